@@ -1,0 +1,37 @@
+// Package tropical computes exactly in the max-plus algebra, and solves its
+// linear and fractional programs with a proof of every answer.
+//
+// # Numbers and matrices
+//
+// A [Number] is a rational of any size, −∞ or +∞. The sum a ⊕ b is the larger of
+// the two and the product a ⊗ b is their ordinary sum; the methods are called
+// Oplus and Otimes, for a [Matrix] too. Nothing is rounded, and nothing wraps
+// around. Values are immutable.
+//
+//	a := tropical.MustMatrix("[0 -2; 1 -inf]")
+//	square, err := a.Otimes(a)
+//
+// # Problems
+//
+// A [Problem] comes from text or JSON ([Parse]), from Go values ([NewProblem]),
+// or from a [Generator].
+//
+//	p := tropical.MustParse(`
+//	    minimize x2
+//	    x2 >= x1
+//	    max(x1, x2 + 1) >= -1`)
+//	s, err := tropical.Solve(ctx, p) // optimal: -2
+//
+// [Solve] returns a [Solution] whose certificate anyone can check with [Verify].
+// The substitution method of L. Truffet is in the package subst.
+//
+// # Counting
+//
+// Indices into a matrix or a vector count from 0, as everywhere in Go. The rows
+// of a problem, and all that is written for people, count from 1.
+//
+// # Errors
+//
+// Functions return errors. [Must] and the few functions named after it are for
+// the var lines of a notebook.
+package tropical

@@ -1,0 +1,137 @@
+// Package wide provides exact integers of any size, with −∞ and +∞, that cost
+// little more than a float64 while they are small.
+package wide
+
+import (
+	"math"
+	"math/big"
+)
+
+// Limit bounds the small integers: below it in magnitude, a float64 holds
+// every integer exactly.
+const Limit = 1 << 53
+
+// Int is an integer, −∞ or +∞. The zero value is 0. It is immutable.
+type Int struct {
+	small float64 // NaN when large is set, so that every fast path fails
+	large *big.Int
+}
+
+// Small returns f, which must be infinite or an integer below Limit in magnitude.
+func Small(f float64) Int { return Int{small: f} }
+
+// NegInf returns −∞.
+func NegInf() Int { return Int{small: math.Inf(-1)} }
+
+// PosInf returns +∞.
+func PosInf() Int { return Int{small: math.Inf(1)} }
+
+// FromBig returns n, which the caller must not change afterwards.
+func FromBig(n *big.Int) Int {
+	if n.BitLen() <= 53 {
+		return Int{small: float64(n.Int64())}
+	}
+	return Int{small: math.NaN(), large: n}
+}
+
+// Big returns a finite a. The caller must not change the result.
+func (a Int) Big() *big.Int {
+	if a.large != nil {
+		return a.large
+	}
+	return big.NewInt(int64(a.small))
+}
+
+// Float returns the float64 nearest to a, and whether it is a itself.
+func (a Int) Float() (f float64, exact bool) {
+	if a.large == nil {
+		return a.small, true
+	}
+	f, _ = a.large.Float64()
+	return f, false
+}
+
+// IsNegInf reports whether a is −∞.
+func (a Int) IsNegInf() bool { return a.small < -Limit }
+
+// IsPosInf reports whether a is +∞.
+func (a Int) IsPosInf() bool { return a.small > Limit }
+
+func (a Int) infinite() bool { return a.IsNegInf() || a.IsPosInf() }
+
+// Add returns a + b, where −∞ + +∞ is −∞.
+func (a Int) Add(b Int) Int {
+	if s := a.small + b.small; s < Limit && s > -Limit {
+		return Int{small: s}
+	}
+	return a.addSlow(b)
+}
+
+func (a Int) addSlow(b Int) Int {
+	switch {
+	case a.IsNegInf() || b.IsNegInf():
+		return NegInf()
+	case a.IsPosInf() || b.IsPosInf():
+		return PosInf()
+	}
+	return FromBig(new(big.Int).Add(a.Big(), b.Big()))
+}
+
+// Sub returns a + (−b).
+func (a Int) Sub(b Int) Int {
+	if s := a.small - b.small; s < Limit && s > -Limit {
+		return Int{small: s}
+	}
+	return a.addSlow(b.Neg())
+}
+
+// Neg returns −a.
+func (a Int) Neg() Int {
+	if a.large == nil {
+		return Int{small: 0 - a.small}
+	}
+	return FromBig(new(big.Int).Neg(a.large))
+}
+
+// Abs returns the magnitude of a.
+func (a Int) Abs() Int { return Max(a, a.Neg()) }
+
+// Mul returns a × b for a finite b. An infinite a is returned as it is.
+func (a Int) Mul(b Int) Int {
+	if s := a.small * b.small; s < Limit && s > -Limit {
+		return Int{small: s + 0} // + 0 turns −0 into 0
+	}
+	if a.infinite() {
+		return a
+	}
+	return FromBig(new(big.Int).Mul(a.Big(), b.Big()))
+}
+
+// Less reports whether a < b.
+func (a Int) Less(b Int) bool {
+	if a.large == b.large {
+		return a.small < b.small
+	}
+	return lessSlow(a, b)
+}
+
+func lessSlow(a, b Int) bool {
+	if a.infinite() || b.infinite() {
+		return a.IsNegInf() || b.IsPosInf()
+	}
+	switch {
+	case a.large == nil:
+		return b.large.Sign() > 0
+	case b.large == nil:
+		return a.large.Sign() < 0
+	}
+	return a.large.Cmp(b.large) < 0
+}
+
+// Max returns the larger of a and b.
+func Max(a, b Int) Int {
+	if a.Less(b) {
+		return b
+	}
+	return a
+}
