@@ -1,0 +1,107 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"tropicalnb/kernel/internal/jupyter"
+	"tropicalnb/kernel/internal/notebook"
+	"tropicalnb/kernel/internal/status"
+)
+
+func init() {
+	var r notebookRun
+	cmd := &cobra.Command{
+		Use:   "run NOTEBOOK...",
+		Short: "Run notebooks without a browser",
+		Long: `Run notebooks through Jupyter, without a browser, and save their outputs.
+
+A folder stands for all the notebooks below it. A notebook that fails, or is
+interrupted, stays as it was. With --check no notebook is changed: each output is
+compared with the saved one, except in cells that are tagged "timing".
+
+The exit status is 1 if a cell fails or an output differs.`,
+		Example: `  tropical run paper.ipynb
+  tropical run --check notebooks
+  tropical run --check --html site notebooks`,
+		Args:              cobra.MinimumNArgs(1),
+		ValidArgsFunction: cobra.FixedCompletions([]string{"ipynb"}, cobra.ShellCompDirectiveFilterFileExt),
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			r.stdout, r.stderr = cmd.OutOrStdout(), cmd.ErrOrStderr()
+			return r.runAll(cmd.Context(), paths)
+		},
+	}
+	cmd.Flags().BoolVar(&r.check, "check", false, "compare with the saved outputs, and change no notebook")
+	cmd.Flags().DurationVar(&r.timeout, "timeout", 0, "the longest that one cell may take, such as 90s (default: no limit)")
+	root.AddCommand(cmd)
+}
+
+// A notebookRun is one call of "tropical run".
+type notebookRun struct {
+	check          bool
+	timeout        time.Duration
+	stdout, stderr io.Writer
+	jupyter        *jupyter.Jupyter
+}
+
+func (r *notebookRun) runAll(ctx context.Context, paths []string) error {
+	if r.timeout < 0 {
+		return errors.New("--timeout cannot be negative")
+	}
+	files, err := notebook.OpenAll(paths...)
+	if err != nil {
+		return err
+	}
+	if r.jupyter, err = jupyter.Find(ctx); err != nil {
+		return err
+	}
+	failed := 0
+	for _, file := range files {
+		start := time.Now()
+		_, err := r.runOne(ctx, file)
+		if _, ok := errors.AsType[failedCheck](err); ok {
+			failed++
+			fmt.Fprintf(r.stdout, "FAIL  %s\n%v\n", file.Path, err)
+			continue
+		} else if err != nil {
+			return fmt.Errorf("%s: %w", file.Path, err)
+		}
+		fmt.Fprintf(r.stdout, "ok    %s (%.0f s)\n", file.Path, time.Since(start).Seconds())
+	}
+	if failed > 0 {
+		return failedCheck{fmt.Errorf("%d of %d notebooks failed, and stay as they were", failed, len(files))}
+	}
+	return nil
+}
+
+// runOne runs a notebook, and then checks or saves it.
+func (r *notebookRun) runOne(ctx context.Context, file *notebook.File) (*notebook.Notebook, error) {
+	runner := notebook.Runner{Jupyter: r.jupyter, Timeout: r.timeout, Progress: status.Cells(r.stderr, file.Path)}
+	fresh, err := runner.Run(ctx, file.Notebook, filepath.Dir(file.Path))
+	status.Clear(r.stderr)
+	if _, ok := errors.AsType[*notebook.CellError](err); ok {
+		return nil, failedCheck{err}
+	} else if err != nil {
+		return nil, err
+	}
+	if r.check {
+		if differences := notebook.Compare(file.Notebook, fresh); len(differences) > 0 {
+			return nil, failedCheck{errors.New(strings.Join(differences, "\n"))}
+		}
+		return fresh, nil
+	}
+	if err := file.Save(fresh); err != nil {
+		return nil, err
+	}
+	if err := r.jupyter.Trust(ctx, fresh.Content); err != nil && ctx.Err() == nil {
+		fmt.Fprintf(r.stderr, "%s is saved, but not marked as trusted: %v\n", file.Path, err)
+	}
+	return fresh, ctx.Err()
+}
