@@ -1,0 +1,85 @@
+package subst
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"tropicalnb/tropical"
+	"tropicalnb/tropical/internal/progress"
+)
+
+// Survey describes a measurement of how often the method finds the optimum of
+// random n×n problems that have a finite one.
+type Survey struct {
+	Sizes    []int
+	Problems int // for each size and sense; 100 if left out
+	// Like gives the problems' Range, Planted, Terms and first Seed. Its size and sense are not used.
+	Like tropical.Generator
+}
+
+// Agreement is what a survey found for one size and sense.
+type Agreement struct {
+	Size     int
+	Sense    tropical.Sense
+	Problems int
+	// AsWritten and Cancelling count the problems on which the method, without
+	// and with [Cancelling], ends at the optimum.
+	AsWritten, Cancelling int
+}
+
+// Findings are a survey's counts: for each size, the minimum and then the maximum.
+type Findings []Agreement
+
+// drawsPerProblem limits the search for problems with a finite optimum.
+const drawsPerProblem = 1000
+
+// Run makes the measurement. The same Survey gives the same Findings everywhere.
+func (s Survey) Run(ctx context.Context) (Findings, error) {
+	if s.Problems = cmp.Or(s.Problems, 100); s.Problems < 0 || len(s.Sizes) == 0 {
+		return nil, fmt.Errorf("a survey needs Sizes and a positive number of Problems, but has %v and %d", s.Sizes, s.Problems)
+	}
+	task := progress.Start("Surveying, problem", 2*len(s.Sizes)*s.Problems)
+	defer task.Finish()
+	var findings Findings
+	for _, n := range s.Sizes {
+		for _, sense := range []tropical.Sense{tropical.Minimize, tropical.Maximize} {
+			g, found := s.Like, Agreement{Size: n, Sense: sense}
+			g.Rows, g.Vars, g.Sense = n, n, sense
+			for ; found.Problems < s.Problems; g.Seed++ {
+				if g.Seed-s.Like.Seed > drawsPerProblem*(found.Problems+1) {
+					return nil, fmt.Errorf("almost no %s problem of size %d from this generator has a finite optimum", sense, n)
+				}
+				if err := found.count(ctx, g, task); err != nil {
+					return nil, err
+				}
+			}
+			findings = append(findings, found)
+		}
+	}
+	return findings, nil
+}
+
+// count adds the problem of g to a, if its optimum is finite.
+func (a *Agreement) count(ctx context.Context, g tropical.Generator, task *progress.Task) error {
+	p, err := g.Problem()
+	if err != nil {
+		return err
+	}
+	solution, err := tropical.Solve(ctx, p)
+	if err != nil || !solution.Value.IsFinite() {
+		return err
+	}
+	a.Problems++
+	task.Advance()
+	for count, options := range map[*int][]Option{&a.AsWritten: nil, &a.Cancelling: {Cancelling}} {
+		result, err := Conclude(ctx, p, options...)
+		if err != nil {
+			return err
+		}
+		if result.Agrees(solution) {
+			*count++
+		}
+	}
+	return nil
+}
