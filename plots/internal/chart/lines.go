@@ -1,0 +1,127 @@
+package chart
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"tropicalnb/plots/internal/scene"
+)
+
+// maxSymbols is the length past which a series is drawn as a bare line.
+const maxSymbols = 60
+
+// Series has the fields of plots.Series.
+type Series struct {
+	Name   string
+	X, Y   []float64
+	Dashed bool
+}
+
+// Lines is a line chart.
+type Lines struct {
+	Title, Caption, XAxis, YAxis string
+	LogX, LogY                   bool
+	Series                       []Series
+}
+
+var symbols = []scene.Path{scene.Circle(3.8), scene.Square(3.4), scene.Triangle(4.6), scene.Diamond(4.8), scene.Star(5.6)}
+
+func (c Lines) check() error {
+	for _, s := range c.Series {
+		if len(s.X) != len(s.Y) {
+			return fmt.Errorf("series %q has %d values of x but %d of y", s.Name, len(s.X), len(s.Y))
+		}
+		for i, x := range s.X {
+			if y := s.Y[i]; c.LogX && finite(x) && x <= 0 || c.LogY && finite(y) && y <= 0 {
+				return fmt.Errorf("series %q: point %d is (%v, %v), but a logarithmic axis needs positive values", s.Name, i+1, x, y)
+			}
+		}
+	}
+	return nil
+}
+
+func span(values []float64, log bool, pad float64) scene.Scale {
+	values = slices.DeleteFunc(values, func(v float64) bool { return !finite(v) })
+	if log {
+		return scene.LogSpan(values, pad)
+	}
+	return scene.Span(values, pad)
+}
+
+// Scene draws c. A point that is not finite leaves a gap in its line.
+func (c Lines) Scene() (*scene.Scene, error) {
+	if err := c.check(); err != nil {
+		return nil, err
+	}
+	var xs, ys []float64
+	var told []string
+	for _, s := range c.Series {
+		xs, ys = append(xs, s.X...), append(ys, s.Y...)
+		if last := len(s.X) - 1; last >= 0 {
+			told = append(told, s.Name+" goes from "+s.point(0)+" to "+s.point(last))
+		}
+	}
+	s := scene.New(c.Title, c.Caption)
+	s.Alt = sentences(c.Title+": a line chart.", c.Caption, listed("Axes", []string{c.XAxis, c.YAxis}), listed("Series", told))
+	axisTitleY(s, logTitle(c.YAxis, c.LogY))
+	x, y := span(xs, c.LogX, 0.04), span(ys, c.LogY, 0.06)
+	ticks := y.Ticks(8)
+	box := s.Reserve(290).Inset(scene.TickWidth(ticks)+10, 0, 0, 0)
+	s.Window = box
+	x, y = x.Onto(box.X, box.Right()), y.Onto(box.Bottom(), box.Y)
+	s.Frame.Path(box.Path(), scene.Stroke(scene.Gray, 1), "")
+	s.AxisX(x, box)
+	s.AxisY(y, ticks, box)
+	var keys []scene.Key
+	for i, series := range c.Series {
+		if key := series.draw(&s.Plot, i, x, y); series.Name != "" {
+			keys = append(keys, key)
+		}
+	}
+	axisTitleX(s, box, logTitle(c.XAxis, c.LogX))
+	s.Legend(keys...)
+	return s, nil
+}
+
+func logTitle(title string, log bool) string {
+	if log {
+		return sentences(title, "(log scale)")
+	}
+	return title
+}
+
+// rounded writes a measured value with six digits at most.
+func rounded(v float64) string {
+	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', 6, 64), 64) // it reads what was just written
+	return scene.Float(v)
+}
+
+func (s Series) point(i int) string { return "(" + rounded(s.X[i]) + ", " + rounded(s.Y[i]) + ")" }
+
+func (s Series) draw(l *scene.Layer, index int, x, y scene.Scale) scene.Key {
+	hue, symbol := hues[index%len(hues)], symbols[index%len(symbols)]
+	style, solid := scene.Stroke(hue, 2), scene.Style{Fill: hue, Stroke: hue, Width: 1.2}
+	if s.Dashed {
+		style, solid.Fill = style.Dashed(7, 4), scene.Paper
+	}
+	runs := [][]scene.Point{nil}
+	var shown []int
+	for i := range s.X {
+		if !finite(s.X[i]) || !finite(s.Y[i]) {
+			runs = append(runs, nil)
+			continue
+		}
+		runs[len(runs)-1] = append(runs[len(runs)-1], scene.Pt(x.At(s.X[i]), y.At(s.Y[i])))
+		if len(s.X) <= maxSymbols || i%(len(s.X)/10) == 0 {
+			shown = append(shown, i)
+		}
+	}
+	for _, run := range runs {
+		l.Path(scene.Line(run...), style, s.Name)
+	}
+	for _, i := range shown {
+		l.Symbol(scene.Pt(x.At(s.X[i]), y.At(s.Y[i])), symbol, solid, lines(s.Name, s.point(i)))
+	}
+	return scene.Key{Sample: scene.LineSample, Style: style, Over: symbol, OverStyle: solid, Label: s.Name}
+}

@@ -1,0 +1,68 @@
+package scene
+
+import (
+	"fmt"
+	"html"
+	"strings"
+)
+
+// SVG returns the static drawing as a whole SVG document. It brings its own
+// white ground, so it reads the same on a light page, a dark page and paper.
+func (s *Scene) SVG() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d" role="img"`+
+		` font-family="%s" font-size="%s" fill="%s" stroke-linejoin="round">`+"\n", Width, s.Height(), fontFamily, number(Plain.Size), Ink)
+	fmt.Fprintf(&b, "<title>%s</title>\n<desc>%s</desc>\n", escape(s.title), escape(s.Alt))
+	fmt.Fprintf(&b, `<rect width="%d" height="%d" rx="6" fill="%s"/>`+"\n", Width, s.Height(), Paper)
+	for _, layer := range s.layers() {
+		for _, m := range layer.marks {
+			if m.text != "" {
+				m.writeText(&b)
+			} else {
+				m.writePath(&b)
+			}
+		}
+	}
+	b.WriteString("</svg>\n")
+	return b.String()
+}
+
+func escape(text string) string { return html.EscapeString(printable(text)) }
+
+func (m mark) writePath(b *strings.Builder) {
+	fill := m.style.Fill
+	if fill == "" {
+		fill = "none"
+	}
+	fmt.Fprintf(b, `<path d="%s" fill="%s"`, m.path, fill)
+	if m.style.Stroke != "" {
+		fmt.Fprintf(b, ` stroke="%s" stroke-width="%s"`, m.style.Stroke, number(m.style.Width))
+	}
+	if dash := m.style.Dash; dash[0] > 0 {
+		fmt.Fprintf(b, ` stroke-dasharray="%s %s"`, number(dash[0]), number(dash[1]))
+	}
+	if m.anchored {
+		fmt.Fprintf(b, ` transform="translate(%s)"`, m.at)
+	}
+	b.WriteString("/>\n")
+}
+
+func (m mark) writeText(b *strings.Builder) {
+	f := m.font
+	// Not every program that reads SVG knows dominant-baseline.
+	fmt.Fprintf(b, `<text x="%s" y="%s"`, number(m.at.X), number(m.at.Y+0.35*f.Size))
+	if f.Size != Plain.Size {
+		fmt.Fprintf(b, ` font-size="%s"`, number(f.Size))
+	}
+	if f.color() != Ink {
+		fmt.Fprintf(b, ` fill="%s"`, f.Color)
+	}
+	if f.Bold {
+		b.WriteString(` font-weight="bold"`)
+	}
+	b.WriteString([...]string{Left: "", Middle: ` text-anchor="middle"`, Right: ` text-anchor="end"`}[f.Align])
+	if f.Halo {
+		fmt.Fprintf(b, ` stroke="%s" stroke-width="4" paint-order="stroke"`, Paper)
+	}
+	fmt.Fprintf(b, ">%s</text>\n", escape(m.text))
+}

@@ -1,0 +1,44 @@
+// Package web holds the markup and the scripts that put pictures on a page.
+//
+// Everything here is complete without scripts: a picture is an image, and a
+// player is a list of frames that open on a click. Scripts only improve on that.
+package web
+
+import (
+	_ "embed"
+	"encoding/base64"
+	"html/template"
+	"strings"
+	"sync"
+
+	"tropicalnb/plots/internal/scene"
+)
+
+//go:embed web.html
+var markup string
+
+var templates = sync.OnceValue(func() *template.Template { return template.Must(template.New("").Parse(markup)) })
+
+func execute(name string, data any) (string, error) {
+	var b strings.Builder
+	err := templates().ExecuteTemplate(&b, name, data)
+	return b.String(), err
+}
+
+// Picture returns s as an image, with the option from which charts.js makes it live.
+func Picture(s *scene.Scene) (string, error) {
+	option, err := s.Option()
+	if err != nil {
+		return "", err
+	}
+	return execute("picture", map[string]any{
+		"Source": template.HTMLAttr(`src="data:image/svg+xml;base64,` + base64.StdEncoding.EncodeToString([]byte(s.SVG())) + `"`),
+		"Alt":    s.Alt,
+		"Width":  scene.Width,
+		"Height": s.Height(),
+		"Option": template.JS(option),
+	})
+}
+
+// HasPicture reports whether html holds what Picture returns.
+func HasPicture(html string) bool { return strings.Contains(html, `<div class="tropical-picture `) }
