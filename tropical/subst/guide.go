@@ -10,7 +10,8 @@ import (
 // Guide returns a run that keeps the optimum, by asking the exact solver before
 // each substitution. It takes the method's pivot if that keeps the optimum, else
 // the first candidate that does. If none does, or the method would stop with no
-// answer, it gives a variable its value at an optimal point. [Update.Move] says which.
+// answer or no point, it gives a variable its value at an optimal point.
+// [Update.Move] says which.
 //
 // The run agrees with tropical.Solve, unless the problem is a ratio that the
 // transformation distorts; see [Audit].
@@ -36,7 +37,7 @@ func Guide(ctx context.Context, p *tropical.Problem, options ...Option) (Trace, 
 		if s, err = s.follow(ctx, func(s Step) (Step, error) { return g.move(ctx, s) }); err != nil {
 			return Trace{}, err
 		}
-		if s.applies != Stuck && s.applies != Uncovered || g.endless() {
+		if g.mayStop(s) {
 			return Trace{&s}, nil
 		}
 		if s, err = g.setFromOptimum(ctx, s, s.variables[0].Column); err != nil {
@@ -55,6 +56,14 @@ type guide struct {
 // endless reports whether the goal is a maximum of +∞, which no point reaches.
 func (g *guide) endless() bool {
 	return g.goal.Status == tropical.Unbounded && g.setting.sense == tropical.Maximize
+}
+
+// mayStop reports whether the end of the method is also the end of the guided run.
+func (g *guide) mayStop(s Step) bool {
+	if s.applies == FinishedEarly {
+		return g.watched(s).holdsAtNull()
+	}
+	return s.applies != Stuck && s.applies != Uncovered || g.endless()
 }
 
 // keepPointRecoverable asks t to be at least what it is at one optimal point of a ratio.
