@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"tropicalnb/kernel/internal/install"
 	"tropicalnb/kernel/internal/jupyter"
 	"tropicalnb/kernel/internal/notebook"
 	"tropicalnb/kernel/internal/status"
@@ -59,7 +60,7 @@ func (r *notebookRun) runAll(ctx context.Context, paths []string) error {
 	if err != nil {
 		return err
 	}
-	if r.jupyter, err = jupyter.Find(ctx); err != nil {
+	if r.jupyter, err = install.FindJupyter(ctx); err != nil {
 		return err
 	}
 	failed := 0

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 )
 
 // KernelName is the name under which Jupyter knows the kernel.
@@ -42,7 +43,7 @@ func Find(ctx context.Context, preferred ...string) (*Jupyter, error) {
 	return nil, ErrNotFound
 }
 
-// The folder of the script must not hide Jupyter's modules, or supply others.
+// The working folder must not hide Jupyter's modules, or supply others.
 const cleanPath = "import sys; sys.path = [p for p in sys.path if p]\n"
 
 const probe = cleanPath + `
@@ -101,9 +102,10 @@ func commandInterpreters() []string {
 	return found
 }
 
-// ServerArgs is the command line that serves the notebooks of a folder. It
+// Serve replaces this process by a server for the notebooks of a folder. It
 // leaves the server's token and address as Jupyter sets them.
-func (j *Jupyter) ServerArgs(folder string, extra []string) []string {
+func (j *Jupyter) Serve(folder string, options []string) error {
 	start := cleanPath + fmt.Sprintf("import runpy; runpy.run_module(%q, run_name='__main__', alter_sys=True)", j.FrontEnd)
-	return append([]string{j.Python, "-c", start, "--notebook-dir=" + folder}, extra...)
+	env := (&exec.Cmd{Env: append(os.Environ(), j.Env...)}).Environ() // Environ keeps the last of equal names.
+	return syscall.Exec(j.Python, append([]string{j.Python, "-c", start, "--notebook-dir=" + folder}, options...), env)
 }

@@ -9,8 +9,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/google/renameio/v2"
 )
 
 // Extension ends the name of a notebook file.
@@ -119,5 +117,5 @@ func (f *File) Save(nb *Notebook) error {
 	if info, err := os.Stat(target); err == nil && info.Mode()&0o222 == 0 {
 		return errors.New("it is read-only, so the new outputs were not saved; --check runs it without saving")
 	}
-	return renameio.WriteFile(target, nb.Content, 0o644, renameio.WithTempDir(filepath.Dir(target)))
+	return write(target, nb.Content)
 }

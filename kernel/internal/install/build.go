@@ -1,0 +1,90 @@
+package install
+
+import (
+	"context"
+	"debug/buildinfo"
+	"io/fs"
+	"maps"
+	"path"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+)
+
+// A tool is a Go program that the kernel runs.
+type tool struct {
+	pkg     string
+	version string // "" if go.mod pins it
+	dir     string // in a release
+}
+
+var (
+	gonb      = tool{pkg: "github.com/janpfeifer/gonb", dir: "bin"}
+	goimports = tool{pkg: "golang.org/x/tools/cmd/goimports", version: "v0.53.0", dir: "bin"}
+	gopls     = tool{pkg: "golang.org/x/tools/gopls", version: "v0.23.0", dir: "completion"}
+	tools     = []tool{gonb, goimports, gopls}
+)
+
+func (t tool) name() string { return path.Base(t.pkg) }
+func (t tool) file() string { return filepath.Join(t.dir, t.name()) }
+
+// goCommand runs the go command in the source folder, free of those settings of
+// a user's that would break a build.
+func (in *installer) goCommand(ctx context.Context, env map[string]string, args ...string) error {
+	all := map[string]string{"GOFLAGS": "-buildvcs=false", "GO111MODULE": "on", "GOOS": "", "GOARCH": ""}
+	maps.Copy(all, env)
+	all["GOWORK"] = "off"
+	return run(command(ctx, in.Source, all, filepath.Join(in.release.GoBin, "go"), args...))
+}
+
+// build builds a tool, or takes it from the earlier release if that has the same.
+func (in *installer) build(ctx context.Context, t tool) error {
+	target := in.release.path(t.file())
+	if t.version == "" {
+		return in.goCommand(ctx, nil, "build", "-o", target, t.pkg)
+	}
+	earlier := filepath.Join(in.release.Home.current(), t.file())
+	if info, err := buildinfo.ReadFile(earlier); err == nil && info.Main.Version == t.version && info.GoVersion == runtime.Version() {
+		return copyFile(earlier, target)
+	}
+	return in.goCommand(ctx, map[string]string{"GOBIN": filepath.Dir(target)}, "install", t.pkg+"@"+t.version)
+}
+
+// copyModule copies the module and this command to the release, and the modules
+// that cells need to the installation. No user's "go clean" reaches them there.
+func (in *installer) copyModule(ctx context.Context) error {
+	if err := copyTree(in.Source, in.release.module(), belongsInRelease); err != nil {
+		return err
+	}
+	if err := copyFile(in.Program, in.release.command()); err != nil {
+		return err
+	}
+	cache, err := goSetting(ctx, in.Source, "GOMODCACHE")
+	if err != nil {
+		return err
+	}
+	proxy, err := goSetting(ctx, in.Source, "GOPROXY")
+	if err != nil {
+		return err
+	}
+	env := map[string]string{"GOMODCACHE": in.release.Home.modules(), "GOPROXY": cacheProxy(cache) + "," + proxy}
+	return in.goCommand(ctx, env, "mod", "download", "-C", in.release.module(), "-modcacherw")
+}
+
+// belongsInRelease reports whether a release needs a file or folder of the source.
+func belongsInRelease(name string, entry fs.DirEntry) bool {
+	top, _, _ := strings.Cut(name, "/")
+	base := entry.Name()
+	return slices.Contains([]string{"go.mod", "go.sum", "README.md", "LICENSE", "docs", "tropical", "plots", "kernel", "notebooks"}, top) &&
+		!strings.HasPrefix(base, ".") && !strings.HasSuffix(base, "_test.go") && base != "testdata" && base != "node_modules"
+}
+
+// warm compiles what cells import, as the kernel would compile it.
+func (in *installer) warm(ctx context.Context) error {
+	env := in.release.goEnv()
+	if in.release.shared() {
+		env["GOCACHE"] = in.release.Home.buildCache()
+	}
+	return in.goCommand(ctx, env, "build", "-C", in.release.module(), "./tropical/...", "./plots/...", "./kernel", "flag")
+}

@@ -1,0 +1,150 @@
+package install
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+
+	"tropicalnb/kernel/internal/jupyter"
+)
+
+const displayName = "Go (tropical)"
+
+// A kernelSpec is Jupyter's kernel.json.
+type kernelSpec struct {
+	Argv          []string `json:"argv"`
+	DisplayName   string   `json:"display_name"`
+	Language      string   `json:"language"`
+	InterruptMode string   `json:"interrupt_mode"`
+}
+
+func kernelSpecFile(dir string) string { return filepath.Join(dir, "kernel.json") }
+
+func kernelDirIn(dataDir string) string {
+	return filepath.Join(dataDir, "kernels", jupyter.KernelName)
+}
+
+// writeKernelSpec writes a kernelspec that starts the kernel through a command.
+func writeKernelSpec(dir, command string) error {
+	return writeJSON(kernelSpecFile(dir), kernelSpec{
+		Argv:        []string{command, "kernel", "{connection_file}"},
+		DisplayName: displayName, Language: "go", InterruptMode: "message",
+	})
+}
+
+// kernelCommand is the program that a kernelspec starts, or "" if it cannot be read.
+func kernelCommand(dir string) string {
+	var spec kernelSpec
+	data, err := os.ReadFile(kernelSpecFile(dir))
+	if err != nil || json.Unmarshal(data, &spec) != nil || len(spec.Argv) == 0 {
+		return ""
+	}
+	return spec.Argv[0]
+}
+
+// downloadSettings are the go command's settings that the kernel overrides and
+// Get needs. The kernel keeps the user's values under savedPrefix.
+var downloadSettings = []string{"GOPROXY", "GOSUMDB"}
+
+const savedPrefix = "TROPICAL_"
+
+// goEnv overrides each setting of a user's that is known to break cells.
+func (r *Release) goEnv() map[string]string {
+	return map[string]string{
+		"GOMODCACHE": r.Home.modules(),
+		// GoNB runs "go get" for every cell, which must not use the network, nor
+		// see newer versions. What is in the cache was verified as it came in.
+		"GOPROXY":     cacheProxy(r.Home.modules()) + ",off",
+		"GOSUMDB":     "off",
+		"GOFLAGS":     "-buildvcs=false -modcacherw -ldflags=-w", // With -w a cell links sooner.
+		"GOTOOLCHAIN": "local",
+		"GO111MODULE": "on",
+		"GOWORK":      "", "GOROOT": "", "GOOS": "", "GOARCH": "",
+	}
+}
+
+// cacheProxy is the GOPROXY entry that serves what a module cache holds.
+func cacheProxy(cache string) string {
+	return (&url.URL{Scheme: "file", Path: filepath.Join(cache, "cache", "download")}).String()
+}
+
+// kernelEnv is what the kernel's environment has besides that of Jupyter.
+func (r *Release) kernelEnv() map[string]string {
+	env := r.goEnv()
+	for _, name := range downloadSettings {
+		if _, nested := os.LookupEnv(savedPrefix + name); !nested {
+			env[savedPrefix+name] = os.Getenv(name)
+		}
+	}
+	env["PATH"] = prependPath(os.Getenv("PATH"), r.path("bin"), r.GoBin)
+	if os.Getenv(jupyter.BatchVariable) == "" { // Only a person at a keyboard needs completion.
+		env["PATH"] = prependPath(env["PATH"], r.path(gopls.dir))
+	}
+	return env
+}
+
+// StartKernel replaces this process by GoNB, set up for the release.
+func (r *Release) StartKernel(ctx context.Context, connectionFile string) error {
+	for name, value := range r.kernelEnv() {
+		if err := os.Setenv(name, value); err != nil {
+			return err
+		}
+	}
+	if r.shared() {
+		if err := r.seedBuildCache(ctx); err != nil {
+			fmt.Fprintln(os.Stderr, "tropical: the first cell will be slow:", err)
+		}
+	}
+	program := r.path(gonb.file())
+	return syscall.Exec(program, []string{program, "--kernel", connectionFile, "-raw_error", "-go_work=" + r.module()}, os.Environ())
+}
+
+// seedBuildCache copies, once for each release, what the installer compiled to
+// the user's build cache. Users cannot share one cache, as each could poison it.
+func (r *Release) seedBuildCache(ctx context.Context) error {
+	cache, err := goSetting(ctx, "", "GOCACHE")
+	if err != nil || cache == r.Home.buildCache() {
+		return err
+	}
+	marker := filepath.Join(cache, "tropicalnb-"+filepath.Base(r.dir))
+	if exists(marker) {
+		return nil
+	}
+	err = copyTree(r.Home.buildCache(), cache, func(name string, entry fs.DirEntry) bool {
+		return entry.IsDir() || !exists(filepath.Join(cache, name))
+	})
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(marker, nil, 0o644)
+}
+
+// Get adds packages to the notebook whose cell calls it, with the user's own
+// settings for downloads. It is silent on success, so that the cell's output
+// is the same from run to run.
+func Get(ctx context.Context, packages []string) error {
+	scratch := os.Getenv("GONB_TMP_DIR")
+	if scratch == "" {
+		return fmt.Errorf("this works in a cell of a notebook, as: !tropical get %s", strings.Join(packages, " "))
+	}
+	if err := checkWritable(os.Getenv("GOMODCACHE")); errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EROFS) {
+		cache, err := os.UserCacheDir()
+		if err != nil {
+			return err
+		}
+		return fmt.Errorf("the shared modules are read-only; to use a folder of your own, start the cell with:\n%%env GOMODCACHE %q",
+			filepath.Join(cache, "tropicalnb-modules"))
+	}
+	env := map[string]string{}
+	for _, name := range downloadSettings {
+		env[name] = os.Getenv(savedPrefix + name)
+	}
+	return run(command(ctx, scratch, env, "go", append([]string{"get", "--"}, packages...)...))
+}
