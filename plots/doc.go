@@ -1,0 +1,20 @@
+// Package plots turns values into what a person reads: tables, formulas,
+// pictures and LaTeX. It only computes text, and knows nothing of notebooks;
+// in a cell, kernel.Show calls it.
+//
+// # Views
+//
+// [Render] makes a [View] of a value: HTML, with a twin in plain text.
+//
+//	view, err := plots.Render(tropical.MustSolve(p), plots.Usual)
+//	fmt.Println(view.Text)
+//
+// A [Notation] chooses between max(x + 2, 0) and the paper's 2⊗x ⊕ 𝟙. Large
+// values are shown as an excerpt. Nothing depends on colour, and the HTML still
+// reads well where a notebook strips its styles.
+//
+// # Claims and proofs
+//
+// A solution is called optimal only after its proof has been checked again, and
+// the end of a run of the substitution method is always set beside the exact answer.
+package plots
