@@ -8,8 +8,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-
-	"github.com/google/renameio/v2"
 )
 
 // recordName is the file, in a folder of copies, with the hash of each original
@@ -37,7 +35,7 @@ func Copy(originals, folder string) (Copies, error) {
 		switch original, copied := hash(content), hashOfCopy(target); copied {
 		case original:
 		case "", record[name]:
-			if err := write(target, content); err != nil {
+			if err := WriteFile(target, content); err != nil {
 				return err
 			}
 			done.Written = append(done.Written, name)
@@ -57,7 +55,7 @@ func Copy(originals, folder string) (Copies, error) {
 	if err := errors.Join(err, encodeErr); err != nil {
 		return done, err
 	}
-	return done, write(filepath.Join(folder, recordName), data)
+	return done, WriteFile(filepath.Join(folder, recordName), data)
 }
 
 // readRecord returns an empty record if there is no good one; then all copies count as edited.
@@ -88,11 +86,4 @@ func hashOfCopy(path string) string {
 		}
 	}
 	return "unknown"
-}
-
-func write(path string, content []byte) error {
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-		return err
-	}
-	return renameio.WriteFile(path, content, 0o644, renameio.WithTempDir(filepath.Dir(path)))
 }

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/google/renameio/v2"
 )
 
 // Extension ends the name of a notebook file.
@@ -117,5 +119,13 @@ func (f *File) Save(nb *Notebook) error {
 	if info, err := os.Stat(target); err == nil && info.Mode()&0o222 == 0 {
 		return errors.New("it is read-only, so the new outputs were not saved; --check runs it without saving")
 	}
-	return write(target, nb.Content)
+	return WriteFile(target, nb.Content)
+}
+
+// WriteFile makes or replaces a file in one step, and makes its folder if need be.
+func WriteFile(path string, content []byte) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return err
+	}
+	return renameio.WriteFile(path, content, 0o644, renameio.WithTempDir(filepath.Dir(path)))
 }
