@@ -23,7 +23,8 @@ var (
 )
 
 var blockTemplates = sync.OnceValue(func() *template.Template {
-	return template.Must(template.New("").Funcs(template.FuncMap{"scripts": scripts}).Parse(blockMarkup))
+	long := func(cell string) bool { return columnsOf(cell) > 28 } // and so may be wrapped
+	return template.Must(template.New("").Funcs(template.FuncMap{"scripts": scripts, "long": long}).Parse(blockMarkup))
 })
 
 // markup fills a template of blocks.html. It can fail only by a fault in that file.

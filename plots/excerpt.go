@@ -62,7 +62,12 @@ func excerptOf(count, most int, item func(int) string) []string {
 
 // listOf writes an excerpt of a list, with commas.
 func listOf[T any](items []T, write func(T) string) string {
-	return strings.Join(excerptOf(len(items), mostItems, func(i int) string { return write(items[i]) }), ", ")
+	return joined(len(items), mostItems, func(i int) string { return write(items[i]) })
+}
+
+// joined is excerptOf with commas between the items.
+func joined(count, most int, item func(int) string) string {
+	return strings.Join(excerptOf(count, most, item), ", ")
 }
 
 // counted returns "1 row" or "3 rows".

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
-
-	"tropicalnb/tropical"
 )
 
 // View is a value made ready to read.
@@ -49,25 +47,12 @@ func render(v any, n Notation) (View, error) {
 	if own, ok := v.(viewer); ok {
 		return own.view(n)
 	}
-	for _, family := range []func(any, Notation) (View, bool, error){algebraView, applicationView} {
+	for _, family := range []func(any, Notation) (View, bool, error){algebraView, methodView, applicationView} {
 		if view, ok, err := family(v, n); ok || err != nil {
 			return view, err
 		}
 	}
 	return goView(value, n)
-}
-
-// algebraView knows the values of package tropical.
-func algebraView(v any, n Notation) (View, bool, error) {
-	switch v := v.(type) {
-	case tropical.Number:
-		return sentence(n.number(v)), true, nil
-	case tropical.Vector:
-		return sentence(n.vector(v)), true, nil
-	case tropical.Matrix:
-		return bracketed{matrix: v}.block(n), true, nil
-	}
-	return View{}, false, nil
 }
 
 // mostText limits, in letters, what is shown of a string or of a foreign value.
