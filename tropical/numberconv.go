@@ -1,27 +1,13 @@
 package tropical
 
 import (
+	"encoding/json"
 	"fmt"
 	"math/big"
 	"reflect"
 	"strconv"
 	"strings"
 )
-
-// ParseNumber reads an integer, a decimal, a fraction such as 7/3, or an infinity, exactly.
-func ParseNumber(text string) (Number, error) {
-	switch s := strings.ToLower(strings.TrimSpace(text)); s {
-	case "-inf":
-		return NegInf, nil
-	case "+inf", "inf":
-		return PosInf, nil
-	default:
-		if r, ok := new(big.Rat).SetString(s); ok {
-			return fromRat(r), nil
-		}
-	}
-	return Number{}, fmt.Errorf("%q is not a number", text)
-}
 
 // NumberOf converts a Go integer, float, string, *big.Int, *big.Rat or Number.
 // A float stands for the shortest decimal that denotes it, so 0.1 is exactly 1/10.
@@ -70,6 +56,9 @@ func (a Number) String() string {
 	case a == PosInf:
 		return "+inf"
 	}
+	if text, ok := a.shortDecimal(); ok {
+		return text
+	}
 	r := a.Rat()
 	if digits, exact := r.FloatPrec(); exact {
 		return r.FloatString(digits)
@@ -77,19 +66,50 @@ func (a Number) String() string {
 	return r.String()
 }
 
+// shortDecimal writes a without big arithmetic, if it is a decimal of at most 18 places.
+func (a Number) shortDecimal() (string, bool) {
+	const scale = 1e18
+	den, size := a.den+1, max(a.num, -a.num)
+	if a.den <= 0 || scale%den != 0 {
+		return "", false
+	}
+	places := strconv.FormatInt(scale+size%den*(scale/den), 10)[1:]
+	text := strconv.FormatInt(size/den, 10) + "." + strings.TrimRight(places, "0")
+	if a.num < 0 {
+		return "-" + text, true
+	}
+	return text, true
+}
+
 // MarshalJSON writes a JSON number if a reader that uses doubles would print it
 // unchanged, and a string otherwise.
 func (a Number) MarshalJSON() ([]byte, error) {
+	return []byte(a.jsonText()), nil
+}
+
+func (a Number) jsonText() string {
+	const safeDigits = 15 // any decimal this short survives a double
 	s := a.String()
-	if a.IsFinite() && strconv.FormatFloat(a.Float64(), 'f', -1, 64) == s {
-		return []byte(s), nil
+	if a.IsFinite() && !strings.Contains(s, "/") {
+		if len(s) <= safeDigits {
+			return s
+		}
+		if f, err := strconv.ParseFloat(s, 64); err == nil && strconv.FormatFloat(f, 'f', -1, 64) == s {
+			return s
+		}
 	}
-	return []byte(`"` + s + `"`), nil
+	return `"` + s + `"`
 }
 
 // UnmarshalJSON reads a JSON number or a string, exactly.
 func (a *Number) UnmarshalJSON(data []byte) error {
-	n, err := ParseNumber(strings.Trim(string(data), `"`))
+	text := string(data)
+	if len(data) > 0 && data[0] == '"' {
+		if err := json.Unmarshal(data, &text); err != nil {
+			return err
+		}
+	}
+	n, err := ParseNumber(text)
 	if err == nil {
 		*a = n
 	}

@@ -1,0 +1,141 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"tropicalnb/tropical"
+)
+
+// readOptions are the flags that stand for a tropical.ReadOption.
+var readOptions = []struct {
+	flag, usage string
+	option      tropical.ReadOption
+}{
+	{"blank-is-neginf", "read an empty cell, a NaN and a null as -inf", tropical.BlankIsNegInf},
+	{"decimal-comma", "read 1,234 in a table as a decimal", tropical.DecimalComma},
+	{"decimal-point", "read 1.234 in a table as a decimal", tropical.DecimalPoint},
+	{"header", "the first row of a table labels its columns", tropical.Header},
+	{"no-header", "no row of a table labels its columns", tropical.NoHeader},
+	{"row-labels", "the first column of a table labels its rows", tropical.RowLabels},
+}
+
+func addReadFlags(cmd *cobra.Command) {
+	for _, o := range readOptions {
+		cmd.Flags().Bool(o.flag, false, o.usage)
+	}
+}
+
+// isSet reports whether cmd has a boolean flag of this name, and it is on.
+func isSet(cmd *cobra.Command, flag string) bool {
+	on, err := cmd.Flags().GetBool(flag)
+	return err == nil && on
+}
+
+// stringFlag returns the value of a flag, or "" if cmd has none of this name.
+func stringFlag(cmd *cobra.Command, flag string) string {
+	value, _ := cmd.Flags().GetString(flag)
+	return value
+}
+
+func optionsOf(cmd *cobra.Command) (options []tropical.ReadOption) {
+	for _, o := range readOptions {
+		if isSet(cmd, o.flag) {
+			options = append(options, o.option)
+		}
+	}
+	return options
+}
+
+// readProblem reads the problem in the file that an argument names; - is standard input.
+func readProblem(cmd *cobra.Command, name string) (*tropical.Problem, error) {
+	return readInput(cmd, name, func(r io.Reader) (*tropical.Problem, error) { return tropical.Read(r, optionsOf(cmd)...) })
+}
+
+// readMatrix is readProblem for a matrix.
+func readMatrix(cmd *cobra.Command, name string) (tropical.Matrix, error) {
+	return readInput(cmd, name, func(r io.Reader) (tropical.Matrix, error) { return tropical.ReadMatrix(r, optionsOf(cmd)...) })
+}
+
+// readInput gives read the file that an argument names, or standard input for -.
+// It puts the name in front of an error, and returns at once on an interrupt.
+func readInput[T any](cmd *cobra.Command, name string, read func(io.Reader) (T, error)) (T, error) {
+	return interruptible(cmd, func() (none T, _ error) {
+		r, shown := cmd.InOrStdin(), "standard input"
+		if name != "-" {
+			file, err := os.Open(name)
+			if err != nil {
+				return none, err
+			}
+			defer file.Close()
+			r, shown = file, name
+		}
+		v, err := read(r)
+		if err != nil {
+			return none, fmt.Errorf("%s: %w", shown, err)
+		}
+		return v, nil
+	})
+}
+
+// interruptible runs work that takes no context, and abandons it on an interrupt,
+// after which the process ends.
+func interruptible[T any](cmd *cobra.Command, work func() (T, error)) (none T, _ error) {
+	var v T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		v, err = work()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return v, err
+	case <-cmd.Context().Done():
+		return none, cmd.Context().Err()
+	}
+}
+
+func addOutputFlag(cmd *cobra.Command) {
+	cmd.Flags().StringP("output", "o", "", "replace `FILE`, atomically, in place of printing")
+}
+
+// deliver prints what write writes, or puts it in the file that --output names.
+func deliver(cmd *cobra.Command, write func(io.Writer) error) error {
+	text, err := interruptible(cmd, func() (string, error) {
+		var b strings.Builder
+		err := write(&b)
+		return b.String(), err
+	})
+	if err != nil {
+		return err
+	}
+	if path := stringFlag(cmd, "output"); path != "" && path != "-" {
+		return tropical.WriteFile(path, text)
+	}
+	_, err = interruptible(cmd, func() (int, error) { return io.WriteString(cmd.OutOrStdout(), text) })
+	return err
+}
+
+// Long work shows its progress on one line of a terminal, and nowhere else.
+func init() {
+	if !term.IsTerminal(int(os.Stderr.Fd())) {
+		return
+	}
+	const clearLine = "\r\x1b[K"
+	tropical.OnProgress(func(p tropical.Progress) {
+		switch {
+		case p.Finished:
+			fmt.Fprint(os.Stderr, clearLine)
+		case p.Total > 0:
+			fmt.Fprintf(os.Stderr, "%s%s %d of %d ", clearLine, p.Task, p.Done, p.Total)
+		default:
+			fmt.Fprintf(os.Stderr, "%s%s %d ", clearLine, p.Task, p.Done)
+		}
+	})
+}

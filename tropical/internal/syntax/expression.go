@@ -1,0 +1,276 @@
+package syntax
+
+import (
+	"strings"
+
+	"tropicalnb/tropical/internal/source"
+)
+
+// A parser reads expressions by recursive descent. From the loosest binding to
+// the tightest, the operators are ⊕; + and -; ⊗ and ⊘; a sign; and ^.
+type parser struct {
+	lexer
+	tok    Token   // the token being looked at
+	queued []Token // those after it that have been read
+	code   []Token
+}
+
+func (p *parser) advance() Token {
+	t := p.tok
+	if len(p.queued) > 0 {
+		p.tok, p.queued = p.queued[0], p.queued[1:]
+	} else {
+		p.tok = p.next()
+	}
+	return t
+}
+
+// ahead returns the token that comes n places after the current one.
+func (p *parser) ahead(n int) Token {
+	for len(p.queued) < n {
+		p.queued = append(p.queued, p.next())
+	}
+	return p.queued[n-1]
+}
+
+func (p *parser) take(kind Kind) bool {
+	if p.tok.Kind != kind {
+		return false
+	}
+	p.advance()
+	return true
+}
+
+// operator moves past an operator, after which the line may end.
+func (p *parser) operator() Token {
+	t := p.advance()
+	for p.atLineEnd() {
+		p.advance()
+	}
+	return t
+}
+
+func (p *parser) atLineEnd() bool { return p.tok.Kind == separator && p.tok.Text != ";" }
+
+func (p *parser) emit(kind Kind, from Token, count int) {
+	p.code = append(p.code, Token{Kind: kind, Text: from.Text, At: from.At, Count: int32(count)})
+}
+
+func (p *parser) expression() {
+	p.sum()
+	first, count := p.tok, 1
+	for ; p.continuesWith(oplus); count++ {
+		p.operator()
+		p.sum()
+	}
+	if count > 1 {
+		p.emit(Max, first, count)
+	}
+}
+
+// continuesWith reports whether an operator that cannot start a statement
+// comes next, on this line or at the start of the following one.
+func (p *parser) continuesWith(kind Kind) bool {
+	if p.atLineEnd() {
+		n := 1
+		if next := p.ahead(1); next.Kind == separator && next.Text != ";" { // \\ and a line end
+			n = 2
+		}
+		if p.ahead(n).Kind == kind {
+			for range n {
+				p.advance()
+			}
+		}
+	}
+	return p.tok.Kind == kind
+}
+
+func (p *parser) sum() {
+	p.product()
+	for p.tok.Kind == Plus || p.tok.Kind == Minus {
+		op := p.operator()
+		p.product()
+		p.emit(op.Kind, op, 2)
+	}
+}
+
+func (p *parser) product() {
+	start := len(p.code)
+	negated := p.tok.Kind == Minus
+	p.signed()
+	// -x ⊗ 3 and x ⊘ y ⊗ 3 are each read in two ways.
+	unclear := negated && p.code[start].Kind == Name
+	for p.tok.Kind == otimes || p.tok.Kind == oslash {
+		op := p.operator()
+		if op.Kind == otimes && unclear {
+			p.fail(op.At, "it is unclear whether what follows ⊗ is subtracted too; add parentheses, as in x ⊘ (3⊗y)")
+		}
+		p.refuseFlattenedPower(op)
+		p.signed()
+		if unclear = op.Kind == oslash; unclear {
+			p.emit(Minus, op, 2)
+		} else {
+			p.emit(Plus, op, 2)
+		}
+	}
+	switch p.tok.Kind {
+	case star:
+		p.fail(p.tok.At, "an ordinary product is not tropically linear; for the tropical product write x + 2 or 2⊗x")
+	case slash:
+		p.fail(p.tok.At, divisionReason)
+	}
+}
+
+const (
+	divisionReason = "an ordinary division is not tropically linear; for the tropical one write x - y or x ⊘ y"
+	powerReason    = "a power may be ordinary or tropical; write its value, or mark a tropical one as in 2^{⊗(-1)}"
+)
+
+// refuseFlattenedPower catches 4⊗(−1), which is what a PDF gives for the power 4^{⊗(−1)}.
+func (p *parser) refuseFlattenedPower(op Token) {
+	base := p.code[len(p.code)-1]
+	if op.Kind != otimes || base.Kind != Number || base.At+len(base.Text) != op.At {
+		return
+	}
+	if rest := p.text[p.tok.At:]; strings.HasPrefix(rest, "(−1)") || strings.HasPrefix(rest, "(-1)") {
+		p.fail(op.At, "this may be the power %[1]s^{⊗(-1)} copied from a PDF; write -%[1]s for that, or %[1]s - 1 for the product",
+			strings.Trim(source.Quote(base.Text), `"`))
+	}
+}
+
+func (p *parser) signed() {
+	sign := p.tok
+	if sign.Kind == Plus || sign.Kind == Minus {
+		p.advance()
+	}
+	p.primary()
+	if p.tok.Kind == caret {
+		p.exponent()
+	}
+	if sign.Kind == Minus {
+		p.emit(Negate, sign, 1)
+	}
+}
+
+// exponent reads ^{⊗k} or ^⊗k.
+func (p *parser) exponent() {
+	op := p.advance()
+	braced := p.take(opening)
+	if !p.take(otimes) {
+		p.fail(op.At, powerReason)
+	}
+	sign := p.tok
+	negative := p.take(Minus)
+	p.primary()
+	if negative {
+		p.emit(Negate, sign, 1)
+	}
+	if braced {
+		p.closeBracket()
+	}
+	p.emit(Power, op, 2)
+}
+
+func (p *parser) primary() {
+	t := p.advance()
+	switch t.Kind {
+	case Number:
+		if p.tok.Kind == slash && p.ahead(1).Kind == Number {
+			p.advance()
+			t.Text += "/" + p.advance().Text
+		}
+		p.emit(Number, t, 0)
+	case Name, Infinity, Null:
+		p.emit(t.Kind, t, 0)
+	case dot:
+		p.emit(Null, t, 0)
+	case word:
+		p.nameOrCall(t)
+	case fraction:
+		p.fraction(t)
+	case opening:
+		p.expression()
+		p.closeBracket()
+	default:
+		p.fail(t.At, "expected a number or a variable, not %s", describe(t))
+	}
+}
+
+// fraction reads the two arguments of \frac.
+func (p *parser) fraction(t Token) {
+	var parts [2]string
+	negative := false
+	for i := range parts {
+		braced := p.take(opening)
+		negative = negative != p.take(Minus)
+		parts[i] = p.tok.Text
+		if !braced || !p.take(Number) || !p.take(closing) {
+			p.fail(t.At, `\frac is read between two numbers, as in \frac{5}{2}; for a tropical ratio write x \oslash y`)
+		}
+	}
+	p.emit(Number, Token{Text: parts[0] + "/" + parts[1], At: t.At}, 0)
+	if negative {
+		p.emit(Negate, t, 1)
+	}
+}
+
+func (p *parser) nameOrCall(t Token) {
+	kind := Name
+	if len(t.Text) == len("max") {
+		switch strings.ToLower(t.Text) {
+		case "max":
+			kind = Max
+		case "min":
+			kind = Min
+		case "nan":
+			p.fail(t.At, "NaN is not a number; write -inf for an absent term")
+		}
+	}
+	if kind == Name {
+		p.emit(Name, t, 0)
+		return
+	}
+	if !p.take(opening) {
+		p.fail(t.At, "%[1]s needs its terms in brackets, as in %[1]s(x, y)", t.Text)
+	}
+	count := 0
+	for more := true; more; count++ {
+		p.expression()
+		more = p.take(comma) && p.tok.Kind != closing
+	}
+	p.closeBracket()
+	p.emit(kind, t, count)
+}
+
+func (p *parser) closeBracket() {
+	if !p.take(closing) {
+		p.unexpected("a closing bracket")
+	}
+}
+
+// unexpected explains why the current token cannot follow a whole expression.
+func (p *parser) unexpected(want string) {
+	t, last := p.tok, p.code[len(p.code)-1]
+	switch {
+	case t.Kind == opening && last.Kind == Name:
+		p.fail(last.At, "%s is not a known function; there are only max and min", source.Quote(last.Text))
+	case t.Kind == Number && last.Kind == Name:
+		p.fail(t.At, "an operator is missing; or, if this is a subscript, remove the space before it")
+	case strings.Contains(p.text[min(last.At, t.At):t.At], "\n"):
+		p.fail(t.At, "expected %s before this line", want)
+	case t.Kind == word || t.Kind == Name || t.Kind == opening || t.Kind == Number:
+		p.fail(t.At, "an operator is missing; an ordinary product such as 2x is not tropically linear, "+
+			"and the tropical one is x + 2 or 2⊗x")
+	}
+	p.fail(t.At, "expected %s, not %s", want, describe(t))
+}
+
+func describe(t Token) string {
+	switch {
+	case t.Kind == end:
+		return "the end of the text"
+	case t.Text == "\n":
+		return "the end of the line"
+	}
+	return source.Quote(t.Text)
+}

@@ -1,0 +1,137 @@
+package syntax
+
+import (
+	"regexp"
+	"strings"
+
+	"tropicalnb/tropical/internal/source"
+)
+
+var commandKinds = map[string]Kind{
+	"oplus": oplus, "otimes": otimes, "odot": otimes, "oslash": oslash,
+	"geq": AtLeast, "ge": AtLeast, "geqslant": AtLeast, "geqq": AtLeast,
+	"leq": AtMost, "le": AtMost, "leqslant": AtMost, "leqq": AtMost, "coloneqq": Equal,
+	"cdot": star, "times": star, "ast": star, "div": slash, "colon": colon,
+	"frac": fraction, "tfrac": fraction, "dfrac": fraction,
+	"infty": Infinity, "tropzero": Null, "dzero": Null,
+}
+
+// refused maps a command to the character whose refusal it shares.
+var refused = map[string]rune{"neq": '≠', "ne": '≠', "in": '∈', "dots": '…', "ldots": '…', "cdots": '…', "vdots": '…'}
+
+var greek = map[string]rune{
+	"alpha": 'α', "beta": 'β', "gamma": 'γ', "delta": 'δ', "epsilon": 'ε', "varepsilon": 'ε', "zeta": 'ζ',
+	"eta": 'η', "theta": 'θ', "vartheta": 'θ', "iota": 'ι', "kappa": 'κ', "lambda": 'λ', "mu": 'μ', "nu": 'ν',
+	"xi": 'ξ', "pi": 'π', "rho": 'ρ', "sigma": 'σ', "tau": 'τ', "upsilon": 'υ', "phi": 'φ', "varphi": 'φ',
+	"chi": 'χ', "psi": 'ψ', "omega": 'ω', "Gamma": 'Γ', "Delta": 'Δ', "Theta": 'Θ', "Lambda": 'Λ', "Xi": 'Ξ',
+	"Pi": 'Π', "Sigma": 'Σ', "Upsilon": 'Υ', "Phi": 'Φ', "Psi": 'Ψ', "Omega": 'Ω', "ell": 'l',
+}
+
+// wrappers change only the typeface of their argument.
+var wrappers = set("text textrm textit textbf textsf texttt textnormal mbox mathrm mathit mathsf mathtt " +
+	"mathbf boldsymbol bm operatorname mathop ensuremath boxed")
+
+// layout holds the commands that only space or size a formula.
+var layout = set(`, ; : ! [ ] ( ) quad qquad enspace thinspace displaystyle textstyle scriptstyle limits ` +
+	`nonumber notag hline hfill noindent rm it big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr ear`)
+
+func set(words string) map[string]bool {
+	m := map[string]bool{}
+	for w := range strings.FieldsSeq(words) {
+		m[w] = true
+	}
+	return m
+}
+
+var (
+	argument     = regexp.MustCompile(`^\*? *\{(?:[^{}]|\{[^{}]*\})*\}`)
+	environment  = regexp.MustCompile(`^ *\{(?:(?:array|alignat\*?|alignedat)\} *(?:\[[tcb]\])?\{(?:[^{}]|\{[^{}]*\})*|[a-zA-Z]+\*?)\}`)
+	rowSpacing   = regexp.MustCompile(`^\[ *-?[\d.]+ *[a-z]{2} *\]`)
+	systemBrace  = regexp.MustCompile(`^ *(?:\.|\\\{\s*\\begin *)`)
+	doubleStruck = regexp.MustCompile(`^ *(?:\{ *[0O1] *\}|[0O1])`)
+	boldDigit    = regexp.MustCompile(`^ *(?:\{ *[01] *\}|[01])`)
+)
+
+// skip moves past a match of re, which is anchored, and returns it.
+func (l *lexer) skip(re *regexp.Regexp) string {
+	m := re.FindString(l.text[l.pos:])
+	l.pos += len(m)
+	return m
+}
+
+// command reads what follows the backslash at the offset at.
+func (l *lexer) command(at int) (Kind, string) {
+	name := l.skipWhile(isASCIILetter)
+	if name == "" {
+		_, size := l.peek(l.pos)
+		name = l.text[l.pos : l.pos+size]
+		l.pos += size
+	}
+	switch {
+	case commandKinds[name] != 0:
+		return commandKinds[name], l.text[at:l.pos]
+	case greek[name] != 0:
+		text := l.restOfName(string(greek[name]))
+		return wordKind(text), text
+	case wrappers[name]:
+		l.wrapper(at, name)
+		return 0, ""
+	case layout[name], name == " ", name == "\n":
+		return 0, ""
+	case refused[name] != 0:
+		l.fail(at, "%s", strangeCharacter(refused[name]))
+	}
+	return l.specialCommand(at, name)
+}
+
+func (l *lexer) wrapper(at int, name string) {
+	if (name == "mathbf" || name == "boldsymbol" || name == "bm") && l.skip(boldDigit) != "" {
+		l.fail(at, "a bold 0 or 1 is the tropical zero or unit in some papers and a number in others; write -inf, 0 or 1")
+	}
+	l.accept('*')
+	l.skipSpaces()
+	if l.accept('{') {
+		l.open(l.pos-1, '{', true)
+	}
+}
+
+func (l *lexer) specialCommand(at int, name string) (Kind, string) {
+	switch name {
+	case "max", "min":
+		return word, l.restOfName(name)
+	case `\`, "cr", "newline":
+		l.skip(rowSpacing)
+		return l.lineBreak(), `\\`
+	case "{":
+		return l.open(at, '{', false), "{"
+	case "}":
+		return l.close(at, '}'), "}"
+	case "tropone", "dun":
+		return Number, "0"
+	case "mathbb", "mathbbm", "mathds":
+		switch m := l.skip(doubleStruck); {
+		case m == "":
+			l.fail(at, `of the \%s symbols, only the tropical zero and unit are read`, name)
+		case strings.Contains(m, "1"):
+			return Number, "0"
+		}
+		return Null, l.text[at:l.pos]
+	case "lt", "gt":
+		l.fail(at, strictReason, map[string]rune{"lt": '<', "gt": '>'}[name])
+	case "left", "right":
+		if strings.Contains(l.skip(systemBrace), "begin") {
+			l.skip(environment)
+		}
+	case "begin", "end":
+		l.skip(environment)
+	case "label", "tag", "hspace", "phantom", "bar":
+		if m := l.skip(argument); name == "bar" && strings.Trim(m, "{lcr}") != "" {
+			l.fail(at, `\bar is not read; give the variable a plain name`)
+		}
+	case "providecommand", "usepackage", "documentclass":
+		l.skipLine()
+	default:
+		l.fail(at, "the LaTeX command %s is not known; write out what it stands for", source.Quote(`\`+name))
+	}
+	return 0, ""
+}

@@ -1,0 +1,244 @@
+package syntax
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"tropicalnb/tropical/internal/source"
+)
+
+// A lexer splits a text into tokens. It matches brackets, so that an
+// expression may run over several lines inside them.
+type lexer struct {
+	text     string
+	pos      int
+	brackets []bracket
+	visible  int // how many of the open brackets are not silent
+}
+
+type bracket struct {
+	at     int
+	closer rune
+	silent bool // the braces of \text{…} and the like yield no tokens
+}
+
+func (l *lexer) fail(at int, format string, args ...any) {
+	source.Fail(l.text, at, format, args...)
+}
+
+// peek returns the folded character at an offset and its size, or 0, 0 at the end.
+func (l *lexer) peek(at int) (rune, int) {
+	if at >= len(l.text) {
+		return 0, 0
+	}
+	if c := l.text[at]; c < utf8.RuneSelf {
+		return rune(c), 1
+	}
+	r, size := utf8.DecodeRuneInString(l.text[at:])
+	return fold(r), size
+}
+
+// accept moves past the character want, if it is next.
+func (l *lexer) accept(want rune) bool {
+	r, size := l.peek(l.pos)
+	if r != want {
+		return false
+	}
+	l.pos += size
+	return true
+}
+
+// skipWhile moves past the characters that ok accepts, and returns them.
+func (l *lexer) skipWhile(ok func(rune) bool) string {
+	start := l.pos
+	for r, size := l.peek(l.pos); size > 0 && ok(r); r, size = l.peek(l.pos) {
+		l.pos += size
+	}
+	return l.text[start:l.pos]
+}
+
+func (l *lexer) skipSpaces() {
+	l.skipWhile(func(r rune) bool { return r != '\n' && source.IsSpace(r) })
+}
+
+func (l *lexer) skipLine() {
+	l.skipWhile(func(r rune) bool { return r != '\n' })
+}
+
+// next returns the next token.
+func (l *lexer) next() Token {
+	for l.pos < len(l.text) {
+		at := l.pos
+		if l.text[at] == ' ' {
+			l.pos++
+		} else if kind, text := l.scan(); kind != 0 {
+			return Token{Kind: kind, Text: text, At: at}
+		}
+	}
+	if n := len(l.brackets); n > 0 {
+		l.fail(l.brackets[n-1].at, "this bracket is never closed")
+	}
+	return Token{Kind: end, At: len(strings.TrimRight(l.text, " \t\n"))}
+}
+
+// scan moves past one token, or past something to ignore, which has kind 0.
+func (l *lexer) scan() (Kind, string) {
+	at := l.pos
+	r, size := l.peek(at)
+	switch {
+	case l.startsNumber(r, size):
+		return Number, l.number()
+	case isLetter(r):
+		return l.word()
+	}
+	l.pos += size
+	if r < utf8.RuneSelf && asciiKinds[r] != 0 {
+		return asciiKinds[r], l.text[at:l.pos]
+	}
+	switch r {
+	case '\n':
+		return l.lineBreak(), "\n"
+	case '(', '[', '{':
+		return l.open(at, r, false), string(r)
+	case ')', ']', '}':
+		return l.close(at, r), string(r)
+	case '<', '>', '=', ':':
+		kind := l.relation(at, r)
+		return kind, l.text[at:l.pos]
+	case '"':
+		return Name, l.quoted(at)
+	case '\\':
+		return l.command(at)
+	case '%':
+		return l.percent(at)
+	case '#':
+		l.skipLine()
+		return 0, ""
+	case '&', '$', '~':
+		return 0, ""
+	case '.':
+		return dot, "."
+	case '𝟙':
+		return Number, "0"
+	}
+	kind := symbolKinds[r]
+	if kind == 0 && !source.IsSpace(r) {
+		l.fail(at, "%s", strangeCharacter(r))
+	}
+	return kind, l.text[at:l.pos]
+}
+
+func (l *lexer) lineBreak() Kind {
+	if l.visible > 0 {
+		return 0
+	}
+	return separator
+}
+
+func (l *lexer) open(at int, r rune, silent bool) Kind {
+	if r == '{' && l.accept('}') {
+		return 0
+	}
+	if len(l.brackets) == source.MaxDepth {
+		l.fail(at, "brackets are nested more than %d deep", source.MaxDepth)
+	}
+	l.brackets = append(l.brackets, bracket{at, rune(")]}"[strings.IndexRune("([{", r)]), silent})
+	if silent {
+		return 0
+	}
+	l.visible++
+	return opening
+}
+
+func (l *lexer) close(at int, r rune) Kind {
+	if len(l.brackets) == 0 {
+		l.fail(at, "this %c closes no bracket", r)
+	}
+	b := l.brackets[len(l.brackets)-1]
+	if b.closer != r {
+		l.fail(at, "expected %c, not %c", b.closer, r)
+	}
+	l.brackets = l.brackets[:len(l.brackets)-1]
+	if b.silent {
+		return 0
+	}
+	l.visible--
+	return closing
+}
+
+const strictReason = "a strict inequality is not tropically linear, and its optimum may not be reached; write %c="
+
+func (l *lexer) relation(at int, r rune) Kind {
+	if r == '=' {
+		switch {
+		case l.accept('>'):
+			return AtLeast
+		case l.accept('<'):
+			return AtMost
+		}
+		l.accept('=')
+		return Equal
+	}
+	switch equal := l.accept('='); {
+	case r == ':' && equal:
+		return Equal
+	case r == ':':
+		return colon
+	case !equal:
+		l.fail(at, strictReason, r)
+	case r == '>':
+		return AtLeast
+	}
+	return AtMost
+}
+
+// quoted reads a name in double quotes, with Go's escapes.
+func (l *lexer) quoted(at int) string {
+	if l.text[at] != '"' {
+		name := l.skipWhile(func(r rune) bool { return r != '"' && r != '\n' })
+		if l.accept('"') {
+			return name
+		}
+	} else if literal, err := strconv.QuotedPrefix(l.text[at:]); err == nil {
+		if name, err := strconv.Unquote(literal); err == nil {
+			l.pos = at + len(literal)
+			return name
+		}
+	}
+	l.fail(at, `this quoted name is not closed, or holds a \ that should be \\`)
+	return ""
+}
+
+// percent reads one of Scilab's constants, or skips a LaTeX or MATLAB comment.
+func (l *lexer) percent(at int) (Kind, string) {
+	l.skipWhile(func(r rune) bool { return isLetter(r) || isDigit(r) })
+	switch text := l.text[at:l.pos]; {
+	case text == "%1":
+		return Number, "0"
+	case wordKinds[text] != 0:
+		return wordKinds[text], text
+	case at > 0 && isDigit(rune(l.text[at-1])):
+		l.fail(at, "percentages are not read; write the number itself")
+	}
+	l.skipLine()
+	return 0, ""
+}
+
+func strangeCharacter(r rune) string {
+	switch {
+	case r == '≠' || r == '!':
+		return "≠ is not tropically linear; the relations are >=, <= and ="
+	case r == '|':
+		return "an absolute value is not tropically linear; for |x - y| <= 3 write -3 <= x - y <= 3"
+	case r == '∈':
+		return "∈ is not read: every variable ranges over the reals and -inf, so leave this out"
+	case r == '…' || r == '⋯':
+		return "… is not read; write every term"
+	case r == '?':
+		return "unexpected ?, which may be a symbol that was lost when the file was saved; save it as UTF-8"
+	case strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", r):
+		return powerReason
+	}
+	return "unexpected character " + strconv.QuoteRune(r) + `; a name that holds it needs "double quotes"`
+}

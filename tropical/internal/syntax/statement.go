@@ -1,0 +1,273 @@
+package syntax
+
+import (
+	"iter"
+	"strings"
+
+	"tropicalnb/tropical/internal/source"
+)
+
+// A Role says what a statement is for.
+type Role uint8
+
+// The roles of statements.
+const (
+	Constraint Role = iota
+	Minimize
+	Maximize
+	Declaration
+)
+
+// A Statement is an objective, a chain of relations or a list of variables.
+type Statement struct {
+	Role      Role
+	At        int
+	Sides     [][]Token // postfix code; a declaration has one side, of names
+	Relations []Token   // between the sides
+	Label     string    // the z of "minimize z = …"
+}
+
+// keywordOf returns the keyword that a word spells, or "".
+func keywordOf(text string) string {
+	switch w := strings.ToLower(text); w {
+	case "min", "minimize", "minimise", "minimum":
+		return "min"
+	case "max", "maximize", "maximise", "maximum":
+		return "max"
+	case "var", "vars", "variable", "variables":
+		return "variables"
+	case "s.t.", "s. t.", "s.t":
+		return "s.t."
+	case "subject", "such", "st", "nan":
+		return w
+	}
+	if head, _, ok := strings.Cut(text, "_"); ok && (head == "min" || head == "max") {
+		return head + "_" // \min_{x}, or a name such as min_time
+	}
+	return ""
+}
+
+// Statements yields the statements of a text. Each is valid until the next.
+// A mistake is reported through source.Fail.
+func Statements(text string) iter.Seq[*Statement] {
+	return func(yield func(*Statement) bool) {
+		p := statementParser{parser: parser{lexer: lexer{text: text}}}
+		p.advance()
+		for p.skipHeadings(); p.tok.Kind != end; p.skipHeadings() {
+			p.statement()
+			if !yield(&p.current) {
+				return
+			}
+		}
+	}
+}
+
+// StartsProblem reports whether text begins as problem text does, with an
+// objective or a list of variables.
+func StartsProblem(text string) (yes bool) {
+	var err error
+	defer source.Recover(&err)
+	p := statementParser{parser: parser{lexer: lexer{text: text}}}
+	p.advance()
+	p.skipHeadings()
+	k := p.keyword()
+	return strings.HasPrefix(k, "min") || strings.HasPrefix(k, "max") || k == "variables"
+}
+
+type statementParser struct {
+	parser
+	current      Statement
+	hasObjective bool
+}
+
+func (p *statementParser) keyword() string {
+	if p.tok.Kind != word {
+		return ""
+	}
+	return keywordOf(p.tok.Text)
+}
+
+// headingLength returns how many tokens of "subject to" or the like come next.
+func (p *statementParser) headingLength() int {
+	switch k := p.keyword(); k {
+	case "s.t.":
+		return 1
+	case "subject", "such":
+		if next := strings.ToLower(p.ahead(1).Text); k == "subject" && next == "to" || k == "such" && next == "that" {
+			return 2
+		}
+	case "st":
+		switch p.ahead(1).Kind {
+		case separator, colon, dot, word, Name, Number, end:
+			return 1
+		}
+	}
+	return 0
+}
+
+// skipHeadings moves past empty lines and "subject to".
+func (p *statementParser) skipHeadings() {
+	for {
+		for p.take(separator) {
+		}
+		n := p.headingLength()
+		if n == 0 {
+			return
+		}
+		for range n {
+			p.advance()
+		}
+		_ = p.take(colon) || p.take(dot) || p.take(comma)
+	}
+}
+
+func (p *statementParser) statement() {
+	p.code = p.code[:0]
+	s := &p.current
+	*s = Statement{At: p.tok.At, Sides: s.Sides[:0], Relations: s.Relations[:0]}
+	switch k := p.keyword(); {
+	case k == "variables" && p.startsDeclaration():
+		p.declaration()
+	case !p.hasObjective && strings.HasPrefix(k, "min"):
+		p.objective(Minimize)
+	case !p.hasObjective && strings.HasPrefix(k, "max"):
+		p.objective(Maximize)
+	case !p.hasObjective && p.ahead(1).Kind != end:
+		p.fail(s.At, `a problem starts with its objective, such as "minimize x"; a comment starts with #`)
+	case (k == "min" || k == "max") && (p.ahead(1).Kind != opening || len(p.tok.Text) > len("max")):
+		p.fail(s.At, "a problem has only one objective")
+	default:
+		p.constraint()
+	}
+	p.finish()
+}
+
+func (p *statementParser) startsDeclaration() bool {
+	next := p.ahead(1).Kind
+	return next == word || next == Name || next == colon
+}
+
+func (p *statementParser) side() {
+	start := len(p.code)
+	p.expression()
+	p.current.Sides = append(p.current.Sides, p.code[start:])
+}
+
+func (p *statementParser) declaration() {
+	p.current.Role = Declaration
+	p.advance()
+	p.take(colon)
+	for more := true; more; more = p.tok.Kind == word || p.tok.Kind == Name {
+		if p.tok.Kind != word && p.tok.Kind != Name {
+			p.fail(p.tok.At, "expected the name of a variable, not %s", describe(p.tok))
+		}
+		p.emit(Name, p.advance(), 0)
+		if p.tok.Kind == comma {
+			p.operator()
+		}
+	}
+	p.current.Sides = append(p.current.Sides, p.code)
+}
+
+func (p *statementParser) objective(role Role) {
+	p.current.Role, p.hasObjective = role, true
+	keyword := p.operator()
+	if p.tok.Kind == colon {
+		p.operator()
+	}
+	if p.headingLength() > 0 {
+		p.fail(keyword.At, `the objective is missing; for any feasible point write "minimize 0"`)
+	}
+	braced := p.tok.Kind == opening && p.ahead(1).Kind == word && p.ahead(2).Kind == Equal
+	if braced {
+		p.advance()
+	}
+	if p.tok.Kind == word && (p.ahead(1).Kind == Equal || p.ahead(1).Kind == colon) {
+		p.current.Label = p.advance().Text
+		p.operator()
+	}
+	p.refuseBareCall(keyword)
+	p.side()
+	if braced {
+		p.closeBracket()
+	}
+}
+
+// refuseBareCall catches a first line such as max(x, y), which lacks a keyword.
+func (p *statementParser) refuseBareCall(keyword Token) {
+	if p.tok.Kind != opening {
+		return
+	}
+	for n, depth := 1, 1; depth > 0 && n < 1000; n++ {
+		switch p.ahead(n).Kind {
+		case opening:
+			depth++
+		case closing:
+			depth--
+		case comma:
+			if depth == 1 {
+				p.fail(keyword.At, `the objective needs a keyword and then an expression, such as "minimize max(x, y)"`)
+			}
+		}
+	}
+}
+
+func (p *statementParser) constraint() {
+	if (p.tok.Kind == word || p.tok.Kind == Number) && p.ahead(1).Kind == colon { // a row's name
+		p.advance()
+		p.operator()
+	}
+	s := &p.current
+	for p.side(); p.continuesWith(AtLeast) || p.continuesWith(AtMost) || p.continuesWith(Equal); p.side() {
+		s.Relations = append(s.Relations, p.operator())
+	}
+	switch {
+	case len(s.Relations) > 0:
+		p.refuseSharedBounds()
+	case p.tok.Kind == comma:
+		p.fail(p.tok.At, "write a whole constraint for each variable, as in x >= 0, y >= 0")
+	case p.tok.Kind != separator && p.tok.Kind != end:
+		p.unexpected(">=, <= or =")
+	default:
+		p.fail(s.At, "this constraint has no >=, <= or =")
+	}
+}
+
+// refuseSharedBounds catches 0 <= x, y <= 5, which is two bounds or four, and
+// x <= 2,5.
+func (p *statementParser) refuseSharedBounds() {
+	if p.tok.Kind != comma {
+		return
+	}
+	s, next := &p.current, p.ahead(1)
+	if next.Kind == Number && next.At == p.tok.At+1 && isDigit(rune(p.text[p.tok.At-1])) {
+		p.fail(p.tok.At, "a number is written with a decimal point and no commas, as in 1234.5")
+	}
+	last := s.Sides[len(s.Sides)-1]
+	if len(last) == 1 && last[0].Kind == Name && s.Sides[0][0].Kind != Name && (next.Kind == word || next.Kind == Name) &&
+		p.ahead(2).Kind == s.Relations[0].Kind {
+		p.fail(p.tok.At, "it is unclear whether each bound holds for both variables; write a line for each variable")
+	}
+}
+
+// finish moves past what may end a statement: punctuation and an equation number.
+func (p *statementParser) finish() {
+	punctuated := p.take(comma)
+	if !punctuated {
+		p.take(dot)
+	}
+	if t := p.tok; t.Kind == opening && p.text[t.At-1] <= ' ' && p.ahead(1).Kind == Number && p.ahead(2).Kind == closing {
+		if k := p.ahead(3).Kind; k == separator || k == end {
+			p.advance()
+			p.advance()
+			p.advance()
+		}
+	}
+	switch k := p.tok.Kind; {
+	case punctuated, k == separator, k == end, p.headingLength() > 0:
+	case p.current.Role != Constraint && (k == AtLeast || k == AtMost || k == Equal):
+		p.fail(p.tok.At, `the first line is the objective, such as "minimize x", and holds no relation`)
+	default:
+		p.unexpected("the end of the line")
+	}
+}

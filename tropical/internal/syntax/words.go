@@ -1,0 +1,208 @@
+package syntax
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"tropicalnb/tropical/internal/source"
+)
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+func isASCIILetter(r rune) bool { return 'a' <= r|0x20 && r|0x20 <= 'z' }
+
+func isLetter(r rune) bool {
+	if r < utf8.RuneSelf {
+		return isASCIILetter(r) || r == '_'
+	}
+	return unicode.IsLetter(r) && r != 'ˆ'
+}
+
+func isSubscript(r rune) bool {
+	return '₀' <= r && r <= '₉' || 'ₐ' <= r && r <= 'ₜ' || 'ᵢ' <= r && r <= 'ᵪ' || r == 'ⱼ'
+}
+
+// inName reports whether r may follow the first letter of a name.
+func inName(r rune) bool {
+	const nonJoiner = '\u200c' // part of many Persian words
+	return isLetter(r) || isSubscript(r) || r == '\'' || r == nonJoiner ||
+		unicode.IsDigit(r) && r != '𝟘' && r != '𝟙' || unicode.IsMark(r)
+}
+
+func (l *lexer) startsNumber(r rune, size int) bool {
+	if r == '.' {
+		r, _ = l.peek(l.pos + size)
+	}
+	return isDigit(r)
+}
+
+var timesTen = regexp.MustCompile(`^ *(?:×|\\times) *10\^(?:(\d)|\{([-−+]?\d+)\}|\(([-−+]?\d+)\)|([-−+]\d+))`)
+
+// number reads a decimal with an optional exponent, and returns it in ASCII.
+func (l *lexer) number() string {
+	start := l.pos
+	l.skipWhile(isDigit)
+	if l.accept('.') {
+		l.skipWhile(isDigit)
+	}
+	mantissa := l.pos
+	if l.accept('e') || l.accept('E') {
+		_ = l.accept('-') || l.accept('+')
+		if l.skipWhile(isDigit) == "" {
+			l.pos = mantissa
+		}
+	} else if exponent, ok := l.powerOfTen(); ok {
+		return strings.Map(fold, l.text[start:mantissa]+"e"+exponent)
+	}
+	return strings.Map(fold, l.text[start:l.pos])
+}
+
+// powerOfTen reads the second half of 1.5 × 10^{3}.
+func (l *lexer) powerOfTen() (exponent string, ok bool) {
+	rest := l.text[l.pos:]
+	if s := strings.TrimLeft(rest, " "); !strings.HasPrefix(s, "×") && !strings.HasPrefix(s, `\times`) {
+		return "", false
+	}
+	m := timesTen.FindStringSubmatch(rest)
+	if m == nil {
+		return "", false
+	}
+	l.pos += len(m[0])
+	return strings.Join(m[1:], ""), true
+}
+
+// word reads a name, a keyword or a word for an infinity.
+func (l *lexer) word() (Kind, string) {
+	start := l.pos
+	for l.pos < len(l.text) && (isASCIILetter(rune(l.text[l.pos])) || isDigit(rune(l.text[l.pos]))) {
+		l.pos++
+	}
+	text := l.text[start:l.pos]
+	if l.pos == len(l.text) || strings.IndexByte(" ,)\n", l.text[l.pos]) < 0 {
+		if dotted := l.dottedWord(start); dotted != "" {
+			text = dotted
+		} else {
+			text = l.restOfName(text)
+		}
+	}
+	return wordKind(text), text
+}
+
+func wordKind(text string) Kind {
+	if last := text[len(text)-1]; !isDigit(rune(last)) && len(text) <= len("numpy.inf") {
+		if kind := wordKinds[strings.ToLower(text)]; kind != 0 && text != "Ε" {
+			return kind
+		}
+	}
+	return word
+}
+
+// dottedWord reads one of the few words that hold a full stop.
+func (l *lexer) dottedWord(start int) string {
+	for _, w := range []string{"s.t.", "s. t.", "s.t", "np.inf", "np.ninf", "numpy.inf", "math.inf"} {
+		if stop := start + len(w); stop <= len(l.text) && strings.EqualFold(l.text[start:stop], w) {
+			if r, _ := l.peek(stop); !inName(r) || w == "s.t." {
+				l.pos = stop
+				return w
+			}
+		}
+	}
+	return ""
+}
+
+var (
+	bracedSubscript = regexp.MustCompile(`^_(?:\{((?:[^{}\n]|\{[^{}\n]*\})+)\}|(\\[a-zA-Z]+))`)
+	indexSubscript  = regexp.MustCompile(`^\[(\d+(?:, ?\d+)*)\]`)
+	subscriptPiece  = regexp.MustCompile(`\\[a-zA-Z]+|\\?[^\\]`)
+)
+
+// restOfName reads the letters and subscripts that follow stem, and returns
+// the one spelling that x_1, x_{1}, x₁, x[1] and 𝑥₁ share.
+func (l *lexer) restOfName(stem string) string {
+	var b strings.Builder
+	b.WriteString(stem)
+	for lowered := false; ; {
+		r, size := l.peek(l.pos)
+		if text := l.subscript(r); text != "" {
+			b.WriteString("_" + text)
+			continue
+		}
+		rest := l.text[l.pos:]
+		switch n := len(l.brackets); {
+		case strings.HasPrefix(rest, `\_`):
+			r, size = '_', 2
+		case strings.HasPrefix(rest, "}_") && n > 0 && l.brackets[n-1].silent: // \mathrm{x}_1
+			l.close(l.pos, '}')
+			l.pos++
+			continue
+		case !inName(r):
+			return joinIndex(norm.NFKC.String(b.String()))
+		case isSubscript(r) && !lowered:
+			b.WriteByte('_')
+		}
+		lowered = isSubscript(r)
+		b.WriteRune(r)
+		l.pos += size
+	}
+}
+
+// subscript reads _{…}, _\alpha or […], and returns what it holds.
+func (l *lexer) subscript(r rune) string {
+	var m []string
+	switch rest := l.text[l.pos:]; {
+	case strings.HasPrefix(rest, "_{"), strings.HasPrefix(rest, `_\`):
+		m = bracedSubscript.FindStringSubmatch(rest)
+	case r == '[':
+		m = indexSubscript.FindStringSubmatch(rest)
+	}
+	if m == nil {
+		return ""
+	}
+	text := subscriptPiece.ReplaceAllStringFunc(strings.Join(m[1:], ""), func(piece string) string {
+		name := strings.TrimPrefix(piece, `\`)
+		switch {
+		case piece == ",":
+			return "_"
+		case piece != name && greek[name] != 0:
+			return string(greek[name])
+		case piece != name && wrappers[name], strings.Contains("{} ", name):
+			return ""
+		}
+		return name
+	})
+	if text != "" {
+		l.pos += len(m[0])
+	}
+	return text
+}
+
+// joinIndex drops the underscore between a single letter and its index.
+func joinIndex(name string) string {
+	first, size := utf8.DecodeRuneInString(name)
+	if rest := name[size:]; first != '_' && len(rest) > 1 && rest[0] == '_' && isDigit(rune(rest[1])) {
+		return name[:size] + rest[1:]
+	}
+	return name
+}
+
+// Spell returns name as problem text must write it: bare if that reads back
+// as the same variable wherever it stands, and otherwise in quotes.
+func Spell(name string) string {
+	if r, _ := utf8.DecodeRuneInString(name); isLetter(r) && keywordOf(name) == "" {
+		if t, err := firstToken(name); err == nil && t.Kind == word && t.Text == name {
+			return name
+		}
+	}
+	return strconv.Quote(name)
+}
+
+func firstToken(text string) (t Token, err error) {
+	defer source.Recover(&err)
+	l := lexer{text: text}
+	return l.next(), nil
+}

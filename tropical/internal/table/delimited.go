@@ -1,0 +1,217 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"tropicalnb/tropical/internal/source"
+)
+
+// spaces, as a delimiter, stands for any run of spaces.
+const spaces = ' '
+
+var (
+	declaredDelimiter = regexp.MustCompile(`^"?sep=([,;|\t])"?[,;]*\n`)
+	comment           = regexp.MustCompile(`^[ \t]*(?:(?:#+|%+|//)(?:[ \t]|$)|[-=|:+ ]*[-=]{3}[-=|:+ ]*$)`) // or a rule
+)
+
+// Delimited reads text as a table without brackets: CSV, TSV, or numbers
+// between spaces. It gives emit each row, which is valid only during the call.
+func Delimited(text string, o Options, emit func([]Cell)) Shape {
+	g := grid{text: text, emit: emit}
+	t := sheet{text: text, Options: o}
+	start := 0
+	if m := declaredDelimiter.FindStringSubmatch(text); m != nil {
+		start, t.delimiter = len(m[0]), m[1][0]
+	} else if sample := lastLines(text); isBareLiteral(text, sample, o) {
+		s := Scanner{Text: text, Options: o}
+		s.Blank()
+		s.flat(&g, 0, 0, false)
+		return g.Shape
+	} else {
+		t.delimiter = findDelimiter(sample, o)
+	}
+	t.records = func(yield func([]Cell) bool) {
+		for r := (splitter{text: text, pos: start, delimiter: t.delimiter}); r.pos < len(text); {
+			if row := r.record(); row != nil && !yield(row) {
+				return
+			}
+		}
+	}
+	t.read(&g)
+	return g.Shape
+}
+
+// lastLines returns a few of the last lines that hold something, where no
+// title can mislead, each cut to a bounded length.
+func lastLines(text string) (lines []string) {
+	const count, length = 8, 2000
+	for text != "" && len(lines) < count {
+		cut := strings.LastIndexByte(text, '\n')
+		line := source.Trim(text[cut+1:])
+		text = text[:max(cut, 0)]
+		if len(line) > length {
+			line = line[:max(strings.LastIndexAny(line[:length], " \t,;|"), 1)]
+		}
+		if strings.Trim(line, ",;|\t \"") != "" && !comment.MatchString(line) {
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
+// isBareLiteral reports whether semicolons end rows, as in 1 2; 3 4.
+func isBareLiteral(text string, sample []string, o Options) bool {
+	var parts []string
+	for _, line := range sample {
+		pieces := strings.Split(strings.TrimSuffix(line, ";"), ";")
+		if len(sample) > 1 && len(pieces) > 1 {
+			return false
+		}
+		parts = append(parts, pieces...)
+	}
+	if len(sample) == 0 || !strings.Contains(sample[len(sample)-1], ";") {
+		return false
+	}
+	if slices.ContainsFunc(parts, severalNumbers) {
+		return true
+	}
+	hasComma := slices.ContainsFunc(parts, grouped.MatchString)
+	if hasComma && !o.DecimalComma && !o.DecimalPoint && isLocalNumber(parts[0]) {
+		source.Fail(text, strings.IndexByte(text, ','), "this comma may be a decimal mark or may separate entries; "+
+			"put the matrix in [brackets], or %s", option("DecimalComma"))
+	}
+	return hasComma && o.DecimalPoint
+}
+
+// severalNumbers reports whether text is not one number but starts with two.
+func severalNumbers(text string) bool {
+	fields := strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ';' || source.IsSpace(r) })
+	return len(fields) > 1 && !isLocalNumber(source.Trim(text)) && isNumber(fields[0]) && isNumber(fields[1])
+}
+
+// findDelimiter returns the first delimiter that splits some line into numbers,
+// after a label if there is one; or else the first that occurs.
+func findDelimiter(sample []string, o Options) byte {
+	delimiters, fallback := "\t;|, ", byte(',')
+	if o.DecimalComma && !strings.Contains(strings.Join(sample, ""), `"`) {
+		delimiters, fallback = "\t;| ", ';'
+	}
+	for _, d := range []byte(delimiters) {
+		if slices.ContainsFunc(sample, func(line string) bool { return splitsIntoNumbers(line, d) }) {
+			return d
+		}
+	}
+	for _, d := range []byte(delimiters) {
+		if len(sample) > 0 && len(split(sample[0], d)) > 1 {
+			return d
+		}
+	}
+	return fallback
+}
+
+func splitsIntoNumbers(line string, delimiter byte) bool {
+	cells := split(line, delimiter)
+	return len(cells) > 1 && !severalNumbers(cells[0].Text) && (cells[1].Text != "" || len(cells) > 2 || isLocalNumber(cells[0].Text)) &&
+		!slices.ContainsFunc(cells[1:], func(c Cell) bool { return !IsMissing(c.Text) && !isLocalNumber(c.Text) })
+}
+
+// split returns the cells of one line, or nil if its quotes do not fit the delimiter.
+func split(line string, delimiter byte) []Cell {
+	var err error
+	defer source.Recover(&err)
+	r := splitter{text: line, delimiter: delimiter}
+	return r.record()
+}
+
+// A splitter cuts a text into records and cells. Unlike encoding/csv, it keeps
+// byte offsets, copies nothing, and takes runs of spaces as a delimiter.
+type splitter struct {
+	text      string
+	pos       int
+	delimiter byte
+	row       []Cell
+}
+
+// record returns the cells of the next line, or nil for an empty line or a comment.
+func (r *splitter) record() []Cell {
+	line, _, _ := strings.Cut(r.text[r.pos:], "\n")
+	if source.Trim(line) == "" && (r.delimiter != '\t' || !strings.Contains(line, "\t")) || comment.MatchString(line) {
+		r.pos += len(line) + 1
+		return nil
+	}
+	r.row = r.row[:0]
+	for {
+		r.skipSpaces()
+		if r.delimiter == spaces && r.atLineEnd() {
+			break
+		}
+		if len(r.row) > source.MaxDimension {
+			source.Fail(r.text, r.pos, "the row passes the limit of %d entries", source.MaxDimension)
+		}
+		r.row = append(r.row, r.cell())
+		if r.atLineEnd() {
+			break
+		}
+		if r.delimiter != spaces {
+			r.pos++
+		}
+	}
+	r.pos++
+	return r.row
+}
+
+func (r *splitter) atLineEnd() bool { return r.pos == len(r.text) || r.text[r.pos] == '\n' }
+
+// space returns the size of the space that comes next within the cell or before it, or 0.
+func (r *splitter) space() int {
+	if r.atLineEnd() || r.text[r.pos] > ' ' && r.text[r.pos] < utf8.RuneSelf || r.text[r.pos] == '\t' && r.delimiter == '\t' {
+		return 0
+	}
+	if c, size := utf8.DecodeRuneInString(r.text[r.pos:]); source.IsSpace(c) {
+		return size
+	}
+	return 0
+}
+
+func (r *splitter) skipSpaces() {
+	for size := r.space(); size > 0; size = r.space() {
+		r.pos += size
+	}
+}
+
+func (r *splitter) atCellEnd() bool {
+	return r.atLineEnd() || r.text[r.pos] == r.delimiter || r.delimiter == spaces && r.space() > 0
+}
+
+func (r *splitter) cell() Cell {
+	start := r.pos
+	if !r.atLineEnd() && r.text[start] == '"' {
+		return r.quoted()
+	}
+	for !r.atCellEnd() {
+		r.pos++
+	}
+	return trimmed(r.text, start, r.pos)
+}
+
+func (r *splitter) quoted() Cell {
+	start := r.pos
+	for r.pos < len(r.text) && r.text[r.pos] == '"' { // a doubled quote continues the cell
+		length := strings.IndexByte(r.text[r.pos+1:], '"')
+		if length < 0 {
+			source.Fail(r.text, start, "this quote is never closed")
+		}
+		r.pos += length + 2
+	}
+	text := strings.ReplaceAll(r.text[start+1:r.pos-1], `""`, `"`)
+	if r.delimiter != spaces {
+		r.skipSpaces()
+	}
+	if !r.atCellEnd() {
+		source.Fail(r.text, r.pos, "the cell goes on after its closing quote")
+	}
+	return Cell{source.Trim(text), start}
+}

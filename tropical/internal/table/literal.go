@@ -1,0 +1,231 @@
+package table
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"tropicalnb/tropical/internal/source"
+)
+
+var (
+	// constructor is a call or a type that leaves the entries as they are.
+	constructor = regexp.MustCompile(`^(?:(?:(?:np|numpy|sp|sympy|torch)\.)?(?:array|asarray|matrix|Matrix|tensor)|` +
+		`MP|maxplus|MaxPlus|sparse|full|double|#)\.?\(\s*[\[(]|^(?:Float|Int|Rational\{Int)(?:32|64)?\}?\[|^(?:Any|Real)\[`)
+	keywordArgument = regexp.MustCompile(`^,\s*dtype\s*=\s*[\w.'"]+`)
+	transposition   = regexp.MustCompile(`^(?:\.?'|\.T\b|ᵀ| *\^ *\{? *(?:T|t|\\top|\\intercal|\\(?:mathsf|mathrm|text) *\{T\}) *\}?)`)
+	emptyMatrix     = regexp.MustCompile(`^zeros\( *(\d{1,9}), *(\d{1,9}) *\)`)
+	tuple           = regexp.MustCompile(`^\((?:[^(),\n]|\([^()\n]*\))*,|^\(\)`)
+	listALine       = regexp.MustCompile(`^\[[^\[\]\n]*\][,;]? *(?:[#%][^\n]*)?\n\s*(?:[#%][^\n]*\s*)*\[`)
+	continuation    = regexp.MustCompile(`^\.\.\.[ \t]*(?:%[^\n]*)?\n`)
+)
+
+// AtLiteral reports whether a matrix in brackets or a LaTeX array comes next.
+func (s *Scanner) AtLiteral() bool {
+	rest := s.rest()
+	return s.Peek() == '[' || s.Peek() == '{' || tuple.MatchString(rest) ||
+		constructor.MatchString(rest) || emptyMatrix.MatchString(rest) || arrayStart.MatchString(rest)
+}
+
+// AtAssignedLiteral reports whether a name, = and a literal come next. MATLAB
+// also prints "A =" above a table without brackets.
+func (s *Scanner) AtAssignedLiteral() bool {
+	ahead := *s
+	if ahead.match(assignment) == nil {
+		return false
+	}
+	ahead.Blank()
+	return ahead.AtLiteral()
+}
+
+// Rows reads the rest of the text: one literal or, as TPLib has it, a list a line.
+func (s *Scanner) Rows(emit func([]Cell)) Shape {
+	if !listALine.MatchString(s.rest()) {
+		shape := s.Matrix(false, emit)
+		s.End()
+		return shape
+	}
+	g := grid{text: s.Text, emit: emit}
+	s.nested(&g, s.Pos, 0)
+	return g.Shape
+}
+
+// Triples reads a list of short lists, and gives each to emit.
+func (s *Scanner) Triples(emit func([]Cell)) {
+	if s.Peek() != '[' {
+		s.expected("a list of [row, column, value]")
+	}
+	s.items(']', func() {
+		if !s.accept('[') {
+			s.expected("[row, column, value]")
+		}
+		s.innerList(s.Pos - 1)
+		emit(s.row)
+	})
+}
+
+// Matrix reads a literal, a LaTeX array or a single number, and gives emit each
+// row, which is valid only during the call. If vector is set, a flat list may
+// run over several lines.
+func (s *Scanner) Matrix(vector bool, emit func([]Cell)) Shape {
+	g := grid{text: s.Text, emit: emit}
+	at := s.Pos
+	switch {
+	case !s.AtLiteral():
+		g.add([]Cell{s.entry()}, at)
+	case s.match(arrayStart) != nil:
+		s.array(&g, at)
+	case emptyMatrix.MatchString(s.rest()):
+		s.empty(&g)
+	default:
+		s.literal(&g, vector)
+	}
+	g.Transposed = s.match(transposition) != nil
+	return g.Shape
+}
+
+// empty reads zeros(0, 3), which is how a matrix without entries is written.
+func (s *Scanner) empty(g *grid) {
+	at := s.Pos
+	m := s.match(emptyMatrix)
+	rows, _ := strconv.Atoi(m[1]) // the pattern allows only nine digits
+	cols, _ := strconv.Atoi(m[2])
+	if rows > 0 && cols > 0 {
+		s.Fail(at, "zeros is 0 in some toolboxes and -inf in others; write the entries")
+	}
+	if max(rows, cols) > source.MaxDimension {
+		s.Fail(at, "the matrix passes the limit of %d rows or columns", source.MaxDimension)
+	}
+	for range rows {
+		g.add(nil, at)
+	}
+	g.Cols = cols
+}
+
+func (s *Scanner) literal(g *grid, vector bool) {
+	call := false
+	if m := s.match(constructor); m != nil {
+		s.Pos--
+		call = strings.Contains(m[0], "(")
+	}
+	open := s.Pos
+	s.Pos++
+	if s.Blank(); s.atInnerList() {
+		s.nested(g, open, closerOf(s.Text[open]))
+	} else {
+		s.flat(g, open, closerOf(s.Text[open]), vector)
+	}
+	if call {
+		s.match(keywordArgument)
+		if s.Blank(); !s.accept(')') {
+			s.expected(")")
+		}
+	}
+}
+
+func (s *Scanner) atInnerList() bool {
+	c := s.Peek()
+	return c == '[' || c == '{' || c == '(' && tuple.MatchString(s.rest())
+}
+
+// nested reads a list of lists, up to and with its closing bracket.
+func (s *Scanner) nested(g *grid, open int, closer byte) {
+	for !s.closes(open, closer) {
+		at := s.Pos
+		if !s.atInnerList() {
+			s.expected("a row in brackets")
+		}
+		s.Pos++
+		commas := s.innerList(at)
+		g.add(s.row, at)
+		newline := s.Blank()
+		if !s.accept(',') && !s.accept(';') && !newline && commas && s.atInnerList() {
+			s.Fail(s.Pos, "lists side by side are columns in Julia and one row in MATLAB; put a comma between them to make them rows")
+		}
+		s.Blank()
+	}
+}
+
+// closes moves past closer, if it is next. A closer of 0 is the end of the text.
+func (s *Scanner) closes(open int, closer byte) bool {
+	if s.Pos < len(s.Text) {
+		return s.accept(closer)
+	}
+	if closer != 0 {
+		s.Fail(open, "this bracket is never closed; the text may have been cut short")
+	}
+	return true
+}
+
+// innerList reads one row into s.row, and reports whether it had commas.
+func (s *Scanner) innerList(open int) (commas bool) {
+	s.row = s.row[:0]
+	closer, separated := closerOf(s.Text[open]), true
+	for s.Blank(); !s.closes(open, closer); s.Blank() {
+		s.cell(separated)
+		s.Blank()
+		separated = s.accept(',')
+		commas = commas || separated
+	}
+	return commas
+}
+
+// cell adds one entry to s.row. After a comma or a bracket, a sign may stand apart.
+func (s *Scanner) cell(separated bool) {
+	switch c := s.Peek(); {
+	case c == '[' || c == '{':
+		s.Fail(s.Pos, "the brackets are nested too deep: a matrix is a list of rows, and a row is a list of numbers")
+	case c == ',':
+		s.row = append(s.row, Cell{At: s.Pos})
+		return
+	case len(s.row) > source.MaxDimension:
+		s.Fail(s.Pos, "the row passes the limit of %d entries", source.MaxDimension)
+	}
+	c := s.entry()
+	if separated && (c.Text == "-" || c.Text == "−") && s.accept(' ') {
+		c.Text = "-" + s.entry().Text
+	}
+	s.row = append(s.row, c)
+}
+
+// flat reads entries in rows that end with a semicolon or a line end.
+func (s *Scanner) flat(g *grid, open int, closer byte, vector bool) {
+	s.row = s.row[:0]
+	endRow := func() {
+		if len(s.row) > 0 {
+			g.add(s.row, s.row[0].At)
+		}
+		s.row = s.row[:0]
+	}
+	for separated := true; !s.closes(open, closer); {
+		if s.accept(';') {
+			endRow()
+			s.Blank()
+			separated = true
+			continue
+		}
+		s.cell(separated)
+		newline := s.gap()
+		if separated = s.accept(','); separated {
+			comma := s.Pos - 1
+			if newline = s.gap() && !vector; newline && len(s.row) > 1 && s.Peek() != closer {
+				s.Fail(comma, "a comma at the end of a line starts a new row in MATLAB but not in Python; "+
+					"end each row with a semicolon, or put it in brackets")
+			}
+		}
+		if newline {
+			endRow()
+			separated = true
+		}
+	}
+	endRow()
+}
+
+// gap is Blank, except that MATLAB's ... joins two lines.
+func (s *Scanner) gap() (newline bool) {
+	newline = s.Blank()
+	for !newline && s.Peek() == '.' && s.match(continuation) != nil {
+		newline = s.Blank()
+	}
+	return newline
+}

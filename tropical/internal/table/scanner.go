@@ -1,0 +1,291 @@
+package table
+
+import (
+	"encoding/json"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"tropicalnb/tropical/internal/source"
+)
+
+// A Scanner reads named values: a JSON object, or assignments such as A = [1 2; 3 4].
+type Scanner struct {
+	Text    string
+	Pos     int
+	Options Options
+	row     []Cell
+}
+
+// Fail reports a mistake at a byte offset.
+func (s *Scanner) Fail(at int, format string, args ...any) {
+	source.Fail(s.Text, at, format, args...)
+}
+
+func (s *Scanner) rest() string { return s.Text[s.Pos:] }
+
+// Peek returns the next byte, or 0 at the end.
+func (s *Scanner) Peek() byte {
+	if s.Pos == len(s.Text) {
+		return 0
+	}
+	return s.Text[s.Pos]
+}
+
+func (s *Scanner) accept(c byte) bool {
+	if s.Peek() != c {
+		return false
+	}
+	s.Pos++
+	return true
+}
+
+// match moves past a match of re, which is anchored, and returns its groups.
+func (s *Scanner) match(re *regexp.Regexp) []string {
+	m := re.FindStringSubmatch(s.rest())
+	if m != nil {
+		s.Pos += len(m[0])
+	}
+	return m
+}
+
+// expected reports that something else should come next.
+func (s *Scanner) expected(what string) {
+	if s.Pos == len(s.Text) {
+		s.Fail(len(strings.TrimRight(s.Text, " \n")), "expected %s, but the text ends; it may have been cut short", what)
+	}
+	found, _, _ := strings.Cut(s.rest(), "\n")
+	s.Fail(s.Pos, "expected %s, not %s", what, source.Quote(found))
+}
+
+var scilabConstant = regexp.MustCompile(`^%(?:[01]|inf|nan|eps|top|pi|e)\b`)
+
+// Blank moves past spaces and comments, and reports whether it passed a line end.
+func (s *Scanner) Blank() (newline bool) {
+	for s.Pos < len(s.Text) {
+		c := s.Text[s.Pos]
+		switch rest := s.rest(); {
+		case c == ' ' || c == '\n':
+			newline = newline || c == '\n'
+			s.Pos++
+		case c >= '0' && c <= '9', c == '-', c == ',':
+			return newline
+		case c == '#' && !strings.HasPrefix(rest, "#(["), strings.HasPrefix(rest, "//"),
+			c == '%' && !scilabConstant.MatchString(rest[:min(len(rest), 5)]):
+			line, _, _ := strings.Cut(rest, "\n")
+			s.Pos += len(line)
+		case strings.HasPrefix(rest, "/*"):
+			comment, _, closed := strings.Cut(rest[2:], "*/")
+			if !closed {
+				s.Fail(s.Pos, "this comment is never closed")
+			}
+			s.Pos += len("/**/") + len(comment)
+		default:
+			r, size := utf8.DecodeRuneInString(rest)
+			if !source.IsSpace(r) {
+				return newline
+			}
+			s.Pos += size
+		}
+	}
+	return newline
+}
+
+var (
+	// filler is what may stand around and between assignments.
+	filler = regexp.MustCompile(`^(?:[;,.$&]|\\[][,;:! \\]|\\q?quad\b|\\(?:begin|end)\{(?:equation|align|gather|displaymath)(?:ed)?\*?\}|` +
+		`\\label\{[^{}]*\}|(?:import |from \w+ import |using |\\providecommand)[^\n]*|(?:clear all|clear|clc)\b)`)
+	assignment = regexp.MustCompile(`^([\pL_][\pL\pN_]*)[ \t&]*(?::=|=|<-)`)
+	bareKey    = regexp.MustCompile(`^\w+`)
+)
+
+// SkipFiller moves past punctuation, imports and LaTeX's delimiters of formulas.
+func (s *Scanner) SkipFiller() {
+	for s.Blank(); s.match(filler) != nil; s.Blank() {
+	}
+}
+
+// Assigned returns the name that is assigned to next, or "", without moving.
+func (s *Scanner) Assigned() string {
+	if m := assignment.FindStringSubmatch(s.rest()); m != nil {
+		return m[1]
+	}
+	return ""
+}
+
+// AtObject reports whether a JSON object comes next, and not a list in braces.
+func (s *Scanner) AtObject() bool {
+	ahead := *s
+	if !ahead.accept('{') {
+		return false
+	}
+	if ahead.Blank(); ahead.Peek() == '}' || ahead.Peek() == 0 || ahead.Peek() == '"' {
+		return true
+	}
+	return objectKey.MatchString(ahead.rest())
+}
+
+var objectKey = regexp.MustCompile(`^(?:'[^'\n]*'|\w+)\s*:|^[“”]`)
+
+// Fields calls value for each key of the object, or each assignment, that comes
+// next, with the scanner at its value, which the call must read.
+func (s *Scanner) Fields(value func(key Cell)) {
+	seen := map[string]bool{}
+	field := func(key Cell) {
+		if seen[key.Text] {
+			s.Fail(key.At, "%s is given twice", source.Quote(key.Text))
+		}
+		seen[key.Text] = true
+		s.Blank()
+		value(key)
+	}
+	if s.AtObject() {
+		s.items('}', func() { field(s.key()) })
+		return
+	}
+	for s.SkipFiller(); s.Pos < len(s.Text); s.SkipFiller() {
+		at := s.Pos
+		m := s.match(assignment)
+		if m == nil {
+			s.expected("an assignment such as A = [1 2; 3 4]")
+		}
+		field(Cell{m[1], at})
+	}
+}
+
+func (s *Scanner) key() Cell {
+	key := Cell{At: s.Pos}
+	if c := s.Peek(); c == '"' || c == '\'' {
+		key = s.quoted()
+	} else if m := s.match(bareKey); m != nil {
+		key.Text = m[0]
+	} else {
+		s.expected(`a key in straight "double quotes"`)
+	}
+	if s.Blank(); !s.accept(':') {
+		s.expected("a colon")
+	}
+	return key
+}
+
+// items reads a bracketed list with commas, whose opening bracket comes next.
+func (s *Scanner) items(closer byte, item func()) {
+	s.Pos++
+	for s.Blank(); !s.accept(closer); s.Blank() {
+		item()
+		if s.Blank(); !s.accept(',') && !s.accept(';') && s.Peek() != closer {
+			s.expected("a comma or " + string(closer))
+		}
+	}
+}
+
+// End reports whatever is left of the text as a mistake.
+func (s *Scanner) End() {
+	if s.SkipFiller(); s.Pos < len(s.Text) {
+		s.expected("nothing more")
+	}
+}
+
+// Null moves past a null or None, if one comes next.
+func (s *Scanner) Null() bool { return s.match(null) != nil }
+
+var null = regexp.MustCompile(`^(?:null|None|nothing)\b`)
+
+// Word reads a string, or a number or word without quotes.
+func (s *Scanner) Word() Cell {
+	if c := s.Peek(); c == '[' || c == '{' {
+		s.expected("a single value")
+	}
+	return s.entry()
+}
+
+// Words reads a list of strings.
+func (s *Scanner) Words() []string {
+	closer := closerOf(s.Peek())
+	if closer == 0 {
+		s.expected(`a list of names such as ["x", "y"]`)
+	}
+	words := []string{}
+	s.items(closer, func() {
+		if c := s.Peek(); c != '"' && c != '\'' {
+			s.expected("a name in quotes")
+		}
+		if len(words) == source.MaxDimension {
+			s.Fail(s.Pos, "the list passes the limit of %d names", source.MaxDimension)
+		}
+		words = append(words, strings.Clone(s.quoted().Text))
+	})
+	return words
+}
+
+func closerOf(c byte) byte {
+	if k := strings.IndexByte("([{", c); k >= 0 {
+		return ")]}"[k]
+	}
+	return 0
+}
+
+// quoted reads "a JSON string", or 'a MATLAB string' in which a quote is doubled.
+func (s *Scanner) quoted() Cell {
+	at, quote, escaped := s.Pos, s.Peek(), false
+	for s.Pos++; ; s.Pos++ {
+		switch c := s.Peek(); {
+		case c == 0 || c == '\n':
+			s.Fail(at, "this string is never closed")
+		case c == '\\' && quote == '"' && s.Pos+1 < len(s.Text), c == '\'' && c == quote && strings.HasPrefix(s.rest(), "''"):
+			s.Pos++
+			escaped = true
+		case c == quote:
+			s.Pos++
+			text := s.Text[at+1 : s.Pos-1]
+			if escaped {
+				text = s.unescape(at)
+			}
+			return Cell{text, at}
+		}
+	}
+}
+
+func (s *Scanner) unescape(at int) string {
+	if s.Text[at] == '\'' {
+		return strings.ReplaceAll(s.Text[at+1:s.Pos-1], "''", "'")
+	}
+	var text string
+	if json.Unmarshal([]byte(s.Text[at:s.Pos]), &text) != nil {
+		s.Fail(at, `this string has a \ that starts no JSON escape; write \\`)
+	}
+	return text
+}
+
+// entry reads one value of a list: a string, or all up to the next separator
+// that is outside brackets.
+func (s *Scanner) entry() Cell {
+	at := s.Pos
+	if c := s.Peek(); c == '"' || c == '\'' {
+		return s.quoted()
+	}
+	for depth := 0; s.Pos < len(s.Text); {
+		r, size := rune(s.Text[s.Pos]), 1
+		if r >= '-' && r <= '9' {
+			s.Pos++
+			continue
+		}
+		if r >= utf8.RuneSelf {
+			r, size = utf8.DecodeRuneInString(s.rest())
+		}
+		closes := r == ')' || r == ']' || r == '}'
+		if r == '\n' || depth == 0 && (closes || r == ',' || r == ';' || r == '[' || source.IsSpace(r)) {
+			break
+		}
+		if closes {
+			depth--
+		} else if r == '(' || r == '{' || r == '[' {
+			depth++
+		}
+		s.Pos += size
+	}
+	if s.Pos == at {
+		s.expected("a value")
+	}
+	return Cell{s.Text[at:s.Pos], at}
+}

@@ -1,0 +1,287 @@
+package table
+
+import (
+	"iter"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"tropicalnb/tropical/internal/source"
+)
+
+// A sheet is a table that may have titles, a header and row labels around its numbers.
+type sheet struct {
+	Options
+	text      string
+	delimiter byte
+	records   iter.Seq[[]Cell]
+
+	skip     int    // how many records come before the numbers
+	header   []Cell // the last of those, if it may name the columns
+	from, to int    // the columns that are in use
+	labelled bool   // whether column from holds labels
+}
+
+func (t *sheet) fail(at int, format string, args ...any) { source.Fail(t.text, at, format, args...) }
+
+// rows yields the records that are not empty.
+func (t *sheet) rows(yield func(int, []Cell) bool) {
+	i := 0
+	for record := range t.records {
+		if t.BlankIsNegInf || slices.ContainsFunc(record, filled) {
+			if !yield(i, record) {
+				return
+			}
+			i++
+		}
+	}
+}
+
+func filled(c Cell) bool { return c.Text != "" }
+
+func (t *sheet) read(g *grid) {
+	t.findTop()
+	t.findColumns()
+	var m marks
+	for i, record := range t.rows {
+		if i >= t.skip {
+			for _, c := range t.numbers(record) {
+				m.see(c)
+			}
+		}
+	}
+	mark := t.decimalMark(&m)
+	for i, record := range t.rows {
+		if i < t.skip {
+			continue
+		}
+		row := t.numbers(record)
+		if m.respell || mark == 1 {
+			for j := range row {
+				row[j].Text = respell(row[j].Text, mark)
+			}
+		}
+		if t.labelled {
+			g.RowLabels = append(g.RowLabels, Label(record[min(t.from, len(record)-1)].Text))
+		}
+		if g.Rows == 0 {
+			t.checkFirstRow(row)
+		}
+		g.add(row, record[0].At)
+	}
+	g.ColLabels = t.columnLabels(g.Cols)
+}
+
+// numbers returns the part of a record that holds the matrix.
+func (t *sheet) numbers(record []Cell) []Cell {
+	from := t.from
+	if t.labelled {
+		from++
+	}
+	to := min(t.to, len(record))
+	return record[min(from, to):to]
+}
+
+var numberStart = regexp.MustCompile(`^[-−–+#(]|^[.,]?\d`)
+
+// isWord reports whether text is neither a number nor likely to be a mistyped one.
+func isWord(text string) bool {
+	return !IsMissing(text) && !numberStart.MatchString(text) && !isNumber(text) || text == "#"
+}
+
+// wordsOnly reports whether cells can only be labels. Some write e for the unit.
+func wordsOnly(cells []Cell) bool {
+	return slices.ContainsFunc(cells, func(c Cell) bool { return isWord(c.Text) && c.Text != "e" }) &&
+		!slices.ContainsFunc(cells, func(c Cell) bool { return filled(c) && isLocalNumber(c.Text) })
+}
+
+func nonEmpty(record []Cell) []Cell {
+	return slices.DeleteFunc(slices.Clone(record), func(c Cell) bool { return !filled(c) })
+}
+
+// findTop finds the titles and the header.
+func (t *sheet) findTop() {
+	var last []Cell
+	for _, record := range t.rows {
+		if slices.ContainsFunc(record, filled) {
+			last = append(last[:0], record...)
+		}
+	}
+	width, last := len(last), nonEmpty(last)
+	for _, record := range t.rows {
+		cells := nonEmpty(record)
+		switch {
+		case len(cells) == 0 && (t.skip == 0 || t.header != nil):
+			return
+		case len(cells) == 0, t.isTitle(record, cells, last, width):
+		case t.NoHeader, t.header != nil && (t.Header || t.BlankIsNegInf):
+			return
+		case t.Header || wordsOnly(cells) && !t.isLabelledRow(cells, last):
+			t.header = slices.Clone(record)
+		default:
+			return
+		}
+		t.skip++
+	}
+	if t.skip > 0 {
+		t.fail(last[0].At, "%s", NotNumber(last[0].Text))
+	}
+}
+
+// isLabelledRow reports whether cells without a number are yet a row of the matrix.
+func (t *sheet) isLabelledRow(cells, last []Cell) bool {
+	return len(cells) > 1 && !slices.ContainsFunc(cells[1:], func(c Cell) bool { return isWord(c.Text) && c.Text != "e" }) ||
+		len(cells) == 1 && t.BlankIsNegInf && isWord(last[0].Text)
+}
+
+var juliaTitle = regexp.MustCompile(`^\d+(?:×\d+|-element)\b`)
+
+// isTitle reports whether a record before the numbers is neither a row nor the header.
+func (t *sheet) isTitle(record, cells, last []Cell, width int) bool {
+	first := cells[0].Text
+	switch {
+	case juliaTitle.MatchString(first):
+		return true
+	case IsMissing(first) || isLocalNumber(first) || !strings.ContainsFunc(first, unicode.IsLetter):
+		return false
+	case t.delimiter == spaces:
+		return isWord(first) && len(cells) != width && (strings.HasSuffix(cells[len(cells)-1].Text, ":") ||
+			!wordsOnly(cells) && isLocalNumber(last[0].Text) && !t.RowLabels)
+	}
+	padded := len(record) == width
+	if len(cells) > 1 || width == 1 || padded && (t.header != nil || t.BlankIsNegInf && isWord(last[0].Text)) {
+		return false
+	}
+	return record[0] == cells[0] || len(last) > 2 // else it may be the header of one labelled column
+}
+
+// findColumns finds the columns in use, and whether the first holds labels.
+func (t *sheet) findColumns() {
+	t.from, t.to = math.MaxInt, 0
+	for i, record := range t.rows {
+		if i >= t.skip {
+			t.widen(record)
+		}
+	}
+	if t.delimiter != spaces && t.header != nil {
+		t.widen(t.header)
+	}
+	t.from = min(t.from, t.to)
+	var first, top []Cell
+	for i, record := range t.rows {
+		if i == t.skip {
+			top = slices.Clone(t.numbers(record))
+		}
+		if i >= t.skip && t.from < len(record) {
+			first = append(first, record[t.from])
+		}
+	}
+	if t.header == nil && !t.NoHeader && len(top) > 1 && len(first) > 1 && t.isNumberedHeader(top, first[1:]) {
+		t.header, first = append(make([]Cell, t.from), top...), first[1:]
+		t.skip++
+	}
+	t.labelled = t.RowLabels || t.to-t.from > 1 && t.hasLabels(first)
+}
+
+func (t *sheet) widen(record []Cell) {
+	if t.BlankIsNegInf && t.delimiter != '|' { // an empty column is then a column of -inf
+		t.from, t.to = 0, max(t.to, len(record))
+		return
+	}
+	for j, c := range record {
+		if filled(c) {
+			t.from, t.to = min(t.from, j), max(t.to, j+1)
+		}
+	}
+}
+
+// counts reports whether cells are 0, 1, 2, … or 1, 2, 3, ….
+func counts(cells []Cell) bool {
+	for k, c := range cells {
+		if c.Text != strconv.Itoa(k+strings.Count(cells[0].Text, "1")) {
+			return false
+		}
+	}
+	return true
+}
+
+// isNumberedHeader reports whether the first row is a header of numbers, as pandas writes.
+func (t *sheet) isNumberedHeader(top, firstColumn []Cell) bool {
+	if filled(top[0]) || len(nonEmpty(top)) < len(top)-1 {
+		return false
+	}
+	numbered := counts(top[1:]) && counts(firstColumn)
+	if numbered && t.BlankIsNegInf && !t.RowLabels {
+		t.unclearHeader(top[0].At)
+	}
+	return numbered || t.RowLabels || wordsOnly(firstColumn)
+}
+
+func (t *sheet) unclearHeader(at int) {
+	t.fail(at, "this row may number the columns or may belong to the matrix; %s or %s", option("Header"), spellOption("NoHeader"))
+}
+
+func (t *sheet) hasLabels(first []Cell) bool {
+	switch {
+	case wordsOnly(first):
+		return true
+	case t.header == nil:
+		return false
+	case t.from < len(t.header) && !filled(t.header[t.from]): // an empty corner
+		return true
+	}
+	if len(t.header) == t.to-1 && counts(first) {
+		t.fail(first[0].At, "this column may number the rows or may belong to the matrix; %s or %s",
+			option("RowLabels"), spellOption("NoHeader"))
+	}
+	return false
+}
+
+// checkFirstRow catches a header that could not be told from a row.
+func (t *sheet) checkFirstRow(row []Cell) {
+	if t.header != nil || t.NoHeader {
+		return
+	}
+	if k := slices.IndexFunc(row, func(c Cell) bool { return isWord(c.Text) && c.Text != "e" && c.Text != "*" }); k >= 0 {
+		t.fail(row[k].At, "%s; if it is a label, %s or %s", NotNumber(row[k].Text), option("Header"), spellOption("RowLabels"))
+	}
+	// pandas numbers the columns from 0, and writes every other number with a point.
+	if t.delimiter != ',' || len(row) < 2 || row[0].Text != "0" || !counts(row) {
+		return
+	}
+	at, floats := row[0].At, 0
+	for i, record := range (&sheet{Options: t.Options, records: t.records}).rows {
+		for _, c := range t.numbers(record) {
+			if i > t.skip && strings.Contains(c.Text, ".0") {
+				floats++
+			} else if _, err := strconv.Atoi(c.Text); i > t.skip && err == nil {
+				return
+			}
+		}
+	}
+	if floats > 0 {
+		t.unclearHeader(at)
+	}
+}
+
+// columnLabels returns the header's names for cols columns, or nil if it was a title.
+func (t *sheet) columnLabels(cols int) []string {
+	cells := t.numbers(t.header)
+	if t.labelled && len(t.header) == cols { // it has no cell above the row labels
+		cells = t.header
+	}
+	if len(cells) != cols || cols == 0 {
+		if t.header != nil && (t.Header || t.delimiter != spaces && len(nonEmpty(t.header)) > cols) {
+			t.fail(t.header[0].At, "the header has %s, but the rows have %d", Entries(len(cells)), cols)
+		}
+		return nil
+	}
+	labels := make([]string, cols)
+	for j, c := range cells {
+		labels[j] = Label(c.Text)
+	}
+	return labels
+}

@@ -1,0 +1,109 @@
+// Package table finds the entries of matrices in text: in the literals of JSON,
+// Python, MATLAB, Scilab and Julia, in LaTeX arrays, and in CSV and other
+// delimited tables. It hands them on row by row as text, so that no more than
+// one row is held at a time. Mistakes are reported through source.Fail.
+package table
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"tropicalnb/tropical/internal/source"
+	"tropicalnb/tropical/internal/syntax"
+)
+
+// A Cell is one entry, without its quotes and the spaces around it.
+type Cell struct {
+	Text string
+	At   int // the byte offset in the text
+}
+
+// Options settle what a table leaves open.
+type Options struct {
+	BlankIsNegInf              bool
+	DecimalComma, DecimalPoint bool
+	Header, NoHeader           bool
+	RowLabels                  bool
+}
+
+// A Shape is what is known of a matrix once its rows have been handed on.
+type Shape struct {
+	Rows, Cols           int
+	Transposed           bool // the rows handed on are the matrix's columns
+	RowLabels, ColLabels []string
+}
+
+// A grid checks that rows are of one length, and hands them on.
+type grid struct {
+	Shape
+	text string
+	emit func([]Cell)
+}
+
+func (g *grid) add(row []Cell, at int) {
+	switch {
+	case len(row) > source.MaxDimension || g.Rows == source.MaxDimension:
+		source.Fail(g.text, at, "the matrix passes the limit of %d rows or columns", source.MaxDimension)
+	case g.Rows > 0 && len(row) != g.Cols:
+		for _, c := range row { // a stray word or sign explains more than a count does
+			if c.Text != "" && !IsMissing(c.Text) && !isNumber(c.Text) {
+				source.Fail(g.text, c.At, "%s", NotNumber(c.Text))
+			}
+		}
+		source.Fail(g.text, at, "row %d has %s, but row 1 has %d", g.Rows+1, Entries(len(row)), g.Cols)
+	}
+	g.Rows, g.Cols = g.Rows+1, len(row)
+	g.emit(row)
+}
+
+// Entries returns "1 entry" or "n entries".
+func Entries(n int) string {
+	if n == 1 {
+		return "1 entry"
+	}
+	return strconv.Itoa(n) + " entries"
+}
+
+func isNumber(text string) bool { return syntax.Constant(text) != nil }
+
+// IsMissing reports whether text is how some program writes an absent value.
+func IsMissing(text string) bool {
+	switch strings.ToLower(strings.TrimLeft(text, "-+")) {
+	case "nan", "na", "n/a", "#n/a", "null", "none", "missing", "nothing", "np.nan", "%nan", "float('nan')", `float("nan")`:
+		return true
+	}
+	return text == ""
+}
+
+var (
+	sheetError = regexp.MustCompile(`^#[A-ZÁÉÍÓÚ¿¡/0]+[?!]$|^Err:\d+$`)
+	date       = regexp.MustCompile(`^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|^\d{1,2}-\pL{3}|^\pL{3}-\d{1,2}$`)
+	grouped    = regexp.MustCompile(`^[-−+]?\d[\d.]*,\d`)
+)
+
+// NotNumber returns the reason why text is not read as a number.
+func NotNumber(text string) string {
+	reason := source.Quote(text) + " is not a number"
+	switch {
+	case text == "e":
+		return reason + "; for the tropical unit write 0"
+	case text == "*":
+		return reason + "; MATLAB's display scales and rounds the entries, so use mat2str or writematrix"
+	case strings.Contains("... … ⋮ ⋯ ⋱", text) && text != " ", strings.HasSuffix(text, "dots"):
+		return reason + "; it stands for entries that were left out, so write or print the whole matrix"
+	case strings.Contains("- + − – —", text) && text != " ":
+		return reason + "; write a sign next to its number, and -inf for an absent entry"
+	case sheetError.MatchString(text):
+		return reason + "; a spreadsheet takes -inf for a formula, so type eps there"
+	case date.MatchString(text):
+		return reason + "; a spreadsheet may have turned a fraction or a decimal into a date"
+	case grouped.MatchString(text):
+		return reason + "; write a decimal point and no commas"
+	case strings.HasPrefix(text, "("):
+		return reason + "; if the brackets mean a negative number, write a minus sign"
+	case strings.Contains(text, "^") && !strings.Contains(text, "⊗") && !strings.Contains(text, "otimes"):
+		return reason + "; write the value of an ordinary power, and a tropical one as 2^{⊗(-1)}"
+	}
+	return reason
+}

@@ -1,0 +1,240 @@
+package tropical
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"tropicalnb/tropical/internal/progress"
+	"tropicalnb/tropical/internal/source"
+	"tropicalnb/tropical/internal/syntax"
+)
+
+// A textReader builds a problem from the statements of problem text. Until the
+// end, column 0 is the constant and the variables follow in order of appearance.
+type textReader struct {
+	*input
+	columns  map[string]int32
+	firstUse []syntax.Token // of each variable
+	declared []int32
+
+	stack  []operand
+	arena  []term // holds the terms of the operands of one statement
+	budget int    // how many more terms may be written out
+
+	sense       Sense
+	label       string
+	cost, den   []term // den is nil for a linear objective
+	left, right MatrixBuilder
+	rows        int
+}
+
+func (in *input) problemText() *Problem {
+	r := textReader{input: in, columns: map[string]int32{}, budget: 8*len(in.Text) + 1_000_000}
+	task := progress.Start("Reading, statement", 0)
+	defer task.Finish()
+	for s := range syntax.Statements(in.Text) {
+		r.arena = r.arena[:0]
+		switch s.Role {
+		case syntax.Declaration:
+			r.declare(s.Sides[0])
+		case syntax.Constraint:
+			r.constraint(s)
+		default:
+			r.objective(s)
+		}
+		task.Advance()
+	}
+	if r.sense == "" {
+		r.Fail(0, `the problem has no objective, such as "minimize x"`)
+	}
+	return r.finish()
+}
+
+// column returns the column of a variable, which may be new.
+func (r *textReader) column(name syntax.Token) int32 {
+	j, ok := r.columns[name.Text]
+	if ok {
+		return j
+	}
+	switch {
+	case name.Text == "":
+		r.Fail(name.At, "a name cannot be empty")
+	case len(r.firstUse) == source.MaxDimension:
+		r.Fail(name.At, "the problem passes the limit of %d variables", source.MaxDimension)
+	}
+	name.Text = strings.Clone(name.Text)
+	r.firstUse = append(r.firstUse, name)
+	r.columns[name.Text] = int32(len(r.firstUse))
+	return int32(len(r.firstUse))
+}
+
+func (r *textReader) declare(names []syntax.Token) {
+	if r.declared != nil {
+		r.Fail(names[0].At, "the variables are listed twice; to go on over several lines, end each with a comma")
+	}
+	listed := map[int32]bool{}
+	for _, name := range names {
+		j := r.column(name)
+		if listed[j] {
+			r.Fail(name.At, "%s is listed twice", source.Quote(name.Text))
+		}
+		listed[j], r.declared = true, append(r.declared, j)
+	}
+}
+
+func (r *textReader) objective(s *syntax.Statement) {
+	r.sense, r.label = Minimize, s.Label
+	if s.Role == syntax.Maximize {
+		r.sense = Maximize
+	}
+	code := s.Sides[0]
+	v := r.evaluate(code)
+	// A denominator that is constant stays one if it is written max(…).
+	if n := len(code); code[n-1].Kind == syntax.Minus && code[n-2].Kind == syntax.Max && v.isForm() {
+		both := r.run(code[:n-1])
+		v = operand{plus: both[0].plus, minus: both[1].plus}
+	}
+	switch {
+	case v.join == syntax.Min:
+		r.Fail(v.at, "an objective with min(…) in it is not tropically linear")
+	case v.join == syntax.Max:
+		r.Fail(v.at, "a maximum of differences is not tropically linear; a ratio is written max(…) - max(…), or (…) ⊘ (…)")
+	}
+	r.refusePosInf(v.plus, s.At)
+	r.refusePosInf(v.minus, s.At)
+	r.cost, r.den = slices.Clone(v.plus), slices.Clone(v.minus)
+}
+
+func (r *textReader) refusePosInf(terms []term, at int) {
+	if slices.ContainsFunc(terms, func(t term) bool { return t.value == PosInf }) {
+		r.Fail(at, "this gives a coefficient of +inf, but a problem's coefficients must be finite or -inf")
+	}
+}
+
+func (r *textReader) constraint(s *syntax.Statement) {
+	before := r.evaluate(s.Sides[0])
+	for k, relation := range s.Relations {
+		after := r.evaluate(s.Sides[k+1])
+		if relation.Kind != syntax.AtMost {
+			r.atLeast(before, after, relation.At)
+		}
+		if relation.Kind != syntax.AtLeast {
+			r.atLeast(after, before, relation.At)
+		}
+		before = after
+	}
+}
+
+// atLeast adds the rows that say greater ≥ smaller.
+func (r *textReader) atLeast(greater, smaller operand, at int) {
+	switch {
+	case smaller.join == syntax.Min:
+		r.Fail(smaller.at, "min(…) on the smaller side of a relation is not tropically linear; it may stand only on the greater side")
+	case greater.join == syntax.Max:
+		r.Fail(greater.at, "a maximum of differences or of minima is not tropically linear on the greater side of a relation")
+	case greater.join == syntax.Min:
+		for _, part := range greater.parts {
+			r.atLeast(part, smaller, at)
+		}
+	case smaller.join == syntax.Max:
+		for _, part := range smaller.parts {
+			r.atLeast(greater, part, at)
+		}
+	default:
+		if r.rows++; r.rows > source.MaxDimension {
+			r.Fail(at, "the problem passes the limit of %d rows", source.MaxDimension)
+		}
+		r.addSide(&r.left, greater.plus, smaller.minus, at)
+		r.addSide(&r.right, smaller.plus, greater.minus, at)
+	}
+}
+
+// addSide adds a row of terms, and of what was subtracted on the other side.
+func (r *textReader) addSide(b *MatrixBuilder, terms, moved []term, at int) {
+	terms, ok := r.multiply(terms, moved, at)
+	if !ok {
+		r.Fail(at, "once its differences are moved across, this relation adds two variables, which is not tropically linear")
+	}
+	r.spend(len(terms), at)
+	r.refusePosInf(terms, at)
+	for _, t := range terms {
+		b.Add(int(t.col), t.value)
+	}
+	b.EndRow()
+}
+
+// order returns the variables' columns in their final order.
+func (r *textReader) order() []int32 {
+	if j, ok := r.columns[r.label]; ok {
+		r.Fail(r.firstUse[j-1].At, "%s names the objective, so it cannot also be a variable", source.Quote(r.label))
+	}
+	order := slices.Clone(r.declared)
+	slices.Sort(order)
+	for k, name := range r.firstUse {
+		if r.declared == nil {
+			order = append(order, int32(k+1))
+		} else if k >= len(order) || order[k] != int32(k+1) {
+			r.Fail(name.At, "%s is not in the list of variables", source.Quote(name.Text))
+		}
+	}
+	if r.declared != nil {
+		return r.declared
+	}
+	slices.SortFunc(order, func(a, b int32) int { return compareNames(r.firstUse[a-1].Text, r.firstUse[b-1].Text) })
+	return order
+}
+
+func (r *textReader) finish() *Problem {
+	order := r.order()
+	n := len(order)
+	names, place := make([]string, n), make([]int, n+1)
+	place[0] = n
+	for j, col := range order {
+		names[j], place[col] = r.firstUse[col-1].Text, j
+	}
+	form := func(terms []term) Form {
+		if terms == nil {
+			return Form{}
+		}
+		f := Form{filled(n+1, NegInf)}
+		for _, t := range terms {
+			f.terms[place[t.col]] = f.terms[place[t.col]].Oplus(t.value)
+		}
+		return f
+	}
+	side := func(rows *MatrixBuilder) Matrix {
+		var b MatrixBuilder
+		m := rows.finish(n + 1)
+		for i := range m.rows {
+			for j, a := range m.Terms(i) {
+				b.Add(place[j], a)
+			}
+			b.EndRow()
+		}
+		return b.finish(n + 1)
+	}
+	return assemble(r.sense, names, form(r.cost), form(r.den), side(&r.left), side(&r.right))
+}
+
+// compareNames is the natural order, in which x2 comes before x10.
+func compareNames(a, b string) int {
+	for s, t := a, b; s != "" && t != ""; {
+		restS, restT := strings.TrimLeft(s, "0123456789"), strings.TrimLeft(t, "0123456789")
+		if len(restS) == len(s) || len(restT) == len(t) {
+			if s[0] != t[0] {
+				return cmp.Compare(s[0], t[0])
+			}
+			restS, restT = s[1:], t[1:]
+		} else {
+			u, v := strings.TrimLeft(s[:len(s)-len(restS)], "0"), strings.TrimLeft(t[:len(t)-len(restT)], "0")
+			if c := cmp.Or(cmp.Compare(len(u), len(v)), cmp.Compare(u, v)); c != 0 {
+				return c
+			}
+		}
+		if s, t = restS, restT; (s == "") != (t == "") {
+			return cmp.Compare(len(s), len(t))
+		}
+	}
+	return cmp.Compare(a, b)
+}

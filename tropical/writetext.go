@@ -1,0 +1,190 @@
+package tropical
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"tropicalnb/tropical/internal/source"
+	"tropicalnb/tropical/internal/syntax"
+	"tropicalnb/tropical/internal/table"
+)
+
+var senseNames = map[Sense]string{Minimize: "minimize", Maximize: "maximize"}
+
+func (o output) problemText(p *Problem) {
+	names := make([]string, len(p.names))
+	for j, name := range p.names {
+		names[j] = syntax.Spell(name)
+	}
+	if !p.namesAreImplied() {
+		o.print("variables ", strings.Join(names, ", "), "\n")
+	}
+	o.print(senseNames[p.sense], " ")
+	o.formText(p.cost.terms.finiteTerms(), names, false)
+	if p.den.terms != nil {
+		o.print(" - ")
+		o.formText(p.den.terms.finiteTerms(), names, true)
+	}
+	o.print("\n")
+	if p.left.rows > 0 {
+		o.print("subject to\n")
+	}
+	for i := range p.left.rows {
+		o.print("    ")
+		o.formText(p.left.Terms(i), names, false)
+		o.print(" >= ")
+		o.formText(p.right.Terms(i), names, false)
+		o.print("\n")
+	}
+}
+
+// finiteTerms yields the entries that are not −∞, as [Matrix.Terms] does.
+func (v Vector) finiteTerms() iter.Seq2[int, Number] {
+	return func(yield func(int, Number) bool) {
+		for j, a := range v {
+			if a != NegInf && !yield(j, a) {
+				return
+			}
+		}
+	}
+}
+
+// eachForm calls f with the terms of the objective's parts and of each side of each row.
+func (p *Problem) eachForm(f func(iter.Seq2[int, Number])) {
+	f(p.cost.terms.finiteTerms())
+	f(p.den.terms.finiteTerms())
+	for i := range p.left.rows {
+		f(p.left.Terms(i))
+		f(p.right.Terms(i))
+	}
+}
+
+// namesAreImplied reports whether every variable appears, and in the natural order.
+func (p *Problem) namesAreImplied() bool {
+	appears := make([]bool, len(p.names)+1)
+	p.eachForm(func(terms iter.Seq2[int, Number]) {
+		for j := range terms {
+			appears[j] = true
+		}
+	})
+	return !slices.Contains(appears[:len(p.names)], false) && slices.IsSortedFunc(p.names, compareNames)
+}
+
+// formText prints a form whose last column, after the names, is the constant.
+// One that is subtracted is bracketed, so that it reads back as a denominator.
+func (o output) formText(terms iter.Seq2[int, Number], names []string, subtracted bool) {
+	count, column, value := 0, len(names), NegInf
+	for j, a := range terms {
+		if count++; count > 1 {
+			break
+		}
+		column, value = j, a
+	}
+	open, closer := "", ""
+	switch {
+	case count > 1 || subtracted && column == len(names):
+		open, closer = "max(", ")"
+	case subtracted && value != Number{}:
+		open, closer = "(", ")"
+	}
+	o.print(open)
+	separator := ""
+	for j, a := range terms {
+		o.print(separator)
+		o.termText(j, a, names)
+		separator = ", "
+	}
+	if count == 0 {
+		o.print("-inf")
+	}
+	o.print(closer)
+}
+
+func (o output) termText(j int, a Number, names []string) {
+	switch {
+	case j == len(names):
+		o.print(a.String())
+	case a.num < 0:
+		o.print(names[j], " - ", a.Inv().String())
+	case a.num > 0:
+		o.print(names[j], " + ", a.String())
+	default:
+		o.print(names[j])
+	}
+}
+
+// tableRows yields the cells of m's header, if it has one, and of each row.
+func (m Matrix) tableRows() iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		var cells []string
+		if m.rowLabels != nil {
+			cells = append(cells, "")
+		}
+		for _, label := range m.colLabels {
+			cells = append(cells, table.LabelCell(label))
+		}
+		if m.colLabels != nil && !yield(cells) {
+			return
+		}
+		for i := range m.rows {
+			if cells = cells[:0]; m.rowLabels != nil {
+				cells = append(cells, table.LabelCell(m.rowLabels[i]))
+			}
+			for _, a := range m.Row(i) {
+				cells = append(cells, a.String())
+			}
+			if !yield(cells) {
+				return
+			}
+		}
+	}
+}
+
+func (o output) csvTable(m Matrix) {
+	for cells := range m.tableRows() {
+		o.print(strings.Join(cells, ","), "\n")
+	}
+}
+
+func (o output) alignedTable(m Matrix) {
+	const widest = 24 // a longer cell does not widen its column
+	widths := make([]int, m.cols+1)
+	for cells := range m.tableRows() {
+		for j, cell := range cells {
+			widths[j] = max(widths[j], min(source.Width(cell), widest))
+		}
+	}
+	for cells := range m.tableRows() {
+		o.list(len(cells), "  ", func(j int) {
+			o.print(strings.Repeat(" ", max(widths[j]-source.Width(cells[j]), 0)), cells[j])
+		})
+		o.print("\n")
+	}
+}
+
+func (o output) problemSheet(p *Problem) {
+	var side strings.Builder
+	for _, name := range p.names {
+		side.WriteString(table.LabelCell(name) + ",")
+	}
+	o.print("row,", side.String(), "constant,relation,", side.String(), "constant\n")
+	row := func(label string, left Vector, middle string, right Vector) {
+		o.print(label, ",")
+		joinTo(o, left, ",", Number.String)
+		o.print(",", middle, ",")
+		joinTo(o, right, ",", Number.String)
+	}
+	if p.den.terms != nil {
+		row(senseNames[p.sense], p.cost.terms, ratioWord, p.den.terms)
+	} else {
+		row(senseNames[p.sense], p.cost.terms, "", nil)
+		o.print(strings.Repeat(",", len(p.names)))
+	}
+	for i := range p.left.rows {
+		o.print("\n")
+		row(strconv.Itoa(i+1), p.left.Row(i), string(AtLeast), p.right.Row(i))
+	}
+	o.print("\n")
+}
