@@ -116,7 +116,7 @@ func (g Graph) arrange(s *scene.Scene) ([]layout.Node, []scene.Curve) {
 		extent = append(extent, c.At(0.35), c.At(0.5), c.At(0.65))
 	}
 	box := layout.Bounds(extent)
-	s.Window = s.Reserve(box.H + 52).Inset(-scene.Margin/2, 0, -scene.Margin/2, 0)
+	s.Window = s.Reserve(box.H+52).Inset(-scene.Margin/2, 0, -scene.Margin/2, 0)
 	shift := s.Window.Center().Sub(box.Center())
 	for i := range nodes {
 		nodes[i].X, nodes[i].Y = nodes[i].X+shift.X, nodes[i].Y+shift.Y

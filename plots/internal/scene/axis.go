@@ -66,7 +66,8 @@ type Tick struct {
 	Label string
 }
 
-// Ticks returns round values in the range, at most about most of them.
+// Ticks returns round values in the range, at most about most of them. There
+// are none for a range that floating point cannot divide.
 func (s Scale) Ticks(most int) []Tick {
 	most = max(most, 1)
 	if s.Log {
@@ -78,6 +79,9 @@ func (s Scale) Ticks(most int) []Tick {
 	if s.Whole {
 		rough = max(rough, 1)
 	}
+	if usable := rough > math.Abs(s.Lo)*1e-14 && rough > 1e-300 && rough < 1e300; !usable {
+		return nil
+	}
 	exponent := int(math.Floor(math.Log10(rough)))
 	step := 10.0
 	for _, m := range []float64{5, 2, 1} {
@@ -88,7 +92,7 @@ func (s Scale) Ticks(most int) []Tick {
 	var ticks []Tick
 	first := math.Ceil(s.Lo / (step * math.Pow10(exponent)))
 	for k := range most + 1 {
-		if t := tick((first+float64(k))*step, exponent); t.Value <= s.Hi && (k == 0 || len(ticks) > 0 && t != ticks[len(ticks)-1]) {
+		if t := tick((first+float64(k))*step, exponent); t.Value <= s.Hi {
 			ticks = append(ticks, t)
 		}
 	}
@@ -114,7 +118,7 @@ func (s Scale) logTicks(most int) []Tick {
 
 // tick returns the tick at mantissa·10^exponent, free of binary rounding noise.
 func tick(mantissa float64, exponent int) Tick {
-	v, _ := strconv.ParseFloat(strconv.FormatFloat(mantissa+0, 'f', 0, 64)+"e"+strconv.Itoa(exponent), 64) // an overflow is ±Inf, which no range holds
+	v, _ := strconv.ParseFloat(strconv.FormatFloat(mantissa, 'f', 0, 64)+"e"+strconv.Itoa(exponent), 64) // an overflow is ±Inf, which no range holds
 	return Tick{v, Float(v)}
 }
 

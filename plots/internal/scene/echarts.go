@@ -18,6 +18,7 @@ type shape struct {
 	Stroke   Color     `json:"s,omitempty"`
 	Width    float64   `json:"w,omitempty"`
 	Dash     []float64 `json:"h,omitempty"`
+	Unit     []float32 `json:"u,omitempty"`
 	Size     float64   `json:"z,omitempty"`
 	Bold     bool      `json:"b,omitempty"`
 	Align    Align     `json:"a,omitempty"`
@@ -35,6 +36,9 @@ func (m mark) shape() shape {
 	s := shape{Path: m.path, Anchored: m.anchored, Fill: m.style.Fill, Stroke: m.style.Stroke, Width: m.style.Width, Cells: m.cells}
 	if m.style.Dash[0] > 0 {
 		s.Dash = m.style.Dash[:]
+	}
+	if m.unit != (Point{}) {
+		s.Unit = []float32{float32(m.unit.X), float32(m.unit.Y)}
 	}
 	return s
 }

@@ -60,6 +60,7 @@ type mark struct {
 	font     Font
 	at       Point
 	anchored bool
+	unit     Point // the size of one step of a tiled path
 	tip      string
 	cells    *Cells
 }
@@ -82,6 +83,11 @@ func (l *Layer) Path(p Path, s Style, tip string) {
 	if p != "" {
 		l.marks = append(l.marks, mark{path: p, style: s, tip: tip})
 	}
+}
+
+// Tiles adds a filled path whose coordinates count cells of the given size from origin.
+func (l *Layer) Tiles(origin, size Point, p Path, fill Color) {
+	l.marks = append(l.marks, mark{path: p, style: Style{Fill: fill}, at: origin, unit: size})
 }
 
 // Symbol adds a path whose origin is put at the given point.

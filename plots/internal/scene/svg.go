@@ -43,6 +43,8 @@ func (m mark) writePath(b *strings.Builder) {
 	}
 	if m.anchored {
 		fmt.Fprintf(b, ` transform="translate(%s)"`, m.at)
+	} else if m.unit != (Point{}) {
+		fmt.Fprintf(b, ` transform="translate(%s) scale(%.4f %.4f)" shape-rendering="crispEdges"`, m.at, m.unit.X, m.unit.Y)
 	}
 	b.WriteString("/>\n")
 }

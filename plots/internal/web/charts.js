@@ -4,7 +4,7 @@
 /**
  * A mark of a scene; see scene/echarts.go.
  * @typedef {{d?: string, t?: string, p?: boolean, f?: string, s?: string, w?: number, h?: number[],
- *   z?: number, b?: boolean, a?: number, cells?: Cells}} Shape
+ *   u?: number[], z?: number, b?: boolean, a?: number, cells?: Cells}} Shape
  * @typedef {{rows: string[], columns: string[], values: string[],
  *   box: {X: number, Y: number, W: number, H: number}}} Cells
  * @typedef {import("echarts").ECharts} Chart
@@ -24,7 +24,8 @@ const FONT = "Helvetica Neue,Arial,DejaVu Sans,sans-serif";
  * @returns {object}
  */
 function element(shape, [x, y], [scaleX, scaleY]) {
-  const place = { x, y, scaleX, scaleY, emphasisDisabled: true };
+  const [unitX, unitY] = shape.u ?? [1, 1];
+  const place = { x, y, scaleX: scaleX * unitX, scaleY: scaleY * unitY, emphasisDisabled: true };
   if (shape.t !== undefined) {
     const style = {
       text: shape.t, fill: shape.f, stroke: shape.s, lineWidth: shape.s ? 4 : 0,
