@@ -85,9 +85,9 @@ func dependencyCaption(result subst.Result, n Notation) string {
 // definitions returns h, the variables that were never removed, the equalities from the last to the first, and z.
 func definitions(steps []subst.Step, values tropical.Vector, n Notation) []definition {
 	last := steps[len(steps)-1]
-	columns, names := last.Columns(), last.Names()
+	columns := last.Columns()
 	defined := func(column int, f tropical.Form, when string) definition {
-		return definition{column: column, text: "= " + n.Form(f, names), terms: append(f.Coefs(), f.Const()), when: when}
+		return definition{column: column, text: "= " + n.linear(f, last), terms: append(f.Coefs(), f.Const()), when: when}
 	}
 	defs := []definition{{column: len(columns) - 1, text: "carries the constants"}}
 	for _, v := range last.Variables() {
@@ -98,7 +98,7 @@ func definitions(steps []subst.Step, values tropical.Vector, n Notation) []defin
 	}
 	defs = append(defs, defined(0, steps[0].Cost(), "cost"))
 	for i, d := range defs {
-		defs[i].name = n.Name(columns[d.column])
+		defs[i].name = subscript(columns[d.column])
 		if values != nil {
 			defs[i].value = n.Number(values[d.column])
 		}

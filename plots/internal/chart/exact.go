@@ -13,9 +13,8 @@ var negInf, posInf = tropical.NegInf, tropical.PosInf
 
 // Notation writes mathematics as plain text.
 type Notation struct {
-	Name   func(string) string
 	Number func(tropical.Number) string
-	Form   func(f tropical.Form, names []string) string
+	Form   func(f tropical.Form, names []string, h string) string
 	Domain func(subst.Domain) string
 }
 
@@ -34,8 +33,30 @@ func (n Notation) optimum(o subst.Optimum) string {
 	return n.Number(o.Value)
 }
 
-func (n Notation) equality(e subst.Equality, names []string) string {
-	return n.Name(e.Name) + " = " + n.Form(e.Form, names)
+// linear writes a form of a step, whose constant is the coefficient of h.
+func (n Notation) linear(f tropical.Form, step subst.Step) string {
+	names := subscripted(step.Columns()[1:])
+	return n.Form(f, names, names[len(names)-1])
+}
+
+func (n Notation) equality(e subst.Equality, step subst.Step) string {
+	return subscript(e.Name) + " = " + n.linear(e.Form, step)
+}
+
+// subscript writes a name such as x12 as x₁₂, and leaves any other as it is.
+func subscript(name string) string {
+	if len(name) < 2 || name[0] < 'a' || name[0] > 'z' || strings.Trim(name[1:], "0123456789") != "" {
+		return name
+	}
+	return name[:1] + strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, name[1:])
+}
+
+func subscripted(names []string) []string {
+	out := make([]string, len(names))
+	for i, name := range names {
+		out[i] = subscript(name)
+	}
+	return out
 }
 
 // ruler maps exact finite numbers onto pixels. It divides before it rounds, so

@@ -10,7 +10,7 @@ import (
 
 // Past these sizes a drawing of a graph is no longer readable.
 const (
-	MaxVertices      = 40
+	maxVertices      = 40
 	maxEdges         = 200
 	maxLabelledEdges = 48
 )
@@ -72,8 +72,8 @@ func (g Graph) Scene() (*scene.Scene, error) {
 // excerpt cuts g to a size that can be drawn, and says so in its caption.
 func (g Graph) excerpt(size string) Graph {
 	whole := len(g.Vertices) + len(g.Edges)
-	g.Vertices = g.Vertices[:min(len(g.Vertices), MaxVertices)]
-	g.Edges = slices.DeleteFunc(slices.Clone(g.Edges), func(e Edge) bool { return max(e.From, e.To) >= MaxVertices })
+	g.Vertices = g.Vertices[:min(len(g.Vertices), maxVertices)]
+	g.Edges = slices.DeleteFunc(slices.Clone(g.Edges), func(e Edge) bool { return max(e.From, e.To) >= maxVertices })
 	g.Edges = g.Edges[:min(len(g.Edges), maxEdges)]
 	if len(g.Vertices)+len(g.Edges) < whole {
 		g.Caption = sentences(g.Caption, fmt.Sprintf("Of %s, only the first %d and %d are drawn.", size, len(g.Vertices), len(g.Edges)))

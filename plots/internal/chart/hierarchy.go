@@ -31,7 +31,7 @@ func Hierarchy(step subst.Step, n Notation) (*scene.Scene, error) {
 	s := scene.New(title, verdict)
 	s.Magnify = true
 	top := s.Reserve(0).Y
-	s.Alt = sentences(title+".", verdict, drawVariables(s, step, n))
+	s.Alt = sentences(title+".", verdict, drawVariables(s, step))
 	var keys []scene.Key
 	for k := 0; chooses && k < len(choice.Rounds); k++ {
 		r := newRound(step, k, candidates, n)
@@ -65,7 +65,7 @@ func pivotSentence(step subst.Step, candidates []subst.Candidate, n Notation) st
 	winner := candidates[slices.IndexFunc(candidates, func(c subst.Candidate) bool { return c.Pivot == choice.Pivot })]
 	equality := subst.Equality{Name: step.Columns()[choice.Pivot.Column], Form: winner.F}
 	text := fmt.Sprintf("Of %s the method takes %v, and sets %s.", count(len(candidates), "candidate", "candidates"),
-		choice.Pivot, scene.Note.Fit(n.equality(equality, step.Names()), 600))
+		choice.Pivot, scene.Note.Fit(n.equality(equality, step), 600))
 	if choice.Tie {
 		text += " A tie is left, so the lowest row and column win."
 	}
@@ -73,11 +73,11 @@ func pivotSentence(step subst.Step, candidates []subst.Candidate, n Notation) st
 }
 
 // drawVariables draws the three classes of variables, and returns them in words.
-func drawVariables(s *scene.Scene, step subst.Step, n Notation) string {
+func drawVariables(s *scene.Scene, step subst.Step) string {
 	const gap, lineHeight, mostLines = 26, 18, 4
 	const width = (scene.Width - 2*scene.Margin - 2*gap) / 3.0
 	headings := [3]string{"dominating: bounded both ways", "one-sided", "free"}
-	names := variableClasses(step, n)
+	names := variableClasses(step)
 	source := -1 // the class that supplies the candidates
 	if step.Case() == subst.Substitution {
 		source = slices.IndexFunc(names[:], func(class []string) bool { return len(class) > 0 })
@@ -114,9 +114,9 @@ func drawVariables(s *scene.Scene, step subst.Step, n Notation) string {
 }
 
 // variableClasses returns the names of the dominating, one-sided and free variables.
-func variableClasses(step subst.Step, n Notation) (names [3][]string) {
+func variableClasses(step subst.Step) (names [3][]string) {
 	for _, v := range step.Variables() {
-		switch name := n.Name(v.Name); {
+		switch name := subscript(v.Name); {
 		case v.Dominating():
 			names[0] = append(names[0], name)
 		case v.Below:

@@ -18,11 +18,11 @@ const maxCells = 80
 var shades = []scene.Color{"#f5e663", "#b5de5a", "#6ccd6a", "#35b282", "#22908c", "#2f6c8e", "#3e4785", "#440f5e"}
 
 // labelsOr returns labels, or the numbers from 1 to size if there are none.
-func labelsOr(labels []string, size int, n Notation) []string {
+func labelsOr(labels []string, size int) []string {
 	out := make([]string, size)
 	for i := range out {
 		if out[i] = strconv.Itoa(i + 1); labels != nil {
-			out[i] = n.Name(labels[i])
+			out[i] = subscript(labels[i])
 		}
 	}
 	return out
@@ -39,13 +39,13 @@ func MatrixGraph(m tropical.Matrix, n Notation) (Graph, error) {
 		labels = columnLabels
 	}
 	g := Graph{Title: "The graph G(A)", Caption: "The entry in row i and column j is the weight of the edge from j to i; −∞ is no edge."}
-	if rows > MaxVertices {
-		g.Caption += fmt.Sprintf(" Only the first %d of %d vertices are drawn; HeatMap shows all of the matrix.", MaxVertices, rows)
+	if rows > maxVertices {
+		g.Caption += fmt.Sprintf(" Only the first %d of %d vertices are drawn; HeatMap shows all of the matrix.", maxVertices, rows)
 	}
-	for i, label := range labelsOr(labels, min(rows, MaxVertices), n) {
+	for i, label := range labelsOr(labels, min(rows, maxVertices)) {
 		g.Vertices = append(g.Vertices, Vertex{Label: label})
 		for j, a := range m.Terms(i) {
-			if j < MaxVertices {
+			if j < maxVertices {
 				g.Edges = append(g.Edges, Edge{From: j, To: i, Label: n.Number(a)})
 			}
 		}
@@ -92,7 +92,7 @@ func blockMaxima(m tropical.Matrix, down, across side) []tropical.Number {
 func HeatMap(m tropical.Matrix, n Notation) *scene.Scene {
 	rows, cols := m.Size()
 	rowLabels, columnLabels := m.Labels()
-	down, across := newSide(labelsOr(rowLabels, rows, n)), newSide(labelsOr(columnLabels, cols, n))
+	down, across := newSide(labelsOr(rowLabels, rows)), newSide(labelsOr(columnLabels, cols))
 	title, caption := fmt.Sprintf("Heat map of a %d×%d matrix", rows, cols), "Darker is larger."
 	if down.block*across.block > 1 {
 		caption += fmt.Sprintf(" Each cell shows the largest entry of a %d×%d block.", down.block, across.block)

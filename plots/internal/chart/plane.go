@@ -68,7 +68,7 @@ func (s *Slice) caption(n Notation) string {
 	var fixed []string
 	for j, name := range s.problem.Names() {
 		if j != s.axes[0] && j != s.axes[1] {
-			fixed = append(fixed, n.Name(name)+" = "+n.Number(s.at[j]))
+			fixed = append(fixed, subscript(name)+" = "+n.Number(s.at[j]))
 		}
 	}
 	text := ""
@@ -94,7 +94,7 @@ func (s *Slice) caption(n Notation) string {
 	return text + " What reaches the frame goes on for ever."
 }
 
-func (p *plane) name(axis int) string { return p.n.Name(p.problem.Names()[p.axes[axis]]) }
+func (p *plane) name(axis int) string { return subscript(p.problem.Names()[max(p.axes[axis], 0)]) }
 
 func (p *plane) pixel(q region.Point) scene.Point {
 	at := scene.Pt(p.box.X-stripGap-stripWidth/2, p.box.Bottom()+stripGap+stripWidth/2)

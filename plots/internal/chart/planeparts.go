@@ -11,8 +11,8 @@ import (
 
 // rowText writes a row as it stands on the slice.
 func (p *plane) rowText(i int) string {
-	names := []string{p.problem.Names()[p.axes[0]], p.problem.Names()[max(p.axes[1], 0)]}
-	return fmt.Sprintf("row %d: %s ≥ %s", i+1, p.n.Form(wholeForm(p.rows[i].Greater), names), p.n.Form(wholeForm(p.rows[i].Smaller), names))
+	names := []string{p.name(0), p.name(1)}
+	return fmt.Sprintf("row %d: %s ≥ %s", i+1, p.n.Form(wholeForm(p.rows[i].Greater), names, ""), p.n.Form(wholeForm(p.rows[i].Smaller), names, ""))
 }
 
 func (p *plane) drawRows() {
@@ -145,7 +145,7 @@ func (p *plane) drawSubstitutions() {
 			}
 			paths = [][]scene.Point{p.pixels(ends[e.axis])}
 		}
-		text := fmt.Sprintf("step %d: %s", e.step, p.n.equality(e.Equality, p.run.Steps()[0].Names()))
+		text := fmt.Sprintf("step %d: %s", e.step, p.n.equality(e.Equality, p.run.Steps()[0]))
 		p.drawCurve(paths, substitutionKey.Style, text, scene.Font{Size: 12, Color: scene.Red}, text)
 		p.keys, told = append(p.keys, substitutionKey), append(told, scene.Plain.Fit(text, 600))
 	}
@@ -225,7 +225,7 @@ func (p *plane) drawNumberLine() {
 	lane(y, "all rows together", p.rows.Row(negInf), scene.Blue)
 	for _, e := range p.substitutions() {
 		at := x(e.form.Const)
-		p.Plot.Path(scene.Line(scene.Pt(at, all.Y), scene.Pt(at, all.Bottom())), substitutionKey.Style, p.n.equality(e.Equality, p.run.Steps()[0].Names()))
+		p.Plot.Path(scene.Line(scene.Pt(at, all.Y), scene.Pt(at, all.Bottom())), substitutionKey.Style, p.n.equality(e.Equality, p.run.Steps()[0]))
 		p.keys = append(p.keys, substitutionKey)
 	}
 	p.drawPoints(func(q region.Point) scene.Point { return scene.Pt(x(q.X), y) })

@@ -122,8 +122,8 @@ func (r round) candidate(c subst.Candidate) track {
 	if r.step.Sense() == tropical.Maximize {
 		relation = " ≤ "
 	}
-	name := r.n.Name(columns[c.Pivot.Column])
-	bound, cost := name+relation+r.n.Form(c.F, r.step.Names()), columns[0]+relation+r.n.Form(c.Fz, r.step.Names())
+	name := subscript(columns[c.Pivot.Column])
+	bound, cost := name+relation+r.n.linear(c.F, r.step), columns[0]+relation+r.n.linear(c.Fz, r.step)
 	t := track{row: c.Pivot.Row, label: name + ": " + cost, domain: c.FzDomain, look: competing}
 	shown := cost
 	if r.index > 0 {

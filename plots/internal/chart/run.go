@@ -109,7 +109,7 @@ func (r run) verdict(result subst.Result, truth subst.Optimum) string {
 	if k := slices.IndexFunc(r.stages, func(s Stage) bool { return s.Loses }); k >= 0 {
 		s := r.stages[k]
 		text = fmt.Sprintf("Step %d loses the optimum: removing %s at %v changes it from %s to %s.", s.Index(),
-			r.n.Name(s.Equality.Name), s.Equality.Pivot, r.n.optimum(s.Best), r.n.optimum(r.stages[k+1].Best))
+			subscript(s.Equality.Name), s.Equality.Pivot, r.n.optimum(s.Best), r.n.optimum(r.stages[k+1].Best))
 	} else if r.stages[0].Best.Status == tropical.Infeasible {
 		text = "The problem is infeasible at every step."
 	}
@@ -138,7 +138,7 @@ func (r run) constant(k int) tropical.Number {
 func (r run) action(k int) string {
 	switch s := r.stages[k]; {
 	case s.Equality != nil:
-		return r.n.Name(s.Equality.Name)
+		return subscript(s.Equality.Name)
 	case s.Case() == subst.Switch:
 		return "switch"
 	}
