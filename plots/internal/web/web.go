@@ -14,8 +14,12 @@ import (
 	"tropicalnb/plots/internal/scene"
 )
 
-//go:embed web.html
-var markup string
+var (
+	//go:embed web.html
+	markup string
+	//go:embed player.js
+	playerScript string
+)
 
 var templates = sync.OnceValue(func() *template.Template { return template.Must(template.New("").Parse(markup)) })
 
@@ -42,3 +46,19 @@ func Picture(s *scene.Scene) (string, error) {
 
 // HasPicture reports whether html holds what Picture returns.
 func HasPicture(html string) bool { return strings.Contains(html, `<div class="tropical-picture `) }
+
+// Part is some markup under a title: a frame of a player, or a section of a page.
+type Part struct {
+	Title string
+	Body  template.HTML
+}
+
+// Player returns frames that are shown one at a time.
+func Player(frames []Part) (string, error) {
+	return execute("player", map[string]any{"Frames": frames, "Script": template.JS("(function () {\n" + playerScript + "})()")})
+}
+
+// Page returns a whole document, which forbids itself to load anything.
+func Page(title string, parts []Part, scripts string) (string, error) {
+	return execute("page", map[string]any{"Title": title, "Parts": parts, "Scripts": template.HTML(scripts)})
+}
