@@ -7,11 +7,10 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/google/renameio/v2"
-
 	"tropicalnb/plots/internal/chart"
 	"tropicalnb/plots/internal/scene"
 	"tropicalnb/plots/internal/web"
+	"tropicalnb/tropical"
 )
 
 // Picture is a drawing, 700 pixels wide, to be shown with kernel.Show or saved
@@ -72,13 +71,7 @@ func (p Picture) Save(path string) error {
 	if err != nil {
 		return err
 	}
-	if err := renameio.WriteFile(path, []byte(svg), 0o666); err != nil {
-		if cause, ok := errors.AsType[*os.PathError](err); ok {
-			err = cause.Err // its path is that of a temporary file
-		}
-		return fmt.Errorf("cannot save %q: %w", path, err)
-	}
-	return nil
+	return tropical.WriteFile(path, svg)
 }
 
 func (p Picture) view(n Notation) (View, error) {
