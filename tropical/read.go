@@ -134,7 +134,7 @@ func (in *input) problem() *Problem {
 		return in.problemSheet()
 	case start.AtLiteral() || numbersOnly.MatchString(in.Text[start.Pos:]):
 		in.Fail(start.Pos, "this is a matrix or a list, not a problem; read it with tropical.ParseMatrix, "+
-			"or give it to the command with --left, --right or --system")
+			"or give it to the command as a part, such as A=FILE or system=FILE")
 	case fileName.MatchString(in.Text):
 		in.Fail(start.Pos, "this is the name of a file, not a problem; read the file with tropical.ReadFile")
 	}

@@ -4,10 +4,8 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strings"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"tropicalnb/tropical"
 )
@@ -99,43 +97,4 @@ func interruptible[T any](cmd *cobra.Command, work func() (T, error)) (none T, _
 	case <-cmd.Context().Done():
 		return none, cmd.Context().Err()
 	}
-}
-
-func addOutputFlag(cmd *cobra.Command) {
-	cmd.Flags().StringP("output", "o", "", "replace `FILE`, atomically, in place of printing")
-}
-
-// deliver prints what write writes, or puts it in the file that --output names.
-func deliver(cmd *cobra.Command, write func(io.Writer) error) error {
-	text, err := interruptible(cmd, func() (string, error) {
-		var b strings.Builder
-		err := write(&b)
-		return b.String(), err
-	})
-	if err != nil {
-		return err
-	}
-	if path := stringFlag(cmd, "output"); path != "" && path != "-" {
-		return tropical.WriteFile(path, text)
-	}
-	_, err = interruptible(cmd, func() (int, error) { return io.WriteString(cmd.OutOrStdout(), text) })
-	return err
-}
-
-// Long work shows its progress on one line of a terminal, and nowhere else.
-func init() {
-	if !term.IsTerminal(int(os.Stderr.Fd())) {
-		return
-	}
-	const clearLine = "\r\x1b[K"
-	tropical.OnProgress(func(p tropical.Progress) {
-		switch {
-		case p.Finished:
-			fmt.Fprint(os.Stderr, clearLine)
-		case p.Total > 0:
-			fmt.Fprintf(os.Stderr, "%s%s %d of %d ", clearLine, p.Task, p.Done, p.Total)
-		default:
-			fmt.Fprintf(os.Stderr, "%s%s %d ", clearLine, p.Task, p.Done)
-		}
-	})
 }

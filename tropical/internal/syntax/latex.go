@@ -33,7 +33,7 @@ var wrappers = set("text textrm textit textbf textsf texttt textnormal mbox math
 
 // layout holds the commands that only space or size a formula.
 var layout = set(`, ; : ! [ ] ( ) quad qquad enspace thinspace displaystyle textstyle scriptstyle limits ` +
-	`nonumber notag hline hfill noindent rm it big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr ear`)
+	`allowdisplaybreaks allowbreak begingroup endgroup nonumber notag hline hfill noindent rm it big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr ear`)
 
 func set(words string) map[string]bool {
 	m := map[string]bool{}

@@ -15,7 +15,7 @@ const (
 var (
 	// \bar and \ear are the paper's short forms of \begin{array} and \end{array}.
 	arrayStart = regexp.MustCompile(`^(?:(?:\\left|\\[bB]igg?l?)? *[(\[]\s*)?` +
-		`(?:\\begin\{(?:array|tabular)\}` + columnSpec + `|\\begin\{` + matrices + `(?:\*\}\[[lcr]\]|\*?\})|\\bar *\{[lcr|]+\})`)
+		`(?:\\begin\{(?:array|tabular)\}` + columnSpec + `|\\begin\{` + matrices + `(?:\*\}\[[lcr]\]|\*?\})|\\bar *\{[lcr|]+\}|\\bordermatrix *\{)`)
 	arrayEnd   = regexp.MustCompile(`^(?:\\end\{(?:array|tabular|` + matrices + `\*?)\}|\\ear\b)(?:\s*(?:\\right|\\[bB]igg?r?)? *[)\]])?`)
 	rowEnd     = regexp.MustCompile(`^(?:\\\\(?:\[ *-?[\d.]+ *[a-z]{2} *\])?|\\cr\b)`)
 	decoration = regexp.MustCompile(`\\(?:hline|toprule|midrule|bottomrule)\b|(?:^|\s)%[^\n]*|\$`)
@@ -39,9 +39,17 @@ func (s *Scanner) array(g *grid, open int) {
 // arrayRow reads one row into s.row, and reports whether the array goes on.
 func (s *Scanner) arrayRow(open int) (more bool) {
 	s.row = s.row[:0]
-	for start := s.Pos; ; {
+	for start, depth := s.Pos, 0; ; {
 		stop := s.Pos
 		switch c := s.Peek(); {
+		case c == '{':
+			depth++
+		case c == '}' && depth > 0:
+			depth--
+		case c == '}': // the end of \bordermatrix
+			s.Pos++
+			s.row = append(s.row, s.arrayCell(start, stop))
+			return false
 		case c == 0:
 			s.Fail(open, `this array has no \end`)
 		case c == '&':

@@ -1,0 +1,116 @@
+package plots_test
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"tropicalnb/plots"
+	"tropicalnb/tropical"
+	"tropicalnb/tropical/subst"
+)
+
+func ExampleLaTeX() {
+	p := tropical.MustParse("minimize x2 - (x1 + 3); x2 >= max(x1 - 1, 7/3)")
+	fmt.Print(tropical.Must(plots.LaTeX(p, plots.Paper)))
+	// Output:
+	// \begin{align*}
+	//   \text{minimize} \quad & x_{2} \oslash (3 \otimes x_{1}) \\
+	//   \text{subject to} \quad & x_{2} \geq (-1) \otimes x_{1} \oplus \frac{7}{3}
+	// \end{align*}
+}
+
+var latexProblems = []string{
+	"min max(x1 + 2, x2 - 4); max(x1 - 2, x2) >= 0; max(x1, x2 - 1) >= 0; max(x1 + 1, x2 - 2) >= 0; x1 + 2 >= max(x2 - 3, 0)",
+	"min x2 - (x1 + 3); 0 >= max(x1 - 3, x2 - 4); x2 >= max(x1 - 1, 1); x1 >= 0; max(x1, 3) >= max(x1 + 1, x3)",
+	"min x2; x2 >= x1; max(x1, x2 + 1) >= -1",
+	"max max(départ, α1 + 1/3) - max(t', 2); départ <= 5; α1 <= t'",
+	"min x; x >= 2; x <= 1",
+	"max x; x >= y",
+	"min y; y >= 3; x >= x + 1; x <= 5",
+	"min 0",
+}
+
+// awkwardNames could each end a formula, run a command or stop pdfLaTeX.
+var awkwardNames = []string{`\input{x}`, "$a_b^c$", "50% & #1", "}{~", "时间", "a\n\nb", "[1]", "ðą", "]]>--\"`"}
+
+func latexSamples() (values []any) {
+	problems := []*tropical.Problem{tropical.Must(tropical.Generator{Rows: 7, Vars: 7, Planted: true, Seed: 2}.Problem())}
+	for _, text := range latexProblems {
+		problems = append(problems, tropical.MustParse(text))
+	}
+	spec := tropical.Must(tropical.Generator{Rows: 2, Vars: len(awkwardNames), Terms: 4, Planted: true, Seed: 1}.Problem()).Spec()
+	spec.Names = awkwardNames
+	for _, p := range append(problems, tropical.Must(tropical.NewProblem(spec))) {
+		values = append(values, tropical.MustSolve(p), subst.Start(p).Finish())
+	}
+	return append(values, tropical.MustNumber("-7/3"), tropical.MustVector(0, "-inf"), tropical.Matrix{},
+		tropical.MustMatrix("[0 -inf 7/3; -1.5 inf 2]"), tropical.MustMatrix(",a,x2\nParis,0,.\nNice,1,2"),
+		tropical.Must(tropical.Identity(len(awkwardNames)).WithLabels(awkwardNames, nil)), subst.Start(problems[1]).Next())
+}
+
+func TestLaTeXCompiles(t *testing.T) {
+	document := "\\documentclass{article}\\usepackage{amsmath,amssymb}\\begin{document}\n"
+	for _, n := range []plots.Notation{plots.Usual, plots.Paper} {
+		for _, v := range latexSamples() {
+			document += tropical.Must(plots.LaTeX(v, n)) + "\n"
+		}
+	}
+	dir := t.ArtifactDir() // go test -artifacts keeps the pages
+	if err := os.WriteFile(filepath.Join(dir, "all.tex"), []byte(document+"\\end{document}\n"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	cmd := exec.Command("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all.tex")
+	cmd.Dir = dir
+	if log, err := cmd.CombinedOutput(); err != nil {
+		t.Fatalf("pdflatex: %v\n%s", err, log[max(0, len(log)-2000):])
+	}
+	if log := tropical.Must(os.ReadFile(filepath.Join(dir, "all.log"))); strings.Contains(string(log), "Missing character") {
+		t.Error("pdflatex dropped a character")
+	}
+}
+
+func TestLaTeXReadsBack(t *testing.T) {
+	var problems []*tropical.Problem
+	for _, text := range latexProblems {
+		problems = append(problems, tropical.MustParse(text))
+	}
+	for seed := range 20 {
+		problems = append(problems, tropical.Must(tropical.Generator{Rows: seed, Vars: 1 + seed, Range: 3, Seed: seed}.Problem()))
+	}
+	for _, n := range []plots.Notation{plots.Usual, plots.Paper} {
+		for _, p := range problems {
+			text := tropical.Must(plots.LaTeX(p, n))
+			if back, err := tropical.Parse(text); err != nil || !back.Equal(p) {
+				t.Errorf("%s\nwas read as\n%v\nerror: %v", text, back, err)
+			}
+		}
+		for _, m := range []tropical.Matrix{tropical.MustMatrix("[0 -inf -7/3; -1.5 inf 2]"), tropical.MustMatrix("a,b\n0,.\n1,2")} {
+			text := tropical.Must(plots.LaTeX(m, n))
+			if back, err := tropical.ParseMatrix(text); err != nil || !back.Equal(m) {
+				t.Errorf("%s\nwas read as\n%v\nerror: %v", text, back, err)
+			}
+		}
+	}
+}
+
+func TestLaTeXStatesOnlyWhatIsProved(t *testing.T) {
+	p := tropical.MustParse(latexProblems[2])
+	text := tropical.Must(plots.LaTeX(subst.Start(p).Finish(), plots.Usual))
+	for _, want := range []string{"claim: $-1$", "minimum is $-2$", "They disagree", `\boxed`} {
+		if !strings.Contains(text, want) {
+			t.Errorf("the trace lacks %q:\n%s", want, text)
+		}
+	}
+	wrong := tropical.MustSolve(p)
+	wrong.Value = tropical.Int(-1)
+	var nothing *tropical.Problem
+	for _, v := range []any{wrong, tropical.Solution{}, nothing, subst.Trace{}, subst.Step{}, tropical.Identity(101), "text"} {
+		if text, err := plots.LaTeX(v, plots.Usual); err == nil {
+			t.Errorf("a %T gave\n%s", v, text)
+		}
+	}
+}
