@@ -125,7 +125,7 @@ func (p *Problem) verifyPoint(x Vector) (Number, error) {
 }
 
 func (p *Problem) verifyRows(what string, w Vector) error {
-	left, right := newReader(p.left, w), newReader(p.right, w)
+	left, right := newRowReader(p.left, w), newRowReader(p.right, w)
 	for i := range p.left.rows {
 		if l, r := left.peak(i), right.peak(i); l.Less(r) {
 			return fmt.Errorf("%s breaks row %d: %v is less than %v", what, i+1, l, r)
@@ -152,8 +152,8 @@ func (p *Problem) verifyBounds(bounds []Bound) (Vector, error) {
 	bounds = slices.Clone(bounds)
 	slices.SortStableFunc(bounds, func(a, b Bound) int { return cmp.Compare(uint(a.Stage-1), uint(b.Stage-1)) })
 	_, bottom := p.ratio()
-	c := boundChecker{p: p, bottom: bottom, left: newReader(p.left, filled(len(p.names)+1, PosInf)),
-		rows: make([]rowState, p.left.rows), supports: make([][]int32, len(p.names)+1)}
+	c := boundChecker{p: p, bottom: bottom, left: newRowReader(p.left, filled(len(p.names)+1, PosInf)),
+		rows: make([]rowState, p.left.rows), supports: make([][]int32, len(p.names)+1), grounded: make([]bool, len(p.names)+1)}
 	for len(bounds) > 0 {
 		size := 1
 		for size < len(bounds) && bounds[size].Stage == bounds[0].Stage {

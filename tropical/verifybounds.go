@@ -2,8 +2,6 @@ package tropical
 
 import (
 	"fmt"
-	"math"
-	"slices"
 )
 
 // boundChecker follows the argument of a certificate. If w broke some bounds of
@@ -13,9 +11,10 @@ import (
 type boundChecker struct {
 	p        *Problem
 	bottom   Vector
-	left     *reader // the left sides at the levels known so far
+	left     *rowReader // the left sides at the levels known so far
 	rows     []rowState
 	supports [][]int32 // for each column, the cited rows in which it is tight
+	grounded []bool    // for each column, whether no chain of tight terms from it goes on for ever
 }
 
 type rowState struct {
@@ -43,6 +42,7 @@ func (c *boundChecker) stage(bounds []Bound) error {
 		}
 	}
 	for k := 0; k < len(grounded); k++ {
+		c.grounded[grounded[k]] = true
 		for _, i := range c.supports[grounded[k]] {
 			if c.rows[i].waiting--; c.rows[i].waiting == 0 {
 				grounded = append(grounded, c.rows[i].limits...)
@@ -50,11 +50,9 @@ func (c *boundChecker) stage(bounds []Bound) error {
 		}
 	}
 	for _, b := range bounds {
-		if len(grounded) < len(bounds) && b.Row > 0 && slices.Contains(c.rows[b.Row-1].limits, int32(b.Column-1)) && c.rows[b.Row-1].waiting > 0 {
+		if !c.grounded[b.Column-1] {
 			return fmt.Errorf("the proof is cyclic: the bound on %s, from row %d, rests on bounds that rest on each other", c.p.columnName(b.Column-1), b.Row)
 		}
-	}
-	for _, b := range bounds {
 		if b.Stage > 0 {
 			c.left.set(b.Column-1, NegInf)
 			c.rows[b.Row-1].peak = NegInf
@@ -93,64 +91,4 @@ func (c *boundChecker) inequality(b Bound) (tight bool, err error) {
 		return false, fmt.Errorf("row %d bounds %s by %v, not by %v", b.Row, name, allowed, b.Level)
 	}
 	return b.Level == allowed, nil
-}
-
-// reader evaluates the rows of a matrix at w with a plain loop. It adds the
-// matrix's own integers while w fits their denominator, and Numbers otherwise.
-type reader struct {
-	m      Matrix
-	w      Vector
-	scaled []float64 // w times the denominator, or nil
-	ties   []int32   // the columns that reach the last peak, unless it is −∞
-}
-
-func newReader(m Matrix, w Vector) *reader {
-	r := &reader{m: m, w: make(Vector, len(w))}
-	if m.exact == nil {
-		r.scaled = make([]float64, len(w))
-	}
-	for j, a := range w {
-		r.set(j, a)
-	}
-	return r
-}
-
-func (r *reader) set(j int, a Number) {
-	r.w[j] = a
-	if f, ok := a.scale(r.m.denominator()); ok && r.scaled != nil {
-		r.scaled[j] = f
-	} else {
-		r.scaled = nil
-	}
-}
-
-// peak returns the largest term of row i.
-func (r *reader) peak(i int) Number {
-	r.ties = r.ties[:0]
-	if r.scaled == nil || !r.m.dense() {
-		best := NegInf
-		for j, a := range r.m.Terms(i) {
-			if sum := a.Otimes(r.w[j]); best.Less(sum) {
-				best, r.ties = sum, append(r.ties[:0], int32(j))
-			} else if sum == best && sum != NegInf {
-				r.ties = append(r.ties, int32(j))
-			}
-		}
-		return best
-	}
-	from, to := r.m.span(i)
-	row, w := r.m.scaled[from:to], r.scaled[:to-from]
-	best := -math.MaxFloat64
-	for j, a := range row {
-		if sum := a + w[j]; sum >= best { // false for −∞, and for the NaN of −∞ + +∞
-			if sum > best {
-				best, r.ties = sum, r.ties[:0]
-			}
-			r.ties = append(r.ties, int32(j))
-		}
-	}
-	if len(r.ties) == 0 {
-		return NegInf
-	}
-	return unscale(best, r.m.denominator())
 }

@@ -8,12 +8,15 @@
 // −∞; and this repeats while some variable has a strictly better row. Strict
 // improvement keeps every cycle of the strategy negative, so the last strategy
 // proves that nothing greater exists.
+//
+// The iteration is in game.go. It reads the matrices through a board: lists of
+// terms for any system, or vector instructions for a full one of small integers.
 package engine
 
 import (
 	"context"
+	"slices"
 
-	"tropicalnb/tropical/internal/progress"
 	"tropicalnb/tropical/internal/wide"
 )
 
@@ -48,61 +51,66 @@ type Fate struct {
 // Greatest returns the greatest w ≤ bound with left⊗w ≥ right⊗w. An entry of the
 // bound may be infinite. It fails only with the error of ctx.
 func Greatest(ctx context.Context, left, right Side, bound []wide.Int) ([]Fate, error) {
-	task := progress.Start("Solving, round", 0)
-	defer task.Finish()
-	tick := func() error {
-		task.Advance()
-		return ctx.Err()
-	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	start, horizon := finiteBound(bound, wide.Max(left.largest(), right.largest()))
-	g := newGame(left.terms(len(bound)), right.terms(len(bound)), start)
-	if err := g.solve(tick); err != nil {
+	bound, horizon, reach := finiteBound(bound, wide.Max(left.largest(), right.largest()))
+	g := newGame(bound)
+	if left.size() >= crowded*max(left.Rows, len(bound)) {
+		g.postponeBounds(horizon)
+	}
+	var b board
+	if suitsDense(left, right, len(bound), reach) {
+		b = newDense(g, left, right)
+	} else {
+		b = newSparse(g, left.lists(len(bound)), right.lists(len(bound)))
+	}
+	if err := g.solve(ctx, b); err != nil {
 		return nil, err
 	}
 	return g.fates(horizon), nil
 }
 
+// crowded is the number of terms to a row, and to a column, from which postponing the bounds pays.
+const crowded = 64
+
 // finiteBound replaces +∞ in the bound by a number so large that the entries of
-// the answer which depend on it are exactly those above the horizon. An entry is
-// a bound plus the weight of a path that visits each variable at most once.
-func finiteBound(bound []wide.Int, largest wide.Int) (start []wide.Int, horizon wide.Int) {
+// the answer which depend on it are exactly those above the horizon: an entry is
+// a bound plus the weight of a path that visits each variable at most once. No
+// value that the game meets is larger in magnitude than reach.
+func finiteBound(bound []wide.Int, largest wide.Int) (finite []wide.Int, horizon, reach wide.Int) {
 	for _, u := range bound {
-		if !u.IsPosInf() {
-			horizon = wide.Max(horizon, u)
+		if !u.IsPosInf() && !u.IsNegInf() {
+			horizon = wide.Max(horizon, u.Abs())
 		}
 	}
 	path := largest.Mul(wide.Small(2 * float64(len(bound)+1)))
 	horizon = horizon.Add(path)
-	start = make([]wide.Int, len(bound))
+	beyond := horizon.Add(path).Add(wide.Small(1))
+	finite = slices.Clone(bound)
 	for j, u := range bound {
-		if start[j] = u; u.IsPosInf() {
-			start[j] = horizon.Add(path).Add(wide.Small(1))
+		if u.IsPosInf() {
+			finite[j] = beyond
 		}
 	}
-	return start, horizon
+	return finite, horizon, beyond
 }
 
 // fates reads the answer from a solved game.
 func (g *game) fates(horizon wide.Int) []Fate {
 	// Levels off the finite part matter only up to a constant: put each group's highest at 0.
-	highest := make([]wide.Int, g.stages+1)
-	for k := range highest {
-		highest[k] = wide.NegInf()
+	highest := slices.Repeat([]wide.Int{wide.NegInf()}, int(g.stages)+1)
+	for j, value := range g.value {
+		highest[g.stage[j]] = wide.Max(highest[g.stage[j]], value)
 	}
-	for j, v := range g.vars {
-		highest[g.stage[j]] = wide.Max(highest[g.stage[j]], v.value)
-	}
-	fates := make([]Fate, len(g.vars))
-	for j, v := range g.vars {
-		fate := Fate{Value: v.value, Level: v.value, Row: int(v.row), Stage: int(g.stage[j])}
+	fates := make([]Fate, len(g.value))
+	for j, value := range g.value {
+		fate := Fate{Value: value, Level: value, Row: int(g.choice[j]), Stage: int(g.stage[j])}
 		switch {
-		case v.state == fallen:
-			fate.Value, fate.Level = wide.NegInf(), v.value.Sub(highest[fate.Stage])
-		case horizon.Less(v.value):
-			fate.Value, fate.Level = wide.PosInf(), v.value.Sub(highest[0])
+		case fate.Stage > 0:
+			fate.Value, fate.Level = wide.NegInf(), value.Sub(highest[fate.Stage])
+		case horizon.Less(value):
+			fate.Value, fate.Level = wide.PosInf(), value.Sub(highest[0])
 		}
 		fates[j] = fate
 	}

@@ -1,55 +1,98 @@
-// Package vec holds the hot loops of max-plus arithmetic on float64s.
+// Package vec holds the hot loops of max-plus arithmetic on float64s. Each has
+// a plain Go form and, on amd64, vector forms chosen at run time; all give the
+// same bits. −∞ + +∞ counts as −∞: its NaN never wins a comparison.
 package vec
 
 import (
 	"math"
-	"slices"
+	"runtime"
+	"sync"
+	"sync/atomic"
 )
+
+// kernels is one implementation of the loops. The first three take slices of
+// one length, which is a positive multiple of step.
+type kernels struct {
+	name string
+	// lanes raises best[k%4] to a[k] + x[k].
+	lanes func(a, x []float64, best [4]float64) [4]float64
+	// collect writes each k with a[k] + x[k] ≥ floor to out, and returns how many.
+	collect func(a, x []float64, floor float64, out []int32) int
+	// raise raises dst[k] to src[k] + c.
+	raise func(dst, src []float64, c float64)
+	// tile raises a tileRows×tileCols block of c, whose rows are stride apart, to
+	// a ⊗ b, where a is packed column by column and b row by row.
+	tile               func(c []float64, stride int, a, b []float64, depth int)
+	tileRows, tileCols int
+}
+
+const step = 16
+
+var plain = kernels{"plain Go", lanesGo, collectGo, raiseGo, tileGo, 2, 4}
+
+// supported lists what this processor can run, the fastest last.
+var supported = append([]kernels{plain}, vectorKernels()...)
+
+var active = &supported[len(supported)-1]
+
+// Path names the implementation in use.
+func Path() string { return active.name }
+
+// Lanes returns, for each r from 0 to 3, the largest a[k] + x[k] with k%4 = r.
+func Lanes(a, x []float64) [4]float64 {
+	inf := math.Inf(-1)
+	best := [4]float64{inf, inf, inf, inf}
+	n := len(a) / step * step
+	if n > 0 {
+		best = active.lanes(a[:n], x[:n], best)
+	}
+	return lanesGo(a[n:], x[n:], best)
+}
 
 // MaxSum returns the largest a[k] + x[k].
 func MaxSum(a, x []float64) float64 {
-	best := math.Inf(-1)
-	for k, v := range a {
-		if s := v + x[k]; s > best {
-			best = s
-		}
-	}
-	return best
+	best := Lanes(a, x)
+	return max(best[0], best[1], best[2], best[3])
 }
 
-func raise(dst, src []float64, c float64) {
-	for j, v := range src {
-		if s := v + c; s > dst[j] {
-			dst[j] = s
-		}
+// Collect returns, in order, each k with a[k] + x[k] ≥ floor. It writes them to
+// the start of buffer, which must be as long as a.
+func Collect(a, x []float64, floor float64, buffer []int32) []int32 {
+	n, count := len(a)/step*step, 0
+	if n > 0 {
+		count = active.collect(a[:n], x[:n], floor, buffer[:n])
 	}
+	tail := buffer[count : count+collectGo(a[n:], x[n:], floor, buffer[count:])]
+	for k := range tail {
+		tail[k] += int32(n)
+	}
+	return buffer[:count+len(tail)]
 }
 
-// Product returns a ⊗ b for an m×k and a k×n matrix.
-func Product(a, b []float64, m, k, n int) []float64 {
-	c := slices.Repeat([]float64{math.Inf(-1)}, m*n)
-	for i := range m {
-		for l := range k {
-			raise(c[i*n:][:n], b[l*n:][:n], a[i*k+l])
-		}
+// Raise sets each dst[k] to the larger of itself and src[k] + c.
+func Raise(dst, src []float64, c float64) {
+	n := len(dst) / step * step
+	if n > 0 {
+		active.raise(dst[:n], src[:n], c)
 	}
-	return c
+	raiseGo(dst[n:], src[n:len(dst)], c)
 }
 
-// Star returns the Kleene star of an n×n matrix.
-func Star(a []float64, n int) []float64 {
-	s := slices.Clone(a)
-	for i := range n {
-		s[i*n+i] = max(s[i*n+i], 0)
-	}
-	for k := range n {
-		pivot := s[k*n:][:n]
-		if pivot[k] > 0 {
-			raise(pivot, pivot, math.Inf(1))
-		}
-		for i := range n {
-			raise(s[i*n:][:n], pivot, s[i*n+k])
+// Parallel calls work(worker, k) for each k below count, on up to workers goroutines numbered from 0.
+func Parallel(workers, count int, work func(worker, k int)) {
+	var next atomic.Int64
+	run := func(worker int) {
+		for k := int(next.Add(1)) - 1; k < count; k = int(next.Add(1)) - 1 {
+			work(worker, k)
 		}
 	}
-	return s
+	var group sync.WaitGroup
+	for worker := 1; worker < min(workers, count); worker++ {
+		group.Go(func() { run(worker) })
+	}
+	run(0)
+	group.Wait()
 }
+
+// Workers returns how many goroutines are worth starting for so many additions.
+func Workers(additions int) int { return max(1, min(runtime.GOMAXPROCS(0), additions>>17)) }

@@ -61,7 +61,7 @@ func (a Int) infinite() bool { return a.IsNegInf() || a.IsPosInf() }
 
 // Add returns a + b, where −∞ + +∞ is −∞.
 func (a Int) Add(b Int) Int {
-	if s := a.small + b.small; s < Limit && s > -Limit {
+	if s := a.small + b.small; s*s < Limit*Limit {
 		return Int{small: s}
 	}
 	return a.addSlow(b)
@@ -79,11 +79,14 @@ func (a Int) addSlow(b Int) Int {
 
 // Sub returns a + (−b).
 func (a Int) Sub(b Int) Int {
-	if s := a.small - b.small; s < Limit && s > -Limit {
+	if s := a.small - b.small; s*s < Limit*Limit {
 		return Int{small: s}
 	}
-	return a.addSlow(b.Neg())
+	return a.subSlow(b)
 }
+
+//go:noinline
+func (a Int) subSlow(b Int) Int { return a.addSlow(b.Neg()) }
 
 // Neg returns −a.
 func (a Int) Neg() Int {
@@ -134,4 +137,15 @@ func Max(a, b Int) Int {
 		return b
 	}
 	return a
+}
+
+// Cmp returns −1, 0 or +1 as a is less than, equal to or greater than b.
+func (a Int) Cmp(b Int) int {
+	switch {
+	case a.Less(b):
+		return -1
+	case b.Less(a):
+		return 1
+	}
+	return 0
 }

@@ -1,0 +1,108 @@
+package engine
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"reflect"
+	"runtime"
+	"slices"
+	"testing"
+
+	"tropicalnb/tropical/internal/wide"
+)
+
+// descend lowers w until every row holds. An entry that sinks below the floor is −∞.
+func descend(left, right []float64, w []float64, floor float64) []float64 {
+	w = slices.Clone(w)
+	for n, changed := len(w), true; changed; {
+		changed = false
+		for i := range len(left) / n {
+			side := negInf
+			for j, a := range left[i*n:][:n] {
+				side = max(side, a+w[j])
+			}
+			for j, a := range right[i*n:][:n] {
+				if a+w[j] > side {
+					if w[j], changed = side-a, true; w[j] < floor {
+						w[j] = negInf
+					}
+				}
+			}
+		}
+	}
+	return w
+}
+
+func draw(r *rand.Rand, n, spread int, blank float64) []float64 {
+	out := make([]float64, n)
+	for k := range out {
+		if out[k] = float64(r.IntN(2*spread+1) - spread); r.Float64() < blank {
+			out[k] = negInf
+		}
+	}
+	return out
+}
+
+func times(values []float64, factor wide.Int) []wide.Int {
+	out := make([]wide.Int, len(values))
+	for k, f := range values {
+		out[k] = wide.Small(f).Mul(factor)
+	}
+	return out
+}
+
+// Every board, with bounds postponed or not, in small integers and in wide ones, must agree with plain descent.
+func TestBoardsMatchPlainDescent(t *testing.T) {
+	r, finite := rand.New(rand.NewPCG(1, 1)), 0
+	one, huge := wide.Small(1), wide.FromBig(new(big.Int).Lsh(big.NewInt(3), 70))
+	for trial := range 600 {
+		m, n, spread, blank := r.IntN(40), 1+r.IntN(40), 1+r.IntN(12), []float64{0, 0.5, 0.9}[trial%3]
+		left, right, bound := draw(r, m*n, spread, blank), draw(r, m*n, spread, blank), draw(r, n, 3*spread, 0.05)
+		want := descend(left, right, bound, -float64((2*n+3)*spread))
+		if slices.Max(want) > negInf {
+			finite++
+		}
+		for variant := range 6 {
+			factor, l, r := one, Side{Rows: m, Small: left}, Side{Rows: m, Small: right}
+			if variant >= 4 {
+				factor, l, r = huge, Side{Rows: m, Wide: times(left, huge)}, Side{Rows: m, Wide: times(right, huge)}
+			}
+			g := newGame(times(bound, factor))
+			if variant%2 == 1 {
+				g.postponeBounds(wide.PosInf())
+			}
+			var b board = newSparse(g, l.lists(n), r.lists(n))
+			if variant < 2 {
+				b = newDense(g, l, r)
+			}
+			if err := g.solve(t.Context(), b); err != nil {
+				t.Fatal(err)
+			}
+			for j, fate := range g.fates(wide.PosInf()) {
+				if fate.Value.Cmp(wide.Small(want[j]).Mul(factor)) != 0 {
+					t.Fatalf("trial %d, variant %d: variable %d is %v, want %v", trial, variant, j, fate.Value, want[j])
+				}
+			}
+		}
+	}
+	if finite < 200 {
+		t.Errorf("only %d systems had a finite entry", finite)
+	}
+}
+
+func TestAnswerDoesNotDependOnThreads(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	const m, n = 601, 733
+	r := rand.New(rand.NewPCG(2, 2))
+	left, right := Side{Rows: m, Small: draw(r, m*n, 200, 0.1)}, Side{Rows: m, Small: draw(r, m*n, 200, 0.1)}
+	bound := times(append(draw(r, n-1, 200, 0), math.Inf(1)), wide.Small(1))
+	var answers [][]Fate
+	for _, threads := range []int{1, 2, 3} {
+		runtime.GOMAXPROCS(threads)
+		fates, err := Greatest(t.Context(), left, right, bound)
+		if answers = append(answers, fates); err != nil || !reflect.DeepEqual(fates, answers[0]) {
+			t.Errorf("the answer on %d threads differs (%v)", threads, err)
+		}
+	}
+}
