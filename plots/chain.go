@@ -145,5 +145,5 @@ func (c chain) caveat() string {
 	if !several && terms <= 1 {
 		return ""
 	}
-	return "Where a side has several terms, “at best” follows the one that allows the most. The certificate shows that no other does better."
+	return "Of several terms on a side, any may be the largest. “At best” takes the most favourable one; the certificate shows that no other does better."
 }

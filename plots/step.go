@@ -276,11 +276,13 @@ func updateView(u subst.Update, n Notation) View {
 
 func productsView(u subst.Update, n Notation) View {
 	j := u.Equality.Pivot.Column
-	cleared := func(i, _ int) entryMark {
-		if slices.Contains(u.Cleared, i) {
-			return clearedMark
-		}
-		return ""
+	product := func(name string, m tropical.Matrix) View {
+		return bracketed{name: name, matrix: m, mark: func(row, column int) entryMark {
+			if slices.Contains(u.Cleared, row) && m.At(row, column) != tropical.NegInf {
+				return clearedMark
+			}
+			return ""
+		}}.block(n)
 	}
 	t := bracketed{name: "T", matrix: u.T, keepRows: []int{j}, keepColumns: []int{j}, mark: func(row, column int) entryMark {
 		if row == j && (column == j || u.T.At(row, column) != tropical.NegInf) {
@@ -292,9 +294,7 @@ func productsView(u subst.Update, n Notation) View {
 	if len(u.Cleared) > 0 {
 		legend += "; † is in a row that always holds, which setrowtozero clears"
 	}
-	return stack(t.block(n),
-		beside(bracketed{name: "A⁺⊗T", matrix: u.Plus, mark: cleared}.block(n), bracketed{name: "A⁻⊗T", matrix: u.Minus, mark: cleared}.block(n)),
-		note(legend+"."))
+	return stack(t.block(n), beside(product("A⁺⊗T", u.Plus), product("A⁻⊗T", u.Minus)), note(legend+"."))
 }
 
 func variablesView(variables []subst.Variable) View {

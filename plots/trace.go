@@ -29,15 +29,7 @@ func traceView(t subst.Trace, n Notation) (View, error) {
 		pivot, event := departure(steps, k, y)
 		return []string{strconv.Itoa(s.Index()), y.linear(s.Cost()), string(s.Case()), pivot, event}
 	}}
-	var remarks []View
-	for _, k := range excerpt(len(steps)-1, mostRows) {
-		if k == gap {
-			continue
-		}
-		if u, _ := steps[k+1].Update(); u.Move != subst.ByMethod && u.Move != subst.BySwitch {
-			remarks = append(remarks, sentence(fmt.Sprintf("Step %d. %s", steps[k].Index(), moveText(steps[k], u.Move, u.Equality, y))))
-		}
-	}
+	remarks := otherMoves(steps, t.Result().Pivots, y)
 	title := "A run of the substitution method"
 	if len(remarks) > 0 {
 		title += ", with other choices than its own"
@@ -47,6 +39,25 @@ func traceView(t subst.Trace, n Notation) (View, error) {
 		last = sentence(caseText(steps[len(steps)-1], y))
 	}
 	return stack(heading(title), lines.block(), stack(remarks...), last, fullSteps(steps, n), end), nil
+}
+
+// otherMoves explains the substitutions of a run that were not the method's own.
+func otherMoves(steps []subst.Step, pivots []subst.Pivot, y symbols) []View {
+	var places []int
+	for k, s := range steps[:len(steps)-1] {
+		if own, _ := s.Choice(); s.Case() != subst.Switch && own.Pivot != pivots[s.Index()] {
+			places = append(places, k)
+		}
+	}
+	var remarks []View
+	for _, text := range excerptOf(len(places), mostRows, func(i int) string {
+		at := steps[places[i]]
+		u, _ := steps[places[i]+1].Update()
+		return fmt.Sprintf("Step %d. %s", at.Index(), moveText(at, u.Move, u.Equality, y))
+	}) {
+		remarks = append(remarks, sentence(text))
+	}
+	return remarks
 }
 
 // taken returns the substitution that a run made at its step k, if it made one.
