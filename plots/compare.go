@@ -21,8 +21,9 @@ import (
 //	    pivot: (3, 2)`))
 //
 // Each line names a part of v, and after a colon gives it as printed, in either
-// notation. A line with no colon continues the one before. {a → b}, or {a -> b},
-// lists a misprint: the paper prints a where b is right.
+// notation. A bar | puts several on one line, and a line with no colon continues
+// the one before. {a → b}, or {a -> b}, lists a misprint: the paper prints a
+// where b is right.
 //
 // The view says what was compared, and shows the misprints. Any other difference
 // is an error, and so is a listed misprint that makes no difference.
@@ -75,19 +76,23 @@ func readPrinted(text string) ([]printedItem, error) {
 	var items []printedItem
 	for i, line := range strings.Split(text, "\n") {
 		line, remark, _ := strings.Cut(line, "#")
-		name, value, named := strings.Cut(line, ":")
-		switch {
-		case strings.TrimSpace(line) == "":
+		if strings.TrimSpace(line) == "" {
 			continue
-		case named:
-			items = append(items, printedItem{line: i + 1, name: strings.TrimSpace(name)})
-		case items == nil:
-			return nil, fmt.Errorf("line %d of the printed values needs a name and a colon, as in \"cost: 2⊗x1\"", i+1)
-		default:
-			value = line
+		}
+		for k, field := range strings.Split(line, "|") {
+			name, value, named := strings.Cut(field, ":")
+			switch {
+			case named:
+				items = append(items, printedItem{line: i + 1, name: strings.TrimSpace(name), text: strings.TrimSpace(value)})
+			case items == nil || k > 0:
+				return nil, fmt.Errorf("line %d of the printed values: %q needs a name and a colon, as in \"cost: 2⊗x1\"", i+1, clipped(strings.TrimSpace(field), mostLetters))
+			default:
+				last := &items[len(items)-1]
+				last.text = strings.TrimSpace(last.text + "\n" + field)
+			}
 		}
 		last := &items[len(items)-1]
-		last.text, last.remark = strings.TrimSpace(last.text+"\n"+value), strings.TrimSpace(last.remark+remark)
+		last.remark = strings.TrimSpace(last.remark + remark)
 	}
 	if items == nil {
 		return nil, errors.New("no printed value was given, so nothing was compared")
@@ -128,9 +133,9 @@ func (item printedItem) check(find func(string) (part, error)) ([][]string, erro
 			return nil, fmt.Errorf("%s is listed as a misprint, but what is printed is right", mark)
 		}
 		if _, isMatrix := computed.(matrixPart); !isMatrix {
-			sides := pattern.FindStringSubmatch(mark)
 			d = &difference{printed: withMisprint(k), computed: withMisprint(-1)}
 			if columnsOf(d.printed) > mostTypedLetters {
+				sides := pattern.FindStringSubmatch(mark)
 				d.printed, d.computed = strings.TrimSpace(sides[1]), strings.TrimSpace(sides[2])
 			}
 		}
