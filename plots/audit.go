@@ -30,7 +30,7 @@ func auditView(a subst.Audit, n Notation) (View, error) {
 	lines := table{head: head, count: len(steps), row: func(k int) []string {
 		pivot, event := departure(steps, k, y)
 		if _, substituted := taken(steps, k); substituted {
-			event = keepMark(a.Steps[k+1].Optimum == a.Steps[k].Optimum)
+			event = keepMark(a.Steps[k].Optimum, a.Steps[k+1].Optimum == a.Steps[k].Optimum)
 		}
 		if k == a.Lost {
 			event = "✗ first loss"
@@ -38,6 +38,9 @@ func auditView(a subst.Audit, n Notation) (View, error) {
 		return []string{strconv.Itoa(steps[k].Index()), optimumText(a.Steps[k].Optimum, n), pivot, event, keepers(a.Steps[k], true), keepers(a.Steps[k], false)}
 	}}
 	finding, detail := verdict("No step loses the optimum."), View{}
+	if a.Steps[0].Optimum.Status == tropical.Infeasible {
+		finding = verdict("The problem is infeasible, so there is no optimum to lose.")
+	}
 	if a.Lost >= 0 {
 		lines.marked = []int{a.Lost}
 		e, _ := taken(steps, a.Lost)
@@ -53,8 +56,11 @@ func auditView(a subst.Audit, n Notation) (View, error) {
 	return stack(heading("Audit of the run"), distortion, lines.block(), finding, detail, endView(a.Trace.Result(), a.Solution, n)), nil
 }
 
-func keepMark(keeps bool) string {
-	if keeps {
+func keepMark(before subst.Optimum, keeps bool) string {
+	switch {
+	case before.Status == tropical.Infeasible:
+		return "nothing to keep"
+	case keeps:
 		return "✓ keeps it"
 	}
 	return "✗ loses it"
@@ -62,6 +68,9 @@ func keepMark(keeps bool) string {
 
 // keepers lists the candidates that keep the optimum, or those that do not.
 func keepers(a subst.StepAudit, keeps bool) string {
+	if a.Optimum.Status == tropical.Infeasible {
+		return ""
+	}
 	those := slices.DeleteFunc(slices.Clone(a.Candidates), func(c subst.CandidateAudit) bool { return c.Keeps != keeps })
 	if len(those) == 0 && len(a.Candidates) > 0 {
 		return "none"
@@ -103,7 +112,7 @@ func fatesView(a subst.StepAudit, y symbols) View {
 		if k == own {
 			remark = "◀ the method's pivot"
 		}
-		return []string{c.Pivot.String(), sets, optimumText(c.Optimum, y.Notation), keepMark(c.Keeps), remark}
+		return []string{c.Pivot.String(), sets, optimumText(c.Optimum, y.Notation), keepMark(a.Optimum, c.Keeps), remark}
 	}
 	if slices.ContainsFunc(a.Candidates, func(c subst.CandidateAudit) bool { return c.Keeps }) {
 		return fates.block()

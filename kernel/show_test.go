@@ -1,0 +1,80 @@
+package kernel
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"tropicalnb/plots"
+	"tropicalnb/tropical"
+	"tropicalnb/tropical/subst"
+)
+
+func ExampleShow() {
+	x := tropical.MustVector(0, -2, "-inf")
+	Show("In the usual notation:", x)
+	Show(x, plots.Paper)
+	Show(x.Oplus(tropical.MustVector(1, -3, 4)))
+	// Output:
+	// In the usual notation:
+	//
+	// (0, −2, −∞)
+	// (𝟙, −2, 𝟘)
+	// (1, −2, 4)
+}
+
+func ExampleContext() {
+	p := tropical.MustParse("minimize x \n x >= 1")
+	solution, err := tropical.Solve(Context(), p)
+	fmt.Println(solution.Value, err)
+	// Output: 1 <nil>
+}
+
+func TestAnErrorFailsShow(t *testing.T) {
+	cause := errors.New("the cause")
+	defer func() {
+		if err, _ := recover().(error); !errors.Is(err, cause) {
+			t.Errorf("Show ended with %v", err)
+		}
+	}()
+	Show(tropical.Matrix{}, cause)
+}
+
+func TestShowReadsAValueWithItsOK(t *testing.T) {
+	first := subst.Start(tropical.MustParse("min x \n x >= 1"))
+	show := func(values ...any) []plots.View { return tropical.Must(viewsOf(values)) }
+	if views := show(first.Next().Update()); len(views) != 1 || !strings.HasPrefix(views[0].Text, "x = h + 1") {
+		t.Errorf("an update gives %v", views)
+	}
+	if views := show(first.Update()); len(views) != 1 || views[0].Text != "There is none." {
+		t.Errorf("no update gives %v", views)
+	}
+}
+
+func TestProgressFollowsNestedTasksAndEndsEmpty(t *testing.T) {
+	var frames []string
+	m := progressMeter{draw: func(tasks []tropical.Progress) {
+		frame := ""
+		for _, task := range tasks {
+			frame += fmt.Sprint(task.Task, task.Done)
+		}
+		frames = append(frames, frame)
+	}}
+	for _, p := range []tropical.Progress{{Task: "a", Done: 1}, {Task: "b", Done: 5}, {Task: "a", Done: 2}, {Task: "b", Finished: true},
+		{Task: "c", Finished: true}, {Task: "a", Finished: true}, {Task: "d", Done: 1}} {
+		m.report(p)
+	}
+	m.close()
+	m.report(tropical.Progress{Task: "d", Done: 2})
+	if want := []string{"a1", "a1b5", "a2b5", "a2", "", "d1", ""}; !slices.Equal(frames, want) {
+		t.Errorf("drew %q, want %q", frames, want)
+	}
+}
+
+func TestVersionsNamesAllThree(t *testing.T) {
+	if v := Versions(); !strings.HasPrefix(v, "tropicalnb 0.") || !strings.Contains(v, "GoNB v0.") || !strings.Contains(v, "go1.") {
+		t.Error(v)
+	}
+}
