@@ -123,7 +123,12 @@ func (t tex) problem(p *tropical.Problem) (latexProblem, error) {
 	out := latexProblem{Sense: p.Sense(), Objective: lines(objective)}
 	left, right := p.Sides()
 	for i := range rows {
-		out.Rows = append(out.Rows, lines(slices.Concat(t.pieces(left.Terms(i), names), enclosed(`\geq `, t.pieces(right.Terms(i), names), ""))))
+		greater, smaller := t.pieces(left.Terms(i), names), enclosed(`\geq `, t.pieces(right.Terms(i), names), "")
+		row := lines(slices.Concat(greater, smaller))
+		if len(row) > 1 {
+			row = append(lines(greater), lines(smaller)...)
+		}
+		out.Rows = append(out.Rows, row)
 	}
 	return out, nil
 }

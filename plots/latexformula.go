@@ -96,7 +96,7 @@ func lines(pieces []string) []string {
 	var out []string
 	used := 0
 	for _, piece := range pieces {
-		if used += latexWidth(piece); len(out) == 0 || used > latexLine {
+		if used += latexWidth(piece); len(out) == 0 || used > latexLine-len("subject to") {
 			out, used = append(out, piece), latexWidth(piece)
 		} else {
 			out[len(out)-1] += " " + piece

@@ -50,8 +50,8 @@ func latexText(text string) string {
 var latexPatterns = sync.OnceValue(func() (p struct{ indexed, command, formula *regexp.Regexp }) {
 	p.indexed = regexp.MustCompile(`^(\pL)([0-9]*)(['′]*)$`)
 	p.command = regexp.MustCompile(`\\[a-zA-Z]+`)
-	// In prose: x1, f_z, A⁺, a letter that is no word, or a run of numbers and signs.
-	p.formula = regexp.MustCompile(`\b(?:[a-z][0-9]+|f_z|[fhtwxyz])\b|A[⁺⁻]|[−+]?(?:∞|[0-9]+(?:[./][0-9]+)?)|[θτλμ]′?`)
+	// In prose: x1, f_z, a letter that is no word, A⁺, a number, an interval, a pair or ⊗.
+	p.formula = regexp.MustCompile(`\b(?:[a-z][0-9]+|f_z|[fhtwxyz])\b|A[⁺⁻]|[−+]?(?:∞|[0-9]+(?:[./][0-9]+)?)|[θτ]′? = \[[^\]]*\]|\(\d+, \d+\)|⊗`)
 	return p
 })
 
@@ -81,19 +81,22 @@ func latexProse(sentence string) string {
 	done := 0
 	for _, at := range latexPatterns().formula.FindAllStringIndex(sentence, -1) {
 		var formula strings.Builder
-		switch piece := sentence[at[0]:at[1]]; {
-		case latexPatterns().indexed.MatchString(piece):
+		if piece := sentence[at[0]:at[1]]; latexPatterns().indexed.MatchString(piece) {
 			formula.WriteString(latexName(piece))
-		default:
+		} else {
 			for _, r := range piece {
 				formula.WriteString(cmp.Or(latexSymbols[r], string(r)))
 			}
 		}
 		b.WriteString(latexText(sentence[done:at[0]]))
-		if done = at[1]; strings.Trim(formula.String(), "0123456789.") == "" {
-			b.WriteString(formula.String())
-		} else {
-			b.WriteString(`\(` + formula.String() + `\)`)
+		done = at[1]
+		switch text := formula.String(); {
+		case strings.Trim(text, "0123456789.") == "":
+			b.WriteString(text)
+		case text == `\otimes`:
+			b.WriteString(`\({}\otimes{}\)`)
+		default:
+			b.WriteString(`\(` + text + `\)`)
 		}
 	}
 	return b.String() + latexText(sentence[done:])

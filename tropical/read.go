@@ -7,6 +7,7 @@ import (
 	"os"
 	"regexp"
 	"slices"
+	"strings"
 
 	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/syntax"
@@ -119,7 +120,7 @@ func readFileWith[T any](path string, options []ReadOption, read func(io.Reader,
 var (
 	sheetHeader = regexp.MustCompile(`(?i)constant[" ]*[,;\t|][" ]*relation`)
 	numbersOnly = regexp.MustCompile(`^[-−\d.][^<>=≤≥\\\n]*(?:\n|$)`)
-	fileName    = regexp.MustCompile(`^[^\n<>=]*\.(?:txt|json|csv|tsv|m|tex|dat)\s*$`)
+	fileName    = regexp.MustCompile(`^[^\n<>=]{0,300}\.(?:txt|json|csv|tsv|m|tex|dat)\s*$`)
 )
 
 // problem detects the format of a problem, and reads it.
@@ -130,7 +131,7 @@ func (in *input) problem() *Problem {
 	case syntax.StartsProblem(in.Text):
 	case start.AtObject(), start.atFields():
 		return in.problemFields()
-	case sheetHeader.MatchString(in.Text):
+	case sheetHeader.MatchString(firstLines(in.Text)):
 		return in.problemSheet()
 	case start.AtLiteral() || numbersOnly.MatchString(in.Text[start.Pos:]):
 		in.Fail(start.Pos, "this is a matrix or a list, not a problem; read it with tropical.ParseMatrix, "+
@@ -139,6 +140,16 @@ func (in *input) problem() *Problem {
 		in.Fail(start.Pos, "this is the name of a file, not a problem; read the file with tropical.ReadFile")
 	}
 	return in.problemText()
+}
+
+// firstLines returns as much of text as titles and a header could take.
+func firstLines(text string) string {
+	end := 0
+	for range 20 {
+		line, _, _ := strings.Cut(text[end:], "\n")
+		end = min(end+len(line)+1, len(text))
+	}
+	return text[:end]
 }
 
 // atFields reports whether an assignment of a problem's part comes next.

@@ -30,7 +30,7 @@ type textReader struct {
 }
 
 func (in *input) problemText() *Problem {
-	r := textReader{input: in, columns: map[string]int32{}, budget: 8*len(in.Text) + 1_000_000}
+	r := textReader{input: in, columns: map[string]int32{}, budget: 3*len(in.Text) + 1_000_000}
 	task := progress.Start("Reading, statement", 0)
 	defer task.Finish()
 	for s := range syntax.Statements(in.Text) {

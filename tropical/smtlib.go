@@ -9,17 +9,14 @@ import (
 // The scripts give each variable a real value xJ and a flag fJ that says whether
 // it is finite. They are written from the problem alone, and use no certificate.
 
-// smtProblem prints a script that makes Z3 find the status and the value.
+// smtProblem prints a script that finds the status. It does not ask for the
+// value, since Z3's optimizer can stop short of it on such disjunctions.
 func (o output) smtProblem(p *Problem) {
 	o.smtModel(p)
-	limit := p.optimumLimit()
-	o.print("; Run it with: z3 FILE. The first answer is unsat if the problem is infeasible.\n(check-sat)\n",
-		"; The second is sat if the problem is unbounded, since no finite optimum lies past ±", limit.String(), ".\n")
-	o.smtQuery(p.smtReaches(p.past(limit)))
-	o.print("; Otherwise the optimum is the t below; for a maximum, unsat here means -inf.\n",
-		"(declare-const t Real)\n(assert (reaches t))\n",
-		"(assert (<= ", smtNumber(limit.Inv()), " t ", smtNumber(limit), "))\n",
-		"(", senseNames[p.sense], " t)\n(check-sat)\n(get-objectives)\n")
+	o.smtQuery("The problem is feasible, if this is sat:", "true")
+	o.smtQuery("It is unbounded, if this is sat:", p.smtUnbounded())
+	o.print("; A value V is the optimum if (reaches V) is sat and ", p.smtBetter("V"), " is unsat.\n",
+		"; tropical solve --to smtlib writes this script with those two questions.\n")
 }
 
 // smtSolution prints a script whose answers confirm the status and the value of s.
@@ -30,41 +27,43 @@ func (o output) smtSolution(s Solution) error {
 	case s.Status == Infeasible:
 		checks = [][3]string{{"No point is feasible", "true", "unsat"}}
 	case s.Status == Unbounded:
-		checks = [][3]string{{"A point is better than any finite optimum can be", p.smtReaches(p.past(p.optimumLimit())), "sat"}}
+		checks = [][3]string{{"A point is better than any finite optimum can be", p.smtUnbounded(), "sat"}}
 	case s.Status == Optimal && s.Value.IsFinite():
 		checks = [][3]string{
-			{"A point reaches " + s.Value.String(), p.smtReaches(s.Value), "sat"},
-			{"No point is better", fmt.Sprintf("(and (%s t %s) (reaches t))", smtBetter[p.sense], smtNumber(s.Value)), "unsat"},
+			{"A point reaches " + s.Value.String(), "(reaches " + smtNumber(s.Value) + ")", "sat"},
+			{"No point is better", p.smtBetter(smtNumber(s.Value)), "unsat"},
 		}
 	case s.Status == Optimal && s.Value == NegInf && p.sense == Maximize:
 		checks = [][3]string{{"A point is feasible", "true", "sat"}, {"No point has a finite value", "(reaches t)", "unsat"}}
 	default:
 		return fmt.Errorf("%q is not an answer that a problem can have", s)
 	}
-	o.print("(set-logic QF_LRA)\n")
 	o.smtModel(p)
-	o.print("(declare-const t Real)\n")
 	for _, c := range checks {
-		o.print("(echo ", strconv.Quote(c[0]+", if this is "+c[2]+":"), ")\n")
-		o.smtQuery(c[1])
+		o.smtQuery(c[0]+", if this is "+c[2]+":", c[1])
 	}
 	return nil
 }
 
-var smtBetter = map[Sense]string{Minimize: "<", Maximize: ">"}
-
-func (o output) smtQuery(formula string) {
-	o.print("(push 1)\n(assert ", formula, ")\n(check-sat)\n(pop 1)\n")
+func (o output) smtQuery(meaning, formula string) {
+	o.print("(echo \"", meaning, "\")\n(push 1)\n(assert ", formula, ")\n(check-sat)\n(pop 1)\n")
 }
 
-func (p *Problem) smtReaches(value Number) string { return "(reaches " + smtNumber(value) + ")" }
-
-// past returns the limit on the side towards which p is optimized.
-func (p *Problem) past(limit Number) Number {
+// smtBetter returns "some point is strictly better than value".
+func (p *Problem) smtBetter(value string) string {
 	if p.sense == Minimize {
-		return limit.Inv()
+		return "(and (< t " + value + ") (reaches t))"
 	}
-	return limit
+	return "(and (> t " + value + ") (reaches t))"
+}
+
+// smtUnbounded returns "some point is better than any finite optimum can be".
+func (p *Problem) smtUnbounded() string {
+	limit := p.optimumLimit()
+	if p.sense == Minimize {
+		limit = limit.Inv()
+	}
+	return p.smtBetter(smtNumber(limit))
 }
 
 // optimumLimit returns a number that exceeds any finite optimum in magnitude. Such
@@ -83,7 +82,7 @@ func (p *Problem) optimumLimit() Number {
 // smtModel prints the variables, the rows, and the predicate "the objective is as good as t".
 func (o output) smtModel(p *Problem) {
 	n := len(p.names)
-	o.print("; A max-plus program. Variable J has the value xJ if fJ holds, and is -inf otherwise.\n")
+	o.print("(set-logic QF_LRA)\n; A max-plus program. Variable J has the value xJ if fJ holds, and is -inf otherwise.\n")
 	for j, name := range p.names {
 		k := strconv.Itoa(j + 1)
 		o.print("(declare-const x", k, " Real) (declare-const f", k, " Bool) ; ", strconv.QuoteToASCII(name), "\n")
@@ -103,7 +102,7 @@ func (o output) smtModel(p *Problem) {
 	o.smtSome(p.denominator().finiteTerms(), n, "q")
 	o.print(")\n(assert ")
 	o.smtAll(p.denominator().finiteTerms(), n, "q")
-	o.print(")\n; Whether the objective is at least as good as t.\n(define-fun reaches ((t Real)) Bool ")
+	o.print(")\n; Whether the objective is at least as good as t.\n(declare-const t Real)\n(define-fun reaches ((t Real)) Bool ")
 	if p.sense == Minimize {
 		o.smtAll(p.cost.terms.finiteTerms(), n, "(+ q t)")
 	} else {

@@ -26,8 +26,8 @@ const (
 	JSON   Format = "json"
 	CSV    Format = "csv"
 	MATLAB Format = "matlab"
-	// SMTLIB writes a problem as a script that makes Z3 find its optimum, and a
-	// solution as a script with which any SMT solver checks its status and value.
+	// SMTLIB writes a problem as a script with which Z3, or another SMT solver,
+	// finds its status; and a solution as one that checks its value too.
 	SMTLIB Format = "smtlib"
 )
 

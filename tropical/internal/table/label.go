@@ -16,7 +16,7 @@ func LabelCell(label string) string {
 	first, _ := utf8.DecodeRuneInString(label)
 	quoted := strconv.Quote(label)
 	switch {
-	case label == "" || source.Trim(label) != label || quoted[1:len(quoted)-1] != label:
+	case label == "" || source.Trim(label) != label || quoted[1:len(quoted)-1] != label || strings.HasSuffix(label, ":"):
 		label = "'" + quoted
 	case !unicode.IsLetter(first) || !isWord(label) || label == "e" || strings.ContainsAny(label, "=<([{:\\"):
 		label = "'" + label
