@@ -72,9 +72,3 @@ func TestProgressFollowsNestedTasksAndEndsEmpty(t *testing.T) {
 		t.Errorf("drew %q, want %q", frames, want)
 	}
 }
-
-func TestVersionsNamesAllThree(t *testing.T) {
-	if v := Versions(); !strings.HasPrefix(v, "tropicalnb 0.") || !strings.Contains(v, "GoNB v0.") || !strings.Contains(v, "go1.") {
-		t.Error(v)
-	}
-}

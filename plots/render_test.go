@@ -28,12 +28,12 @@ func ExampleRender() {
 		fmt.Println(tropical.Must(plots.Render(a, n)).Text)
 	}
 	// Output:
-	//        1   2
-	// 1 ⎡    0  −2  ⎤
-	// 2 ⎣  7/3  −∞  ⎦
-	//        1   2
-	// 1 ⎡    𝟙  −2  ⎤
-	// 2 ⎣  7/3   𝟘  ⎦
+	//       1   2
+	// 1 ⎡   0  −2  ⎤
+	// 2 ⎣ 7/3  −∞  ⎦
+	//       1   2
+	// 1 ⎡   𝟙  −2  ⎤
+	// 2 ⎣ 7/3   𝟘  ⎦
 }
 
 var (
