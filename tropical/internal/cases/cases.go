@@ -46,7 +46,7 @@ func All(t testing.TB) []Case {
 			if err := json.Unmarshal(line, &c); err != nil {
 				t.Fatal(err)
 			}
-			if c.Problem, err = parse(c.Raw); err != nil {
+			if c.Problem, err = tropical.Parse(string(c.Raw)); err != nil {
 				t.Fatalf("%s: %v", c.Name, err)
 			}
 			all = append(all, c.Case)
@@ -65,22 +65,4 @@ func Named(t testing.TB, name string) *tropical.Problem {
 	}
 	t.Fatalf("no case is named %q", name)
 	return nil
-}
-
-func parse(raw []byte) (*tropical.Problem, error) {
-	var r struct {
-		Sense                   tropical.Sense
-		Cost, Denominator, B, D tropical.Vector
-		C0                      tropical.Number `json:"cost_constant"`
-		D0                      tropical.Number `json:"denominator_constant"`
-		A, C                    []tropical.Vector
-	}
-	if err := json.Unmarshal(raw, &r); err != nil {
-		return nil, err
-	}
-	s := tropical.Spec{Sense: r.Sense, Cost: tropical.NewForm(r.Cost, r.C0), B: r.B, D: r.D, A: tropical.Must(tropical.NewMatrix(r.A)), C: tropical.Must(tropical.NewMatrix(r.C))}
-	if r.Denominator != nil {
-		s.Denominator = tropical.NewForm(r.Denominator, r.D0)
-	}
-	return tropical.NewProblem(s)
 }
