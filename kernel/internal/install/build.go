@@ -5,7 +5,6 @@ import (
 	"debug/buildinfo"
 	"io/fs"
 	"maps"
-	"path"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -14,20 +13,22 @@ import (
 
 // A tool is a Go program that the kernel runs.
 type tool struct {
+	name    string
 	pkg     string
 	version string // "" if go.mod pins it
-	dir     string // in a release
+	file    string // in a release
 }
 
 var (
-	gonb      = tool{pkg: "github.com/janpfeifer/gonb", dir: "bin"}
-	goimports = tool{pkg: "golang.org/x/tools/cmd/goimports", version: "v0.53.0", dir: "bin"}
-	gopls     = tool{pkg: "golang.org/x/tools/gopls", version: "v0.23.0", dir: "completion"}
-	tools     = []tool{gonb, goimports, gopls}
+	gonb  = tool{name: "GoNB", pkg: "github.com/janpfeifer/gonb", file: "bin/gonb"}
+	gopls = tool{name: "gopls", pkg: "golang.org/x/tools/gopls", version: "v0.23.0", file: "completion/gopls"}
+	tools = []tool{
+		gonb,
+		{name: "goimports", pkg: "golang.org/x/tools/cmd/goimports", version: "v0.53.0", file: "libexec/goimports"},
+		{name: "the importer", pkg: "tropicalnb/kernel/internal/imports", file: "bin/goimports"},
+		gopls,
+	}
 )
-
-func (t tool) name() string { return path.Base(t.pkg) }
-func (t tool) file() string { return filepath.Join(t.dir, t.name()) }
 
 // goCommand runs the go command in the source folder, free of those settings of
 // a user's that would break a build.
@@ -40,11 +41,11 @@ func (in *installer) goCommand(ctx context.Context, env map[string]string, args 
 
 // build builds a tool, or takes it from the earlier release if that has the same.
 func (in *installer) build(ctx context.Context, t tool) error {
-	target := in.release.path(t.file())
+	target := in.release.path(t.file)
 	if t.version == "" {
 		return in.goCommand(ctx, nil, "build", "-o", target, t.pkg)
 	}
-	earlier := filepath.Join(in.release.Home.current(), t.file())
+	earlier := filepath.Join(in.release.Home.current(), t.file)
 	if info, err := buildinfo.ReadFile(earlier); err == nil && info.Main.Version == t.version && info.GoVersion == runtime.Version() {
 		return copyFile(earlier, target)
 	}

@@ -54,7 +54,7 @@ func Doctor(ctx context.Context, out io.Writer) error {
 }
 
 func runChecks(ctx context.Context, out io.Writer, checks []check) (broken int) {
-	const line = "%-7s %-11s %s\n"
+	const line = "%-7s %-12s %s\n"
 	for _, c := range checks {
 		found, err := c.examine(ctx)
 		if ctx.Err() != nil {
@@ -82,8 +82,8 @@ func (d *doctor) checks() []check {
 		{part: "modules", examine: d.checkModules, cure: "remove " + d.Home.modules() + ", and " + reinstall},
 	}
 	for _, t := range tools {
-		examine := func(context.Context) (string, error) { return exec.LookPath(d.path(t.file())) }
-		checks = append(checks, check{part: t.name(), examine: examine, cure: reinstall, optional: t == gopls})
+		examine := func(context.Context) (string, error) { return exec.LookPath(d.path(t.file)) }
+		checks = append(checks, check{part: t.name, examine: examine, cure: reinstall, optional: t == gopls})
 	}
 	for _, s := range scripts {
 		examine := func(context.Context) (string, error) {

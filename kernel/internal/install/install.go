@@ -99,7 +99,7 @@ func (in *installer) plan(ctx context.Context) (err error) {
 func (in *installer) runSteps(ctx context.Context) error {
 	steps := []step{{"Finding Jupyter", in.findJupyter}, {"Copying the module and its dependencies", in.copyModule}}
 	for _, t := range tools {
-		steps = append(steps, step{"Building " + t.name(), func(ctx context.Context) error { return in.build(ctx, t) }})
+		steps = append(steps, step{"Building " + t.name, func(ctx context.Context) error { return in.build(ctx, t) }})
 	}
 	steps = append(steps,
 		step{"Fetching ECharts and MathJax", in.fetchScripts},

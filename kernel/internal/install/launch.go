@@ -85,7 +85,7 @@ func (r *Release) kernelEnv() map[string]string {
 	}
 	env["PATH"] = prependPath(os.Getenv("PATH"), r.path("bin"), r.GoBin)
 	if os.Getenv(jupyter.BatchVariable) == "" { // Only a person at a keyboard needs completion.
-		env["PATH"] = prependPath(env["PATH"], r.path(gopls.dir))
+		env["PATH"] = prependPath(env["PATH"], filepath.Dir(r.path(gopls.file)))
 	}
 	return env
 }
@@ -102,7 +102,7 @@ func (r *Release) StartKernel(ctx context.Context, connectionFile string) error 
 			fmt.Fprintln(os.Stderr, "tropical: the first cell will be slow:", err)
 		}
 	}
-	program := r.path(gonb.file())
+	program := r.path(gonb.file)
 	return syscall.Exec(program, []string{program, "--kernel", connectionFile, "-raw_error", "-go_work=" + r.module()}, os.Environ())
 }
 

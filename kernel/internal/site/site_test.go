@@ -1,0 +1,89 @@
+package site
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"tropicalnb/kernel/internal/notebook"
+)
+
+func TestFormulasSurviveMarkdown(t *testing.T) {
+	for prose, want := range map[string]string{
+		"$a_1 * b_2 * c$":                       "<span class=math>$a_1 * b_2 * c$</span>",
+		"$$\nx\n- y \\\\ z < 1\n$$":             "<span class=math>$$\nx\n- y \\\\ z &lt; 1\n$$</span>",
+		`\begin{align}a &= $b$\\c\end{align} d`: `<span class=math>\begin{align}a &amp;= $b$\\c\end{align}</span> d`,
+		"`$a$` and *b*":                         "<code>$a$</code> and <em>b</em>",
+		"```\n$a$\n```":                         "<code>$a$\n</code>",
+		`\$5 or \$6`:                            "<p>$5 or $6</p>",
+		"$5\n\nand $6":                          "<p>$5</p>\n<p>and $6</p>",
+		"| a |\n|---|\n| $|x|$ |":               "<td><span class=math>$|x|$</span></td>",
+		"## The end":                            `<h2 id="The-end">`,
+	} {
+		var p page
+		got, err := p.markdown(prose, nil)
+		if err != nil || !strings.Contains(string(got), want) || p.Formulas != strings.Contains(want, "math") {
+			t.Errorf("%q: got %q (formulas: %v, error: %v), want %q", prose, got, p.Formulas, err, want)
+		}
+	}
+}
+
+func source(t *testing.T, path, prose, code string, data map[string]string) Source {
+	t.Helper()
+	content, err := json.Marshal(map[string]any{"nbformat": 4, "cells": []any{
+		map[string]any{"cell_type": "markdown", "source": prose},
+		map[string]any{"cell_type": "code", "source": code, "outputs": []any{map[string]any{"output_type": "display_data", "data": data}}},
+	}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	nb, err := notebook.Parse(content)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Source{path, nb}
+}
+
+func TestWrite(t *testing.T) {
+	from, dir := t.TempDir(), t.TempDir()
+	for name, text := range map[string]string{"dot.svg": "<svg/>", "LICENSE": "terms"} {
+		if err := os.WriteFile(filepath.Join(from, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	needs, err := Site{
+		Sources: []Source{
+			source(t, filepath.Join(from, "part #1", "a.ipynb"), "# A <b>\n[back](../index.ipynb#B), [gone](../x.md), ![dot](../dot.svg)",
+				`var s = "</script>"`, map[string]string{"text/html": "<chart>", "text/plain": "twin"}),
+			source(t, filepath.Join(from, "index.ipynb"), "# B\n$x$ [on](part%20%231/a.ipynb)", "x", map[string]string{"text/plain": "<i>"}),
+		},
+		Charts:   Library{[]byte("charts()"), from},
+		HasChart: func(html string) bool { return html == "<chart>" },
+	}.Write(dir)
+	if err != nil || needs != (Needs{Charts: true, Formulas: true}) {
+		t.Fatalf("got %+v, %v", needs, err)
+	}
+	for name, test := range map[string]struct{ has, lacks []string }{
+		"index.html": {has: []string{`<a href="part%20%231/a.html">A &lt;b&gt;</a>`, `<a href="index.ipynb.html">B</a>`}},
+		"part #1/a.html": {
+			has: []string{`<a href="../index.ipynb.html#B">back</a>, gone,`, `src="data:image/svg+xml;base64,PHN2Zy8+"`,
+				`src="../lib/charts/script.js"`, "&lt;/script&gt;", "<chart>"},
+			lacks: []string{"twin", from},
+		},
+		"index.ipynb.html":     {has: []string{"&lt;i&gt;", `href="part%20%231/a.html"`}, lacks: []string{"<script"}},
+		"lib/charts/script.js": {has: []string{"charts()"}},
+		"lib/charts/LICENSE":   {has: []string{"terms"}},
+	} {
+		text, err := os.ReadFile(filepath.Join(dir, name))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, part := range append(test.has, test.lacks...) {
+			if want := i < len(test.has); strings.Contains(string(text), part) != want {
+				t.Errorf("%s: holds %q: %v, want %v", name, part, !want, want)
+			}
+		}
+	}
+}
