@@ -1,0 +1,137 @@
+//go:build e2e
+
+package e2e
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+	"testing"
+)
+
+// paperResults are what an installation must end by printing.
+var paperResults = []string{"infeasible", "0 at (−2, 2)", "−4 at (2, 1, −∞)", "5 at (2, 2)"}
+
+// A user has an empty home folder and no npm, and is not root.
+type user struct {
+	home string
+	env  []string
+}
+
+// unusedID is the user and group that tests become, if they run as root.
+const unusedID = 61_001
+
+func newUser(t *testing.T, dir string) user {
+	t.Helper()
+	u := user{home: filepath.Join(dir, "home with spaces")}
+	programs := filepath.Join(dir, "programs")
+	must(t, os.Mkdir(u.home, 0o755))
+	must(t, os.Mkdir(programs, 0o755))
+	for _, name := range []string{"go", "sh", "bash", "cat", "dirname", "mktemp", "rm"} {
+		path, err := exec.LookPath(name)
+		must(t, err)
+		must(t, os.Symlink(path, filepath.Join(programs, name)))
+	}
+	must(t, os.Symlink(python(t), filepath.Join(programs, "python3")))
+	u.env = []string{"HOME=" + u.home, "USER=student", "LANG=C.UTF-8", "PATH=" + programs}
+	for _, name := range []string{"GOPROXY", "GOSUMDB"} {
+		u.env = append(u.env, name+"="+strings.TrimSpace(expect(t, in("", "go", "env", name), 0)))
+	}
+	return u
+}
+
+// does prepares a command for the user, who gets all that is in the home folder.
+func (u user) does(t *testing.T, program string, args ...string) *exec.Cmd {
+	t.Helper()
+	cmd := in(u.home, filepath.Join(u.home, program), args...)
+	cmd.Env = slices.Clone(u.env)
+	if os.Geteuid() == 0 {
+		must(t, filepath.WalkDir(u.home, func(path string, _ os.DirEntry, _ error) error { return os.Lchown(path, unusedID, unusedID) }))
+		cmd.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: unusedID, Gid: unusedID}}
+	}
+	return cmd
+}
+
+// unpackSource gives the user the source as a tarball would, with no .git.
+func (u user) unpackSource(t *testing.T) string {
+	t.Helper()
+	source := filepath.Join(u.home, "the source")
+	expect(t, in(checkout, "sh", "-ec", `mkdir "$0"; tar -c --exclude=.git --exclude=node_modules . | tar -x -C "$0"`, source), 0)
+	return source
+}
+
+// TestLifeOfAnInstallation starts from empty Go caches, and so takes some minutes.
+func TestLifeOfAnInstallation(t *testing.T) {
+	dir := publicDir(t)
+	u := newUser(t, dir)
+	const installer, command = "the source/install.sh", ".local/bin/tropical"
+	installation := filepath.Join(u.home, ".local/share/tropicalnb")
+	source := u.unpackSource(t)
+	out := expect(t, u.does(t, installer), 0, "charts are static", "export PATH='"+u.home+"/.local/bin'", "/tropical' notebook")
+	contains(t, out, paperResults...)
+
+	t.Log("A failed installation leaves the earlier one.")
+	release, err := os.Readlink(installation + "/current")
+	must(t, err)
+	writeNotebook(t, source+"/notebooks/paper/0.ipynb", "%%\nos.Exit(1)")
+	expect(t, with(u.does(t, installer), "GOPROXY=off"), 1, "0.ipynb: cell 1", "earlier installation is still in use")
+	if releases, _ := filepath.Glob(installation + "/releases/*"); !slices.Equal(releases, []string{release}) {
+		t.Errorf("the releases are %v, want only %s", releases, release)
+	}
+
+	t.Log("It works without the source, the user's module cache and the network.")
+	must(t, os.RemoveAll(source))
+	expect(t, in(u.home, "sh", "-ec", "chmod -R u+w go; rm -r go"), 0)
+	expect(t, with(u.does(t, command, "doctor"), "GOPROXY=off"), 0, "solved a problem", "Cure: install npm")
+	expect(t, u.does(t, command, "notebook", "--copy-only"), 0)
+	work := filepath.Join(u.home, "tropical-notebooks/mine.ipynb")
+	writeNotebook(t, work, greetCell, solveCell)
+	expect(t, with(u.does(t, command, "run", work), greetProxy(t, dir+"/proxy")...), 0)
+	contains(t, printed(t, work), "ahoy", "7/3")
+
+	t.Log("The doctor names what is broken, and installing again cures it.")
+	spec := filepath.Join(u.home, ".local/share/jupyter/kernels/tropical")
+	must(t, os.RemoveAll(spec))
+	must(t, os.Remove(release+"/bin/gonb"))
+	expect(t, u.does(t, command, "doctor"), 1, "BROKEN  kernelspec", "BROKEN  GoNB", "Cure: run ./install.sh")
+	u.unpackSource(t)
+	expect(t, u.does(t, installer), 0, paperResults...)
+	expect(t, u.does(t, command, "doctor"), 0)
+
+	expect(t, u.does(t, installer, "--uninstall"), 0)
+	for _, path := range []string{installation, spec, filepath.Join(u.home, command)} {
+		if _, err := os.Lstat(path); err == nil {
+			t.Errorf("%s is still there", path)
+		}
+	}
+	contains(t, printed(t, work), "ahoy")
+}
+
+func TestSharedInstallationOnJupyterHub(t *testing.T) {
+	dir := publicDir(t)
+	prefix := filepath.Join(dir, "shared prefix")
+	// An administrator's strict umask must not shut the students out.
+	expect(t, in(checkout, "sh", "-ec", `umask 077; ./install.sh --prefix "$0"`, prefix), 0, "JUPYTER_PATH")
+	hub := in(".", python(t), "-B", "testdata/hub.py", dir, prefix, freePort(t), freePort(t), freePort(t), greetCell)
+	out := expect(t, with(hub, greetProxy(t, dir+"/proxy")...), 0)
+	t.Log(out)
+	for _, student := range []string{"student1", "student2"} {
+		contains(t, out, student+": Result: 5 at (2, 2)", student+": ahoy")
+	}
+	if os.Geteuid() == 0 {
+		contains(t, out, "student1: tropical: the shared modules are read-only")
+	}
+	expect(t, in(dir, prefix+"/bin/tropical", "uninstall"), 0)
+	if left := expect(t, in(prefix, "find", ".", "!", "-type", "d"), 0); left != "" {
+		t.Errorf("uninstall left\n%s", left)
+	}
+}
+
+func TestInstallerRefusesBadUsage(t *testing.T) {
+	for _, args := range [][]string{{"--prefix"}, {"--prefix="}, {"--prefix", "--uninstall"}, {"--tset"}, {"--test", "--uninstall"}} {
+		expect(t, in(checkout, "./install.sh", args...), 2, "install.sh: ")
+	}
+}
