@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"strings"
 	"time"
@@ -14,6 +15,7 @@ import (
 	"tropicalnb/kernel/internal/install"
 	"tropicalnb/kernel/internal/jupyter"
 	"tropicalnb/kernel/internal/notebook"
+	"tropicalnb/kernel/internal/site"
 	"tropicalnb/kernel/internal/status"
 )
 
@@ -28,7 +30,7 @@ A folder stands for all the notebooks below it. A notebook that fails, or is
 interrupted, stays as it was. With --check no notebook is changed: each output is
 compared with the saved one, except in cells that are tagged "timing".
 
-The exit status is 1 if a cell fails or an output differs.`,
+The exit status is 1 if a cell fails or an output differs; then no site is written.`,
 		Example: `  tropical run paper.ipynb
   tropical run --check notebooks
   tropical run --check --html site notebooks`,
@@ -40,6 +42,7 @@ The exit status is 1 if a cell fails or an output differs.`,
 		},
 	}
 	cmd.Flags().BoolVar(&r.check, "check", false, "compare with the saved outputs, and change no notebook")
+	cmd.Flags().StringVar(&r.html, "html", "", "also write the notebooks to this `folder`, as a site that needs no network")
 	cmd.Flags().DurationVar(&r.timeout, "timeout", 0, "the longest that one cell may take, such as 90s (default: no limit)")
 	root.AddCommand(cmd)
 }
@@ -47,6 +50,7 @@ The exit status is 1 if a cell fails or an output differs.`,
 // A notebookRun is one call of "tropical run".
 type notebookRun struct {
 	check          bool
+	html           string
 	timeout        time.Duration
 	stdout, stderr io.Writer
 	jupyter        *jupyter.Jupyter
@@ -56,6 +60,9 @@ func (r *notebookRun) runAll(ctx context.Context, paths []string) error {
 	if r.timeout < 0 {
 		return errors.New("--timeout cannot be negative")
 	}
+	if info, err := os.Stat(r.html); err == nil && !info.IsDir() {
+		return fmt.Errorf("--html needs a folder to write to, and %s is a file", r.html)
+	}
 	files, err := notebook.OpenAll(paths...)
 	if err != nil {
 		return err
@@ -64,9 +71,10 @@ func (r *notebookRun) runAll(ctx context.Context, paths []string) error {
 		return err
 	}
 	failed := 0
+	var sources []site.Source
 	for _, file := range files {
 		start := time.Now()
-		_, err := r.runOne(ctx, file)
+		fresh, err := r.runOne(ctx, file)
 		if _, ok := errors.AsType[failedCheck](err); ok {
 			failed++
 			fmt.Fprintf(r.stdout, "FAIL  %s\n%v\n", file.Path, err)
@@ -75,10 +83,27 @@ func (r *notebookRun) runAll(ctx context.Context, paths []string) error {
 			return fmt.Errorf("%s: %w", file.Path, err)
 		}
 		fmt.Fprintf(r.stdout, "ok    %s (%.0f s)\n", file.Path, time.Since(start).Seconds())
+		sources = append(sources, site.Source{Path: file.Path, Notebook: fresh})
 	}
 	if failed > 0 {
 		return failedCheck{fmt.Errorf("%d of %d notebooks failed, and stay as they were", failed, len(files))}
 	}
+	return r.export(sources)
+}
+
+// export writes the site, if one was asked for.
+func (r *notebookRun) export(sources []site.Source) error {
+	if r.html == "" {
+		return nil
+	}
+	s := site.Site{Sources: sources, ECharts: os.Getenv(install.EChartsVariable), MathJax: os.Getenv(install.MathJaxVariable)}
+	if err := s.Write(r.html); err != nil {
+		return err
+	}
+	for _, note := range install.MissingScripts() {
+		fmt.Fprintln(r.stderr, note, "See 'tropical doctor'.")
+	}
+	fmt.Fprintln(r.stdout, "wrote", filepath.Join(r.html, "index.html"))
 	return nil
 }
 

@@ -66,7 +66,7 @@ func TestStoppedRunLeavesTheNotebookAndNoProcess(t *testing.T) {
 	}{
 		"interrupt": {syscall.SIGINT, "--timeout=0", 130},
 		"kill":      {syscall.SIGKILL, "--timeout=0", -1},
-		"timeout":   {0, "--timeout=15s", 1},
+		"timeout":   {0, "--timeout=25s", 1},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

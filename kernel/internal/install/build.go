@@ -5,6 +5,7 @@ import (
 	"debug/buildinfo"
 	"io/fs"
 	"maps"
+	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -83,9 +84,15 @@ func belongsInRelease(name string, entry fs.DirEntry) bool {
 
 // warm compiles what cells import, as the kernel would compile it.
 func (in *installer) warm(ctx context.Context) error {
-	env := in.release.goEnv()
-	if in.release.shared() {
-		env["GOCACHE"] = in.release.Home.buildCache()
+	r := in.release
+	env := r.goEnv()
+	if r.shared() {
+		env["GOCACHE"] = r.Home.buildCache()
 	}
-	return in.goCommand(ctx, env, "build", "-C", in.release.module(), "./tropical/...", "./plots/...", "./kernel", "flag")
+	if err := in.goCommand(ctx, env, "build", "-C", r.module(), "./tropical/...", "./plots/...", "./kernel", "flag"); err != nil {
+		return err
+	}
+	// With its own cache cold, gopls may miss GoNB's deadline for the first completion.
+	env["PATH"], env["GOWORK"] = prependPath(os.Getenv("PATH"), r.GoBin), "off"
+	return run(command(ctx, r.module(), env, r.path(gopls.file), "check", "kernel/doc.go"))
 }

@@ -103,7 +103,11 @@ func (r *Release) StartKernel(ctx context.Context, connectionFile string) error 
 		}
 	}
 	program := r.path(gonb.file)
-	return syscall.Exec(program, []string{program, "--kernel", connectionFile, "-raw_error", "-go_work=" + r.module()}, os.Environ())
+	return syscall.Exec(program, []string{
+		program, "--kernel", connectionFile, "-raw_error", "-go_work=" + r.module(),
+		// GoNB would fill Jupyter's terminal with stack traces, even when all is well.
+		"-logtostderr=false", "-stderrthreshold=FATAL", "-log_file=" + os.DevNull,
+	}, os.Environ())
 }
 
 // seedBuildCache copies, once for each release, what the installer compiled to

@@ -26,12 +26,15 @@ type script struct {
 	without       string   // what users get if it is missing
 }
 
-// MathJaxVariable holds the path of the script that sets an exported site's formulas.
-const MathJaxVariable = "TROPICAL_MATHJAX"
+// These environment variables hold the paths of the scripts.
+const (
+	EChartsVariable = "TROPICAL_ECHARTS" // makes pictures interactive
+	MathJaxVariable = "TROPICAL_MATHJAX" // sets the formulas of an exported site
+)
 
 var scripts = []script{
 	{
-		name: "echarts", version: "5.4.3", variable: "TROPICAL_ECHARTS",
+		name: "echarts", version: "5.4.3", variable: EChartsVariable,
 		sha512:  "mYKxLxhzy6zyTi/FaEbJMOZU1ULGEQHaeIeuMR5L+JnJTpz+YR03mnnpBhbR4+UYJAgiXgpyTVLffPAjOTLkZA==",
 		files:   []string{"dist/echarts.min.js", "LICENSE", "NOTICE", "licenses/LICENSE-d3"},
 		without: "charts are static",
@@ -81,6 +84,19 @@ func ExportScripts() error {
 	}
 	return nil
 }
+
+// MissingScripts says, for each script whose variable is empty, what users get without it.
+func MissingScripts() []string {
+	var notes []string
+	for _, s := range scripts {
+		if os.Getenv(s.variable) == "" {
+			notes = append(notes, s.absence())
+		}
+	}
+	return notes
+}
+
+func (s script) absence() string { return fmt.Sprintf("Without %s, %s.", s.name, s.without) }
 
 // archive is where an installation keeps the package, so that it is fetched only once.
 func (s script) archive(h home) string {

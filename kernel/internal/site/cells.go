@@ -61,7 +61,6 @@ func (p *page) blocks(cell notebook.Cell) ([]block, error) {
 // output chooses the richest form of an output, as Jupyter does.
 func (p *page) output(out notebook.Output) (block, error) {
 	if html, ok := out.Data["text/html"]; ok {
-		p.Charts = p.Charts || p.hasChart(string(html))
 		return block{"html", template.HTML(html)}, nil
 	}
 	if text, ok := out.Data["text/markdown"]; ok {

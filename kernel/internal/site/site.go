@@ -4,7 +4,10 @@ package site
 import (
 	"bytes"
 	_ "embed"
+	"errors"
+	"fmt"
 	"html/template"
+	"io/fs"
 	"net/url"
 	"os"
 	"path"
@@ -13,6 +16,7 @@ import (
 	"strings"
 
 	"tropicalnb/kernel/internal/notebook"
+	"tropicalnb/plots"
 )
 
 //go:embed site.html
@@ -26,62 +30,67 @@ type Source struct {
 	Notebook *notebook.Notebook
 }
 
-// A Library is a script that some pages need.
-type Library struct {
-	Script   []byte // nil if it is not at hand
-	Licences string // the folder with its LICENSE and NOTICE files
-}
-
-// A Site is a set of notebooks, with the libraries for their pages.
+// A Site is a set of notebooks, with the scripts that their pages may need.
+// Each script's licences lie beside it, and its path is "" if it is not at hand.
 type Site struct {
-	Sources  []Source
-	Charts   Library
-	Formulas Library
-	// HasChart reports whether an HTML output needs the library for charts.
-	HasChart func(html string) bool
+	Sources []Source
+	ECharts string // the path of echarts.min.js
+	MathJax string // the path of tex-svg-full.js
 }
-
-// Needs says which libraries a page, or a whole site, would use.
-type Needs struct{ Charts, Formulas bool }
 
 // A page is one notebook in the site.
 type page struct {
-	Needs
-	Title string
-	Cells []template.HTML
-	Root  string // the way from the page up to the index
+	Title            string
+	Cells            []template.HTML
+	Root             string // the way from the page up to the index
+	Charts, Formulas bool   // whether it loads each script
 
-	source   Source
-	name     string           // in the site, with slashes
-	pages    map[string]*page // the whole site, by the absolute path of the notebook
-	hasChart func(html string) bool
+	source Source
+	name   string           // in the site, with slashes
+	pages  map[string]*page // the whole site, by the absolute path of the notebook
 }
 
 // Write writes a page for each notebook, and index.html. Pages keep the
 // arrangement of the notebooks' folders. Other files in dir stay.
-func (s Site) Write(dir string) (Needs, error) {
+func (s Site) Write(dir string) error {
 	pages, err := s.plan()
 	if err != nil {
-		return Needs{}, err
+		return err
 	}
-	var all Needs
+	var charts, formulas []byte
 	for _, p := range pages {
 		if err := p.render(); err != nil {
-			return all, err
+			return err
 		}
-		all = Needs{all.Charts || p.Charts, all.Formulas || p.Formulas}
-		p.Needs = Needs{p.Charts && s.Charts.Script != nil, p.Formulas && s.Formulas.Script != nil}
+		script, err := s.chartScript(p)
+		if err != nil {
+			return err
+		}
+		if p.Charts = script != nil; p.Charts {
+			charts = script
+		}
+		if p.Formulas = p.Formulas && s.MathJax != ""; p.Formulas && formulas == nil {
+			if formulas, err = os.ReadFile(s.MathJax); err != nil {
+				return err
+			}
+		}
 		if err := writePage(filepath.Join(dir, p.name), "page", p); err != nil {
-			return all, err
+			return err
 		}
 	}
-	if err := s.Charts.write(filepath.Join(dir, "lib", "charts"), all.Charts); err != nil {
-		return all, err
+	return errors.Join(
+		writeScript(filepath.Join(dir, "lib", "charts"), charts, filepath.Dir(s.ECharts)),
+		writeScript(filepath.Join(dir, "lib", "formulas"), formulas, filepath.Dir(s.MathJax)),
+		writePage(filepath.Join(dir, "index.html"), "index", sections(pages)))
+}
+
+// chartScript is the JavaScript that makes a page's pictures live, or nil if it has none.
+func (s Site) chartScript(p *page) ([]byte, error) {
+	element, err := plots.ChartScript(s.ECharts, fmt.Sprint(p.Cells))
+	if element == "" {
+		return nil, err
 	}
-	if err := s.Formulas.write(filepath.Join(dir, "lib", "formulas"), all.Formulas); err != nil {
-		return all, err
-	}
-	return all, writePage(filepath.Join(dir, "index.html"), "index", sections(pages))
+	return []byte(strings.TrimSuffix(strings.TrimPrefix(element, "<script>"), "</script>")), nil
 }
 
 // plan names the pages.
@@ -99,7 +108,7 @@ func (s Site) plan() ([]*page, error) {
 		for top != "/" && !strings.HasPrefix(source.Path, top+"/") {
 			top = filepath.Dir(top)
 		}
-		pages[i] = &page{source: source, pages: byPath, hasChart: s.HasChart}
+		pages[i] = &page{source: source, pages: byPath}
 		byPath[source.Path] = pages[i]
 	}
 	for _, p := range pages {
@@ -148,13 +157,14 @@ func writePage(file, name string, data any) error {
 	return notebook.WriteFile(file, b.Bytes())
 }
 
-func (l Library) write(dir string, needed bool) error {
-	if !needed || l.Script == nil {
+// writeScript writes a script, if there is one, with the licences from a folder.
+func writeScript(dir string, script []byte, licences string) error {
+	if script == nil {
 		return nil
 	}
 	for _, name := range []string{"LICENSE", "NOTICE", "licenses/LICENSE-d3"} {
-		text, err := os.ReadFile(filepath.Join(l.Licences, name))
-		if os.IsNotExist(err) {
+		text, err := os.ReadFile(filepath.Join(licences, name))
+		if errors.Is(err, fs.ErrNotExist) {
 			continue
 		} else if err != nil {
 			return err
@@ -163,5 +173,5 @@ func (l Library) write(dir string, needed bool) error {
 			return err
 		}
 	}
-	return notebook.WriteFile(filepath.Join(dir, "script.js"), l.Script)
+	return notebook.WriteFile(filepath.Join(dir, "script.js"), script)
 }

@@ -48,33 +48,32 @@ func source(t *testing.T, path, prose, code string, data map[string]string) Sour
 
 func TestWrite(t *testing.T) {
 	from, dir := t.TempDir(), t.TempDir()
-	for name, text := range map[string]string{"dot.svg": "<svg/>", "LICENSE": "terms"} {
+	for name, text := range map[string]string{"dot.svg": "<svg/>", "LICENSE": "terms", "tex.js": "typeset()"} {
 		if err := os.WriteFile(filepath.Join(from, name), []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
-	needs, err := Site{
+	err := Site{
 		Sources: []Source{
 			source(t, filepath.Join(from, "part #1", "a.ipynb"), "# A <b>\n[back](../index.ipynb#B), [gone](../x.md), ![dot](../dot.svg)",
 				`var s = "</script>"`, map[string]string{"text/html": "<chart>", "text/plain": "twin"}),
 			source(t, filepath.Join(from, "index.ipynb"), "# B\n$x$ [on](part%20%231/a.ipynb)", "x", map[string]string{"text/plain": "<i>"}),
 		},
-		Charts:   Library{[]byte("charts()"), from},
-		HasChart: func(html string) bool { return html == "<chart>" },
+		MathJax: filepath.Join(from, "tex.js"),
 	}.Write(dir)
-	if err != nil || needs != (Needs{Charts: true, Formulas: true}) {
-		t.Fatalf("got %+v, %v", needs, err)
+	if err != nil {
+		t.Fatal(err)
 	}
 	for name, test := range map[string]struct{ has, lacks []string }{
 		"index.html": {has: []string{`<a href="part%20%231/a.html">A &lt;b&gt;</a>`, `<a href="index.ipynb.html">B</a>`}},
 		"part #1/a.html": {
 			has: []string{`<a href="../index.ipynb.html#B">back</a>, gone,`, `src="data:image/svg+xml;base64,PHN2Zy8+"`,
-				`src="../lib/charts/script.js"`, "&lt;/script&gt;", "<chart>"},
-			lacks: []string{"twin", from},
+				"&lt;/script&gt;", "<chart>"},
+			lacks: []string{"twin", "<script", from},
 		},
-		"index.ipynb.html":     {has: []string{"&lt;i&gt;", `href="part%20%231/a.html"`}, lacks: []string{"<script"}},
-		"lib/charts/script.js": {has: []string{"charts()"}},
-		"lib/charts/LICENSE":   {has: []string{"terms"}},
+		"index.ipynb.html":       {has: []string{"&lt;i&gt;", `href="part%20%231/a.html"`, `src="lib/formulas/script.js"`}},
+		"lib/formulas/script.js": {has: []string{"typeset()"}},
+		"lib/formulas/LICENSE":   {has: []string{"terms"}},
 	} {
 		text, err := os.ReadFile(filepath.Join(dir, name))
 		if err != nil {

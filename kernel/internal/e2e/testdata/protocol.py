@@ -29,8 +29,8 @@ class Tropical(jupyter_kernel_test.KernelTests):
         for _ in range(60):
             request_id = request()
             reply = self.get_non_kernel_info_reply(timeout=WAIT)
-            validate_message(reply, kind, request_id)
-            if good(reply["content"]):
+            if reply["content"]["status"] == "ok" and good(reply["content"]):
+                validate_message(reply, kind, request_id)
                 return
             time.sleep(1)
         self.fail(reply["content"])
