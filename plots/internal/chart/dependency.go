@@ -12,13 +12,13 @@ import (
 
 const (
 	maxDefinitions  = 40
-	maxArcs         = 150 // with more, only those that give a value are drawn
+	maxArcs         = 90 // with more, only the chief ones are drawn
 	maxLabelledArcs = 14
 )
 
 var (
-	decidingKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Blue, 2.2), Label: "the term that gives the value"}
-	termKey     = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Gray, 1).Dashed(4, 2), Label: "a term of the equality"}
+	decidingKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Blue, 2.4), Label: "the term that gives the value"}
+	termKey     = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Gray, 0.8), Label: "a term of the equality"}
 )
 
 // A definition is one line of back substitution.
@@ -57,6 +57,10 @@ func Dependencies(t subst.Trace, n Notation) (*scene.Scene, error) {
 	if len(arcs) > maxArcs && values != nil {
 		arcs = slices.DeleteFunc(arcs, func(a arc) bool { return !a.decides })
 		caption += " Only the terms that give a value have an arrow."
+	} else if len(arcs) > maxArcs {
+		slices.Reverse(arcs)
+		arcs = slices.CompactFunc(arcs, func(a, b arc) bool { return a.to == b.to })
+		caption += " Only the nearest line that each one uses has an arrow."
 	}
 	const title = "Dependency graph of the stored equalities"
 	s := scene.New(title, caption)
@@ -146,7 +150,7 @@ func drawDefinitions(s *scene.Scene, defs []definition) (nodes []layout.Node, to
 		s.Plot.Path(scene.Line(scene.Pt(node.Right()+8, line.Y), scene.Pt(line.Right(), line.Y)), scene.Stroke(scene.Rule, 1), "")
 		drawVertex(&s.Plot, Vertex{Label: d.name, Square: node.Square}, node, font.Aligned(scene.Middle))
 		whenRight := valueRight - valueWidth - 14
-		s.Plot.Text(scene.Pt(node.Right()+8, y), font.Fit(d.text, whenRight-node.Right()-70), font, tip)
+		s.Plot.Text(scene.Pt(node.Right()+8, y), font.FitFormula(d.text, whenRight-node.Right()-70), font, tip)
 		s.Plot.Text(scene.Pt(whenRight, y), d.when, scene.Note.Aligned(scene.Right), "")
 		s.Plot.Label(scene.Pt(valueRight, y), d.value, bold, valueWidth)
 		nodes, told = append(nodes, node), append(told, tip)
@@ -157,7 +161,7 @@ func drawDefinitions(s *scene.Scene, defs []definition) (nodes []layout.Node, to
 
 // drawArcs draws the arrows to the left of the names, and returns their keys.
 func drawArcs(s *scene.Scene, defs []definition, nodes []layout.Node, arcs []arc, n Notation) (keys []scene.Key) {
-	placer := scene.Placer{Bounds: s.Window.Inset(0, 0, scene.Width-nodes[0].X, 0)}
+	placer := scene.Placer{Bounds: s.Window.Inset(0, 0, scene.Width-nodes[0].X, 0), Opaque: true}
 	room := nodes[0].X - scene.Margin - 8
 	var labels []func()
 	for _, key := range []scene.Key{termKey, decidingKey} {

@@ -13,6 +13,7 @@ const (
 	maxVertices      = 40
 	maxEdges         = 200
 	maxLabelledEdges = 48
+	maxRoomyEdges    = 12
 )
 
 // Vertex has the fields of plots.Vertex.
@@ -168,7 +169,7 @@ func (g Graph) drawEdges(s *scene.Scene, curves []scene.Curve, marked bool, plac
 	}
 }
 
-// labelEdges writes each label next to its edge, or on it where that is clearer.
+// labelEdges writes each label next to its edge, or on it in a busy graph, where it could be taken for another's.
 func (g Graph) labelEdges(s *scene.Scene, curves []scene.Curve, marked bool, placer *scene.Placer) {
 	font := scene.Plain
 	if marked {
@@ -178,24 +179,28 @@ func (g Graph) labelEdges(s *scene.Scene, curves []scene.Curve, marked bool, pla
 	}
 	for i, e := range g.Edges {
 		if text := font.Fit(e.Label, 90); e.Marked == marked && text != "" {
-			placer.Place(&s.Plot, text, font, g.edgeText(e), along(curves[i], font.Width(text)))
+			beside, on := along(curves[i], font.Width(text))
+			placer.Opaque = len(g.Edges) > maxRoomyEdges && e.From != e.To
+			if !placer.Opaque || !placer.Place(&s.Plot, text, font, g.edgeText(e), on) {
+				placer.Opaque = false
+				placer.Place(&s.Plot, text, font, g.edgeText(e), beside)
+			}
 		}
 	}
 }
 
 // along returns spots for a label of the given width: on the outer side of the
 // curve, and on the curve itself.
-func along(c scene.Curve, width float64) []scene.Point {
-	var spots []scene.Point
+func along(c scene.Curve, width float64) (beside, on []scene.Point) {
 	for _, t := range []float64{0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18} {
 		side := c.At(t + 0.01).Sub(c.At(t - 0.01)).Unit().Normal()
 		if bulge := c.At(0.5).Sub(c[0].Toward(c[3], 0.5)); bulge.Add(side).Len() < bulge.Sub(side).Len()-0.5 {
 			side = side.Mul(-1)
 		}
 		reach := max(side.X, -side.X)*(width/2+3) + max(side.Y, -side.Y)*8.5
-		spots = append(spots, c.At(t).Add(side.Mul(reach)), c.At(t))
+		beside, on = append(beside, c.At(t).Add(side.Mul(reach))), append(on, c.At(t))
 	}
-	return spots
+	return beside, on
 }
 
 func (g Graph) describe() string {

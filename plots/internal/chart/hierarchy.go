@@ -76,7 +76,7 @@ func pivotSentence(step subst.Step, candidates []subst.Candidate, n Notation) st
 func drawVariables(s *scene.Scene, step subst.Step) string {
 	const gap, lineHeight, mostLines = 26, 18, 4
 	const width = (scene.Width - 2*scene.Margin - 2*gap) / 3.0
-	headings := [3]string{"dominating: bounded both ways", "one-sided", "free"}
+	headings := [3]string{"dominating (≥ and ≤)", "one-sided", "free"}
 	names := variableClasses(step)
 	source := -1 // the class that supplies the candidates
 	if step.Case() == subst.Substitution {
@@ -172,9 +172,9 @@ func newZones(box scene.Rect, sense tropical.Sense, domains []subst.Domain, labe
 	}
 	z.parts = [2]scene.Rect{box.Inset(0, 0, box.W-first+4, 0), box.Inset(first+4, 0, 0, 0)}
 	for i, part := range z.parts {
-		z.rulers[i] = ruler{region.Hull(ends[i]), part.X + 30, part.Right() - label - 14}
+		z.rulers[i] = ruler{region.Hull(ends[i]), part.X + 44, part.Right() - label - 14}
 		if sense == tropical.Minimize {
-			z.rulers[i].from, z.rulers[i].to = part.X+label+14, part.Right()-30
+			z.rulers[i].from, z.rulers[i].to = part.X+label+14, part.Right()-44
 		}
 	}
 	return z

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -126,15 +127,19 @@ func HeatMap(m tropical.Matrix, n Notation) *scene.Scene {
 func drawMatrixAxes(s *scene.Scene, down, across side) scene.Rect {
 	gutter := scene.Note.Widest(down.labels, 100)
 	head := s.Reserve(20).Inset(gutter+8, 0, 112, 0)
-	width := min(head.W/float64(across.cells), 52)
-	height := min(max(width*0.75, min(width, 20)), 520/float64(down.cells))
+	room := scene.Note.Widest(across.labels, 90)
+	width := min(head.W/float64(across.cells), max(52, room+8))
+	height := min(max(min(width, 52)*0.75, min(width, 20)), 520/float64(down.cells))
 	box := scene.Box(head.X, head.Bottom(), width*float64(across.cells), s.Reserve(height*float64(down.cells)).H)
 	s.Window = box
-	for k := 0; k < down.cells; k += int(15/height) + 1 {
+	for k := 0; k < down.cells; k += int(math.Ceil(16 / height)) {
 		s.YAxis.Label(scene.Pt(box.X-6, box.Y+height*(float64(k)+0.5)), down.labels[k*down.block], scene.Note.Aligned(scene.Right), gutter)
 	}
-	room := scene.Note.Widest(across.labels, 46)
-	for k := 0; k < across.cells; k += int((room+5)/width) + 1 {
+	stride := 1
+	if room = min(room, max(width-6, 44)); room+5 > width {
+		stride = int((room+20)/width) + 1
+	}
+	for k := 0; k < across.cells; k += stride {
 		s.XAxis.Label(scene.Pt(box.X+width*(float64(k)+0.5), head.Y+9), across.labels[k*across.block], scene.Note.Aligned(scene.Middle), room)
 	}
 	return box

@@ -12,18 +12,18 @@ import (
 
 // The finite part of the plane, in pixels, and the strips for −∞ to its left and under it.
 const (
-	planeWidth, planeHeight = 560, 380
+	planeWidth, planeHeight = 600, 390
 	stripWidth, stripGap    = 22, 10
 )
 
 var (
 	feasibleKey = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Sky, Stroke: scene.Blue, Width: 2}, Label: "feasible set"}
-	rowKey      = scene.Key{Sample: "M-11 3H11", Style: scene.Stroke("#e3e6ea", 6), Label: "a row, shaded where it fails",
+	rowKey      = scene.Key{Sample: "M-11 3H11", Style: scene.Stroke("#e3e6ea", 6), Label: "row, shaded outside",
 		Over: scene.LineSample, OverStyle: scene.Stroke(scene.Muted, 1)}
 	levelKey        = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Green, 1).Dashed(1.5, 3), Label: "level line"}
 	substitutionKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Red, 2).Dashed(8, 5), Label: "substitution"}
 	bestKey         = scene.Key{Sample: scene.Star(10), Style: scene.Style{Fill: scene.Green, Stroke: scene.Paper, Width: 1}, Label: "optimum"}
-	methodKey       = scene.Key{Sample: scene.Circle(10), Style: scene.Stroke(scene.Red, 2.2), Label: "the run's point"}
+	methodKey       = scene.Key{Sample: scene.Circle(9), Style: scene.Stroke(scene.Red, 2.2), Label: "run's point"}
 )
 
 // plane is the picture of a slice being drawn.
@@ -32,10 +32,12 @@ type plane struct {
 	*Slice
 	n      Notation
 	window region.Window
+	width  float64
 	box    scene.Rect // the finite part
 	x, y   ruler
 	placer scene.Placer
-	labels []func() // drawn over everything else; the last has the first pick of a place
+	labels []func()        // drawn over everything else; the last has the first pick of a place
+	badges [][]scene.Point // for each row, where its number may go
 	keys   []scene.Key
 }
 
@@ -45,7 +47,12 @@ func (s *Slice) Scene(landmarks region.Landmarks, n Notation) *scene.Scene {
 	if len(s.at) > 2 {
 		title = "A slice of the feasible set"
 	}
-	p := &plane{Scene: scene.New(title, caption), Slice: s, n: n, window: landmarks.Window(planeWidth, planeHeight)}
+	p := &plane{Scene: scene.New(title, caption), Slice: s, n: n, width: planeWidth}
+	p.window = landmarks.Window(planeWidth, planeHeight)
+	if scene.TickWidth(ruler{span: p.window.Y}.scale().Ticks(planeHeight/44)) > 30 {
+		p.width -= 60
+		p.window = landmarks.Window(int(p.width), planeHeight)
+	}
 	p.Alt = sentences(title+".", caption)
 	if s.axes[1] < 0 {
 		p.drawNumberLine()
@@ -56,6 +63,7 @@ func (s *Slice) Scene(landmarks region.Landmarks, n Notation) *scene.Scene {
 		p.drawLevels()
 		p.drawSubstitutions()
 		p.drawPoints(p.pixel)
+		p.drawBadges()
 	}
 	for i := len(p.labels) - 1; i >= 0; i-- {
 		p.labels[i]()
@@ -121,12 +129,12 @@ func (p *plane) drawAxes() {
 	const strip = stripWidth + stripGap
 	axisTitleY(p.Scene, p.name(1))
 	band := p.Reserve(planeHeight + strip)
-	p.box = scene.Box(band.Right()-planeWidth, band.Y, planeWidth, planeHeight)
+	p.box = scene.Box(band.Right()-p.width, band.Y, p.width, planeHeight)
 	p.x, p.y = ruler{p.window.X, p.box.X, p.box.Right()}, ruler{p.window.Y, p.box.Bottom(), p.box.Y}
 	all := p.box.Inset(-strip, 0, 0, -strip)
 	p.Window, p.placer.Bounds = all.Grow(1), all
 	parts := p.box.Path()
-	for _, r := range []scene.Rect{scene.Box(all.X, all.Y, stripWidth, planeHeight), scene.Box(p.box.X, all.Bottom()-stripWidth, planeWidth, stripWidth),
+	for _, r := range []scene.Rect{scene.Box(all.X, all.Y, stripWidth, planeHeight), scene.Box(p.box.X, all.Bottom()-stripWidth, p.width, stripWidth),
 		scene.Box(all.X, all.Bottom()-stripWidth, stripWidth, stripWidth)} {
 		p.Plot.Path(r.Path(), scene.Style{Fill: scene.Wash}, "")
 		parts += r.Path()
@@ -159,20 +167,29 @@ func (p *plane) drawCurve(paths [][]scene.Point, style scene.Style, label string
 		p.Plot.Path(scene.Line(path...), style, tip)
 		points, sides := walk(path)
 		p.placer.Avoid(points...)
-		for i := range points {
-			if i%2 == 0 { // from both ends in turn
-				i = len(points) - 1 - i/2
-			} else {
-				i /= 2
+		for _, side := range []float64{1, -1} {
+			beside := make([]scene.Point, len(points))
+			for i, d := range sides {
+				beside[i] = points[i].Add(d.Mul(side * (max(d.X, -d.X)*(font.Width(label)/2+5) + max(d.Y, -d.Y)*10)))
 			}
-			side := sides[i].Mul(max(sides[i].X, -sides[i].X)*(font.Width(label)/2+5) + max(sides[i].Y, -sides[i].Y)*10)
-			spots = append(spots, points[i].Add(side), points[i].Sub(side))
+			spots = append(spots, fromBothEnds(beside)...)
 		}
 	}
 	spots = slices.DeleteFunc(spots, func(q scene.Point) bool {
 		return p.box.Contains(paths[0][0].Toward(paths[0][1], 0.5)) && !p.box.Inset(font.Width(label)/2+3, 9, font.Width(label)/2+3, 9).Contains(q)
 	})
 	p.labels = append(p.labels, func() { p.placer.Place(&p.Plot, label, font, tip, spots) })
+}
+
+// fromBothEnds returns the last point, the first, the last but one, and so on.
+func fromBothEnds(points []scene.Point) []scene.Point {
+	out := make([]scene.Point, len(points))
+	for i := range out {
+		if out[i] = points[i/2]; i%2 == 0 {
+			out[i] = points[len(points)-1-i/2]
+		}
+	}
+	return out
 }
 
 // walk returns points at short, even steps along a path, with the direction to the left of the path at each.

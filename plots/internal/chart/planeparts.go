@@ -3,6 +3,7 @@ package chart
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"tropicalnb/plots/internal/region"
 	"tropicalnb/plots/internal/scene"
@@ -29,10 +30,46 @@ func (p *plane) drawRows() {
 	}
 	p.Plot.Path(shading, rowKey.Style, "")
 	for i, paths := range edges {
-		p.drawCurve(paths, rowKey.OverStyle, fmt.Sprintf("row %d", i+1), scene.Font{Size: 11, Color: scene.Muted}, p.rowText(i))
+		var points []scene.Point
+		for _, path := range paths {
+			p.Plot.Path(scene.Line(path...), rowKey.OverStyle, p.rowText(i))
+			walked, _ := walk(path)
+			points = append(points, walked...)
+		}
+		p.placer.Avoid(points...)
+		p.badges = append(p.badges, fromBothEnds(points))
 	}
 	if shading != "" {
 		p.keys = append(p.keys, rowKey)
+	}
+}
+
+// drawBadges puts each row's number on its line, where the fewest other lines pass.
+func (p *plane) drawBadges() {
+	const radius = 8.5
+	for i, points := range p.badges {
+		var best scene.Point
+		least := math.MaxInt
+		for _, q := range points {
+			box := scene.Around(q, 2*radius, 2*radius)
+			if !p.box.Grow(-radius-4).Contains(q) || !p.placer.Free(box) {
+				continue
+			}
+			others := p.placer.Covered(box)
+			for _, own := range points {
+				if box.Contains(own) {
+					others--
+				}
+			}
+			if others < least {
+				best, least = q, others
+			}
+		}
+		if least < math.MaxInt {
+			p.placer.Block(scene.Around(best, 2*radius+2, 2*radius+2))
+			p.Plot.Symbol(best, scene.Circle(radius), scene.Style{Fill: scene.Paper, Stroke: scene.Muted, Width: 1}, p.rowText(i))
+			p.Plot.Text(best, fmt.Sprint(i+1), scene.Font{Size: 11, Color: scene.Muted, Align: scene.Middle}, p.rowText(i))
+		}
 	}
 }
 
@@ -116,15 +153,18 @@ func (p *plane) drawLevels() {
 			values = append(values, p.num.At(corner).Div(p.den.At(corner)))
 		}
 	}
-	font := scene.Font{Size: 11, Color: scene.Green}
+	font, z := scene.Font{Size: 11, Color: scene.Green}, "z"
+	for slices.Contains(p.problem.Names(), z) {
+		z += "′"
+	}
 	draw := func(v tropical.Number, style scene.Style) {
 		if paths := p.boundary(p.level(v)); len(paths) > 0 {
-			p.drawCurve(paths, style, "z = "+p.n.Number(v), font, "the objective is "+p.n.Number(v))
+			p.drawCurve(paths, style, z+" = "+p.n.Number(v), font, "the objective is "+p.n.Number(v))
 			p.keys = append(p.keys, levelKey)
 		}
 	}
 	span := ruler{span: region.Hull(values)}.scale()
-	for _, t := range span.Ticks(5) {
+	for _, t := range span.Ticks(7) {
 		if v, err := tropical.NumberOf(t.Value); err == nil && math.Abs(t.Value-p.best.Value.Float64()) > (span.Hi-span.Lo)/16 {
 			draw(v, levelKey.Style)
 		}
@@ -161,7 +201,7 @@ func (p *plane) drawPoints(place func(region.Point) scene.Point) {
 		}
 		text := p.n.Number(value) + " at " + where
 		p.Plot.Symbol(at, key.Sample, key.Style, key.Label+": "+text)
-		box, label := scene.Around(at, 22, 22), font.Fit(text, 260)
+		box, label := scene.Around(at, 22, 22), font.Fit(text, 300)
 		p.placer.Block(box)
 		p.labels = append(p.labels, func() { p.placer.Place(&p.Plot, label, font, key.Label+": "+text, scene.Beside(box, label, font)) })
 		p.keys, p.Alt = append(p.keys, key), sentences(p.Alt, "Marked as "+key.Label+": "+text+".")

@@ -20,9 +20,10 @@ const (
 var (
 	competing = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Sky, Stroke: scene.Blue, Width: 1}, Label: "candidate"}
 	setAside  = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Paper, Stroke: scene.Gray, Width: 1}.Dashed(3, 2), Label: "set aside: h-unbounded"}
-	combined  = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Blue}, Label: "its row's interval"}
+	combined  = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Blue}, Label: "within a row"}
 	overall   = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Ink}, Label: "across rows"}
 	tied      = scene.Key{Sample: scene.Diamond(5.5), Style: scene.Style{Fill: scene.Paper, Stroke: scene.Red, Width: 1.8}, Label: "tied"}
+	tiedThin  = scene.Key{Sample: scene.AreaSample, Style: winning, Label: "tied, on the dashed line"}
 	pivotal   = scene.Key{Sample: scene.Star(9), Style: scene.Style{Fill: scene.Red, Stroke: scene.Paper, Width: 1}, Label: "pivot"}
 	winning   = scene.Style{Fill: scene.Peach, Stroke: scene.Red, Width: 1.5}
 )
@@ -90,17 +91,21 @@ func (r round) symbol() string {
 // addRow adds the candidates of one row, the h-bounded ones first, and then what they come to together.
 func (r *round) addRow(candidates []subst.Candidate, choice subst.Choice, crowded bool) {
 	var inside, outside []track
+	var names []string // of those inside
 	for _, c := range candidates {
 		t := r.candidate(c)
 		if r.won[c.Pivot] {
 			t.mark = tied
+			if crowded {
+				t.mark = tiedThin
+			}
 		}
 		if c.Pivot == choice.Pivot && r.index == len(choice.Rounds)-1 {
 			t.mark = pivotal
 		}
 		t.thin = crowded && t.mark != pivotal
 		if t.domain.HBounded == r.Domain.HBounded {
-			inside = append(inside, t)
+			inside, names = append(inside, t), append(names, subscript(r.step.Columns()[c.Pivot.Column]))
 		} else {
 			t.look = setAside
 			outside = append(outside, t)
@@ -109,9 +114,14 @@ func (r *round) addRow(candidates []subst.Candidate, choice subst.Choice, crowde
 	r.tracks = slices.Concat(r.tracks, inside, outside)
 	row := candidates[0].Pivot.Row
 	if i := slices.IndexFunc(r.Rows, func(d subst.RowDomain) bool { return d.Row == row }); i >= 0 && (crowded || len(inside) > 1) {
-		label := fmt.Sprintf("union in row %d", row)
+		label := "union"
 		if r.step.Sense() == tropical.Maximize {
-			label = fmt.Sprintf("intersection in row %d", row)
+			label = "intersection"
+		}
+		if crowded {
+			label += " (" + strings.Join(names, ", ") + ")"
+		} else {
+			label += fmt.Sprintf(" in row %d", row)
 		}
 		r.tracks = append(r.tracks, track{row: row, label: label, domain: r.Rows[i].Domain, look: combined, tip: lines(label, r.n.Domain(r.Rows[i].Domain))})
 	}
@@ -135,7 +145,7 @@ func (r round) candidate(c subst.Candidate) track {
 
 func (r round) keys() []scene.Key {
 	var keys []scene.Key
-	for _, k := range []scene.Key{competing, setAside, combined, overall, tied, pivotal} {
+	for _, k := range []scene.Key{competing, setAside, combined, overall, tied, tiedThin, pivotal} {
 		if slices.ContainsFunc(r.tracks, func(t track) bool { return t.look == k || t.mark == k }) {
 			keys = append(keys, k)
 		}
@@ -252,5 +262,5 @@ func (t track) draw(l *scene.Layer, z zones, line scene.Rect, end string) {
 	if t.row > 0 {
 		line = line.Inset(52, 0, 0, 0)
 	}
-	l.Text(scene.Pt(line.X, y), name.Fit(t.label, z.box.X-line.X-6), name, t.tip)
+	l.Text(scene.Pt(line.X, y), name.FitFormula(t.label, z.box.X-line.X-6), name, t.tip)
 }

@@ -22,13 +22,13 @@ const (
 var ErrNoSteps = errors.New("the trace is empty: make one with subst.Start(p).Finish()")
 
 var (
-	optimumKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Green, 2.5), Label: "true optimum of what remains",
+	optimumKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Green, 2.5), Label: "optimum of what remains",
 		Over: scene.Circle(4.5), OverStyle: scene.Style{Fill: scene.Green}}
-	constantKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Blue, 1.5).Dashed(5, 3), Label: "the cost's constant",
+	constantKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Blue, 1.5).Dashed(5, 3), Label: "cost's constant",
 		Over: scene.Square(6), OverStyle: scene.Stroke(scene.Blue, 1.5)}
-	lossKey     = scene.Key{Sample: scene.AreaSample, Style: winning.Dashed(3, 2), Label: "the optimum is lost"}
+	lossKey     = scene.Key{Sample: scene.AreaSample, Style: winning.Dashed(3, 2), Label: "optimum lost"}
 	activeKey   = scene.Key{Sample: scene.Circle(3.5), Style: scene.Style{Fill: scene.Muted}, Label: "active row"}
-	pivotRowKey = scene.Key{Sample: scene.Star(7.5), Style: pivotal.Style, Label: "the pivot's row"}
+	pivotRowKey = scene.Key{Sample: scene.Star(7.5), Style: pivotal.Style, Label: "pivot"}
 )
 
 // Stage is a step of a run with the truth about it, and with what is done there.
@@ -82,7 +82,7 @@ func Run(ctx context.Context, t subst.Trace, n Notation) (*scene.Scene, error) {
 	verdict := r.verdict(t.Result(), subst.Optimum{Status: solution.Status, Value: solution.Value})
 	r.Scene = scene.New("Substitution chart", verdict)
 	rows, _ := stages[0].Remaining().Size()
-	values, names := r.Reserve(210), r.Reserve(46)
+	values, names := r.Reserve(min(210, 70+40*float64(r.levels()))), r.Reserve(46)
 	active := r.Reserve(22 + 15*float64(min(rows, 4)))
 	if rows <= maxGridRows {
 		active.H += r.Reserve(15 * float64(max(rows-4, 0))).H
@@ -135,6 +135,15 @@ func (r run) constant(k int) tropical.Number {
 	return r.stages[k].Cost().Const()
 }
 
+// levels counts the different values that the two lines take.
+func (r run) levels() int {
+	seen := map[tropical.Number]bool{}
+	for k, s := range r.stages {
+		seen[s.Best.Value], seen[r.constant(k)] = true, true
+	}
+	return len(seen)
+}
+
 func (r run) action(k int) string {
 	switch s := r.stages[k]; {
 	case s.Equality != nil:
@@ -159,7 +168,7 @@ func (r run) tip(k int, separator string) string {
 func (r run) drawLosses() (found bool) {
 	for k, s := range r.stages {
 		if s.Loses {
-			box := scene.Box(r.x(k)-min(r.pitch/2, 30), r.Window.Y+1, r.pitch, r.Window.H-2)
+			box := scene.Box(r.x(k)-min(r.pitch/2, 44), r.Window.Y+1, r.pitch, r.Window.H-2)
 			style := scene.Style{Fill: "#fef3e8"}
 			if !found {
 				style = lossKey.Style

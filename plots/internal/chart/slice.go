@@ -98,12 +98,26 @@ func (s *Slice) throughOptimum(ctx context.Context) (err error) {
 		return err
 	}
 	if point := witness(s.best); point != nil {
+		if s.runReaches(s.best) {
+			point = s.run.Result().X
+		}
 		s.at = point
 		point = tropical.Vector{point[s.axes[0]], point[s.axes[1]]}
 		s.best.X, s.best.Certificate.Point = point, point
 	}
 	s.whole = true
 	return nil
+}
+
+// runReaches reports whether the run's point is feasible and has the best value,
+// so that one mark can serve for both.
+func (s *Slice) runReaches(best tropical.Solution) bool {
+	x := s.run.Result().X
+	if x == nil || best.Status == tropical.Infeasible {
+		return false
+	}
+	e, err := s.problem.Evaluate(x)
+	return err == nil && e.Feasible && e.Value == best.Value
 }
 
 // witness returns the feasible point that comes with a solution, if any.
@@ -168,6 +182,9 @@ func (s *Slice) solve(ctx context.Context) error {
 
 // optimum returns the best point of the slice, if the best value is reached.
 func (s *Slice) optimum() (region.Point, bool) {
+	if p, onSlice, _ := s.methodPoint(); onSlice && s.runReaches(s.best) {
+		return p, true
+	}
 	point := witness(s.best)
 	if point == nil || s.best.Certificate.Direction != nil {
 		return region.Point{}, false

@@ -30,6 +30,7 @@ func Place(sizes []scene.Point, edges []Edge, room scene.Point) []scene.Point {
 		points := scatter(n, seed)
 		relax(points, distance)
 		points = fit(level(points), room, 1.35)
+		spread(points, sizes, room)
 		if c := clutter(points, sizes, pairs); c < least {
 			best, least = points, c
 		}
@@ -174,6 +175,24 @@ func fit(points []scene.Point, room scene.Point, stretch float64) []scene.Point 
 		points[i] = scene.Pt(math.Round(p.X*kx), math.Round(p.Y*ky))
 	}
 	return points
+}
+
+// spread pushes apart the vertices that are closer than the room makes necessary.
+func spread(points, sizes []scene.Point, room scene.Point) {
+	least := min(110, 0.85*math.Sqrt(room.X*room.Y/float64(len(points))))
+	for range 60 {
+		for i := range points {
+			for j := range i {
+				apart := points[i].Sub(points[j])
+				wide := math.Abs(apart.Unit().X) * (sizes[i].X - sizes[i].Y + sizes[j].X - sizes[j].Y) / 2
+				push := apart.Unit().Mul(max(0, least+wide-apart.Len()) / 4)
+				points[i], points[j] = points[i].Add(push), points[j].Sub(push)
+			}
+		}
+		for i, p := range points {
+			points[i] = scene.Pt(math.Round(min(max(p.X, -room.X/2), room.X/2)), math.Round(min(max(p.Y, -room.Y/2), room.Y/2)))
+		}
+	}
 }
 
 // clutter counts crossings and, more heavily, vertices that touch an edge or each other.

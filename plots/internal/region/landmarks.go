@@ -96,7 +96,7 @@ func (l Landmarks) Window(width, height int) Window {
 	per := func(a, b int) number { return tropical.MustNumber(big.NewRat(int64(a), int64(b))) }
 	tall := y.Hi.Div(y.Lo).Oplus(x.Hi.Div(x.Lo).Pow(per(height, width)))
 	margin := tall.Pow(per(1, 4))
-	if one := tropical.Int(1); tall == (number{}) || !tall.Less(one) {
+	if tall == (number{}) || !tall.Less(half) { // or else the problem's own scale is finer
 		margin = margin.Oplus(per(3, 2))
 	}
 	radius := tall.Pow(half).Otimes(margin)

@@ -139,7 +139,7 @@ func New(title, subtitle string) *Scene {
 	s := &Scene{title: title, bottom: Margin - 4}
 	s.Paragraph(title, Font{Size: 15, Bold: true})
 	s.Paragraph(subtitle, Note)
-	s.Reserve(6)
+	s.Reserve(9)
 	return s
 }
 

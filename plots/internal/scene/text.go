@@ -105,6 +105,22 @@ func (f Font) Fit(text string, width float64) string {
 	return text
 }
 
+// FitFormula is Fit, but cuts between two terms of a sum where it can.
+func (f Font) FitFormula(text string, width float64) string {
+	short := f.Fit(text, width)
+	if short == text {
+		return text
+	}
+	kept, _, _ := strings.Cut(f.Fit(text, width-f.Width(")")), "…")
+	if i := strings.LastIndex(kept, " ⊕ "); i > 0 {
+		return kept[:i] + " ⊕ …"
+	}
+	if i := strings.LastIndex(kept, ", "); i > 0 {
+		return kept[:i] + ", …)"
+	}
+	return short
+}
+
 // Wrap breaks text at spaces into lines no wider than width.
 func (f Font) Wrap(text string, width float64) []string {
 	var lines []string
@@ -135,6 +151,8 @@ func printable(text string) string {
 // Placer finds room for labels, so that none covers another or a symbol.
 type Placer struct {
 	Bounds Rect
+	// Opaque hides whatever lies under a label, as one that sits on a line needs.
+	Opaque bool
 	taken  []Rect
 	lines  []Point
 }
@@ -155,7 +173,7 @@ func (p *Placer) Place(l *Layer, text string, f Font, tip string, spots []Point)
 		if !p.Free(box) {
 			continue
 		}
-		if covered := p.covered(box); least < 0 || covered < least {
+		if covered := p.Covered(box); least < 0 || covered < least {
 			best, least = box, covered
 		}
 		if least == 0 {
@@ -166,7 +184,10 @@ func (p *Placer) Place(l *Layer, text string, f Font, tip string, spots []Point)
 		return false
 	}
 	p.Block(best)
-	f.Align, f.Halo = Middle, true
+	f.Align, f.Halo = Middle, !p.Opaque
+	if p.Opaque {
+		l.Path(best.Inset(0, 1, 0, 1).Path(), Style{Fill: Paper}, tip)
+	}
 	l.Text(best.Center(), text, f, tip)
 	return true
 }
@@ -181,7 +202,8 @@ func (p *Placer) Free(box Rect) bool {
 	return p.Bounds.Contains(Point{box.X, box.Y}) && p.Bounds.Contains(Point{box.Right(), box.Bottom()})
 }
 
-func (p *Placer) covered(box Rect) int {
+// Covered counts the avoided points in box.
+func (p *Placer) Covered(box Rect) int {
 	count := 0
 	for _, q := range p.lines {
 		if box.Contains(q) {
