@@ -180,7 +180,8 @@ func (g Graph) labelEdges(s *scene.Scene, curves []scene.Curve, marked bool, pla
 	for i, e := range g.Edges {
 		if text := font.Fit(e.Label, 90); e.Marked == marked && text != "" {
 			beside, on := along(curves[i], font.Width(text))
-			placer.Opaque = len(g.Edges) > maxRoomyEdges && e.From != e.To
+			chord := curves[i][3].Sub(curves[i][0]).Unit() // a level line would hide a minus sign
+			placer.Opaque = len(g.Edges) > maxRoomyEdges && e.From != e.To && max(chord.Y, -chord.Y) > 0.35
 			if !placer.Opaque || !placer.Place(&s.Plot, text, font, g.edgeText(e), on) {
 				placer.Opaque = false
 				placer.Place(&s.Plot, text, font, g.edgeText(e), beside)

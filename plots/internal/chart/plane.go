@@ -18,7 +18,7 @@ const (
 
 var (
 	feasibleKey = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Sky, Stroke: scene.Blue, Width: 2}, Label: "feasible set"}
-	rowKey      = scene.Key{Sample: "M-11 3H11", Style: scene.Stroke("#e3e6ea", 6), Label: "row, shaded outside",
+	rowKey      = scene.Key{Sample: "M-11 3H11", Style: scene.Stroke("#e3e6ea", 6), Label: "row, grey outside",
 		Over: scene.LineSample, OverStyle: scene.Stroke(scene.Muted, 1)}
 	levelKey        = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Green, 1).Dashed(1.5, 3), Label: "level line"}
 	substitutionKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Red, 2).Dashed(8, 5), Label: "substitution"}
@@ -161,7 +161,7 @@ func (p *plane) boundary(h region.HalfSpace) [][]scene.Point {
 
 // drawCurve draws a line and queues its label, which goes beside it, as near to one of its ends as there is room.
 func (p *plane) drawCurve(paths [][]scene.Point, style scene.Style, label string, font scene.Font, tip string) {
-	label = font.Fit(label, 230)
+	label = font.FitFormula(label, 230)
 	var spots []scene.Point
 	for _, path := range paths {
 		p.Plot.Path(scene.Line(path...), style, tip)

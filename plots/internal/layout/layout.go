@@ -73,7 +73,7 @@ func scatter(n, seed int) []scene.Point {
 }
 
 // distances returns the number of edges between each two vertices. Separate
-// parts of the graph count as a little further apart than any others.
+// parts of the graph count as a middling distance apart.
 func distances(n int, pairs []Edge) [][]float64 {
 	d := make([][]float64, n)
 	for i := range d {
@@ -108,7 +108,9 @@ func withoutInfinities(d [][]float64) [][]float64 {
 	}
 	for _, row := range d {
 		for j := range row {
-			row[j] = min(row[j], longest+0.5)
+			if math.IsInf(row[j], 1) {
+				row[j] = longest/2 + 1
+			}
 		}
 	}
 	return d

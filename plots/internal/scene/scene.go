@@ -174,7 +174,7 @@ type Key struct {
 
 // Legend adds keys, side by side on as many lines as they need.
 func (s *Scene) Legend(keys ...Key) {
-	const sample, gap = 28, 16
+	const sample, gap = 28, 9
 	if len(keys) == 0 {
 		return
 	}
