@@ -1,0 +1,126 @@
+// Every kind of picture, on a bare page.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { after, before, test } from "node:test";
+import { assertImage, assertLive, assertNamesAreText, launch, run, shoot, tooltipOver, watchedPage } from "./support.js";
+
+const { pictures, script } = JSON.parse(run("go", ["run", "./gallery"]));
+let browser;
+before(async () => { browser = await launch(); });
+after(() => browser.close());
+
+async function show(t, html, { dark = false, width = 700 } = {}) {
+  const { page, faults } = await watchedPage(browser, [], { viewport: { width, height: 900 } });
+  t.after(async () => {
+    await page.close();
+    assert.deepEqual(faults, []);
+  });
+  await page.setContent(`<!DOCTYPE html><body style="margin:0;background:${dark ? "#111" : "#fff"}">${html}`);
+  return page;
+}
+
+// Runs in the page: the texts of a drawing that cover one another or leave it.
+function collisions(svg) {
+  const frame = svg.getBoundingClientRect();
+  const texts = [...svg.querySelectorAll("text")].map((node) => {
+    const { left, right, top, bottom, height } = node.getBoundingClientRect();
+    return { text: node.textContent, left, right, top: top + 0.15 * height, bottom: bottom - 0.15 * height };
+  });
+  return texts.flatMap((a, i) => [
+    ...(a.left < frame.left || a.right > frame.right || a.top < frame.top || a.bottom > frame.bottom ? [`${a.text} is cut off`] : []),
+    ...texts.slice(0, i).filter((b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom).map((b) => `${a.text} covers ${b.text}`),
+  ]);
+}
+
+const all = Object.entries(pictures).map(([name, html]) => `<section id="${name}">${html}</section>`).join("");
+
+test("each picture is an image in which no text covers another, and the live form has the same text", async (t) => {
+  assert.ok(Object.keys(pictures).length > 60);
+  const still = await show(t, all), live = await show(t, all + script, { dark: true });
+  const texts = (svg) => [...svg.querySelectorAll("text")].map((node) => node.textContent).sort();
+  const found = [];
+  for (const name of Object.keys(pictures)) {
+    const image = still.locator(`#${name} img`), picture = live.locator(`#${name} .tropical-picture`);
+    await assertImage(image);
+    await assertLive(picture);
+    await shoot(image, `${name}-static`);
+    await shoot(picture, `${name}-live`);
+    const drawing = await image.evaluateHandle((img) => {
+      const source = new TextDecoder().decode(Uint8Array.from(atob(img.src.split(",")[1]), (c) => c.charCodeAt(0)));
+      return document.body.appendChild(new DOMParser().parseFromString(source, "image/svg+xml").documentElement);
+    });
+    const faults = [...await drawing.evaluate(collisions), ...await picture.locator("svg").evaluate(collisions)];
+    found.push(...faults.map((fault) => `${name}: ${fault}`));
+    assert.deepEqual(await picture.locator("svg").evaluate(texts), await drawing.evaluate(texts), name);
+  }
+  assert.deepEqual(found, []);
+});
+
+test("names that look like markup or code are text, in tooltips too", async (t) => {
+  const page = await show(t, script + pictures["markup-graph"] + pictures["markup-hierarchy"]);
+  await assertNamesAreText(page.locator(".tropical-picture").first());
+  const tip = await tooltipOver(page.locator(".tropical-picture").last(), /^<\/script>: z/);
+  assert.match(await tip.innerText(), /^\(1, 1\) <\/script>\nz ≥ max\(__f__1__f__ \+ 1, <img src=x onerror=alert\(1\)>/);
+});
+
+test("a heat map's tooltip names the cell under the pointer", async (t) => {
+  const picture = (await show(t, pictures["markup-heat"] + script)).locator(".tropical-picture");
+  assert.equal(await (await tooltipOver(picture, "7/3")).innerText(), "row $a$ {b|c} {a}, column <img src=x onerror=alert(1)>\n7/3");
+});
+
+test("zoom keeps the ticks with the drawing, and the plain wheel still scrolls", async (t) => {
+  const page = await show(t, `${pictures["minimum-set"]}<div style="height:2000px"></div>${script}`);
+  const picture = page.locator(".tropical-picture");
+  await assertLive(picture);
+  // The x of the ticks 0 and 2, and of the corner (0, 4).
+  const measure = () => picture.locator("svg").evaluate((svg) => {
+    const middle = (node) => { const box = node.getBoundingClientRect(); return box.left + box.width / 2; };
+    const tick = (label) => middle([...svg.querySelectorAll("text")].filter((node) => node.textContent === label)
+      .sort((a, b) => b.getBoundingClientRect().top - a.getBoundingClientRect().top)[0]);
+    return { zero: tick("0"), two: tick("2"), corners: [...svg.querySelectorAll('path[fill="#0072b2"]')].map(middle) };
+  });
+  const unit = async (wanted) => {
+    let now;
+    for (let tries = 0; tries < 100 && !wanted((now = await measure()).two - now.zero); tries++) await page.waitForTimeout(100);
+    assert.ok(wanted(now.two - now.zero), JSON.stringify(now));
+    for (const x of [now.zero, now.two]) assert.ok(now.corners.some((corner) => Math.abs(corner - x) < 1), JSON.stringify(now));
+    return now.two - now.zero;
+  };
+  const whole = await unit(() => true);
+  await picture.hover();
+  await picture.getByRole("button", { name: "Zoom in" }).click();
+  await unit((size) => Math.abs(size / whole - 1.6) < 0.02);
+  await shoot(picture, "zoomed");
+  await picture.getByRole("button", { name: "whole picture" }).click();
+  await unit((size) => Math.abs(size - whole) < 1);
+  await picture.hover();
+  await page.keyboard.down("Control");
+  await page.mouse.wheel(0, -120);
+  await page.keyboard.up("Control");
+  await unit((size) => size > whole * 1.05);
+  await page.mouse.wheel(0, 200);
+  await page.waitForFunction(() => scrollY > 0);
+});
+
+test("the SVG button saves the static drawing", async (t) => {
+  const page = await show(t, pictures["missed-chart"] + script);
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "Save as SVG" }).click()]);
+  assert.match(fs.readFileSync(await download.path(), "utf8"), /^<svg .*Step 0 loses the optimum.*<\/svg>\n$/s);
+});
+
+test("a picture shrinks with a narrow page", async (t) => {
+  const picture = (await show(t, pictures["maximum-hierarchy"] + script, { width: 420 })).locator(".tropical-picture");
+  await assertLive(picture);
+  assert.equal((await picture.locator("svg").boundingBox()).width, 420);
+  assert.deepEqual(await picture.locator("svg").evaluate(collisions), []);
+});
+
+test("a picture whose live form fails stays an image", async (t) => {
+  const page = await browser.newPage();
+  t.after(() => page.close());
+  const complaint = page.waitForEvent("console", (message) => message.text().includes("stays static"));
+  await page.setContent(pictures.graph.replace('"series":[', '"series":') + script);
+  await complaint;
+  assert.equal(await page.locator(".tropical-picture > div").count(), 0);
+  await assertImage(page.locator("img"));
+});
