@@ -127,7 +127,7 @@ function zoomBy(chart, factor) {
  * @param {Chart} chart
  * @returns {HTMLElement}
  */
-function toolbar(picture, image, chart) {
+function buttons(picture, image, chart) {
   const bar = document.createElement("div");
   bar.style.cssText = "position:absolute;top:6px;right:6px;display:flex;gap:3px;opacity:0";
   const save = () => Object.assign(document.createElement("a"), { href: image.src, download: "picture.svg" }).click();
@@ -176,7 +176,7 @@ function draw(echarts, picture) {
     chart.setOption({ ...option, tooltip: tooltip(chart, layers), series: layers.map(liveSeries) });
     // Jupyter's style sheets resize every svg element in an output.
     stage.querySelector("svg")?.style.setProperty("max-width", "none");
-    picture.append(toolbar(picture, image, chart));
+    picture.append(buttons(picture, image, chart));
     picture.dataset.live = "true";
     return chart;
   } catch (error) {
