@@ -61,11 +61,12 @@ func TestReadSolution(t *testing.T) {
 
 func TestWhatIsNotText(t *testing.T) {
 	for raw, want := range map[string]string{
-		" \n":                 "empty",
-		"PK\x03\x04sheet":     "save the sheet as CSV",
-		"minimize x\x00 + 10": "binary",
-		"\xff\xfem\x00i\x00n": "cut short",
-		"min x\nx ≥ caf\xe9":  "line 2, column 8: the input is UTF-8, but the byte 0xE9 is not",
+		" \n":                          "empty",
+		"PK\x03\x04sheet":              "save the sheet as CSV",
+		"minimize x\x00 + 10":          "binary",
+		"min x\nx >= \xc2\xe5\xeb\xe0": "line 2, column 6: this is in none of",
+		"\xff\xfem\x00i\x00n":          "cut short",
+		"min x\nx ≥ caf\xe9":           "line 2, column 8: the input is UTF-8, but the byte 0xE9 is not",
 	} {
 		if _, err := tropical.Parse(raw); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v", raw, err)

@@ -45,6 +45,7 @@ var spellings = map[string]string{
 	"LaTeX system": `\[ \min\{z = \max\left\{x_1 + 2,\; x_2 - 4\right\}\} \]
 		$$\left\{\begin{array}{rcl} \max(x_1 - 2, x_2) &\ge& 0 \\ x_1 - x_2 &\le& 2.5 \end{array}\right.$$`,
 	"declared": "variables x1, \"x2\"\n" + sampleText,
+	"fenced":   "```text\n" + sampleText + "\n```\n",
 	"Windows":  "\ufeff" + strings.ReplaceAll(sampleText, "\n", "\r\n") + "\r\n\x1a",
 	"JSON": `{"sense": "min", "cost": [2, -4], "cost_constant": "-inf", "A": [[-2, 0], ["-inf", "5/2"]],
 		"relation": ">=", "C": [["-inf", "-inf"], [0, "-inf"]], "d": [0, "-inf"], "version": 1}`,

@@ -59,7 +59,7 @@ func Decode(raw string) (string, error) {
 	if strings.Contains(text, "\x00") {
 		return "", errors.New("the input is binary, not text")
 	}
-	return text, nil
+	return unfenced(text), nil
 }
 
 // refuseDocument names the binary formats that are mistaken for text files.
@@ -92,26 +92,58 @@ func toUTF8(raw string) (string, error) {
 	if utf8.ValidString(raw) {
 		return raw, nil
 	}
-	// Reading a damaged UTF-8 file as Windows-1252 would garble its symbols.
-	if bad, symbols := surveyUTF8(raw); symbols {
+	// Anything can be read as Windows-1252, so look for signs that it is not.
+	if bad, mostlyUTF8 := surveyUTF8(raw); mostlyUTF8 {
 		return "", Errorf(raw, bad, "the input is UTF-8, but the byte 0x%02X is not; save it again as UTF-8", raw[bad])
+	}
+	if at := foreignWord(raw); at >= 0 {
+		return "", Errorf(raw, at, "this is in none of UTF-8, UTF-16 and Windows-1252; save the file as UTF-8")
 	}
 	return charmap.Windows1252.NewDecoder().String(raw)
 }
 
-// surveyUTF8 returns the offset of the first invalid byte, and whether there
-// is a valid character of three or more bytes, as all mathematical symbols are.
-func surveyUTF8(raw string) (bad int, symbols bool) {
-	bad = -1
+// surveyUTF8 returns the offset of the first invalid byte, and whether valid
+// characters past ASCII are at least as many as invalid bytes.
+func surveyUTF8(raw string) (bad int, mostly bool) {
+	bad, balance := -1, 0
 	for i := 0; i < len(raw); {
 		r, size := utf8.DecodeRuneInString(raw[i:])
-		if r == utf8.RuneError && size == 1 && bad < 0 {
-			bad = i
+		if size > 1 {
+			balance++
+		} else if r == utf8.RuneError {
+			if balance--; bad < 0 {
+				bad = i
+			}
 		}
-		symbols = symbols || size >= 3
 		i += size
 	}
-	return bad, symbols
+	return bad, balance >= 0
+}
+
+// foreignWord returns the offset of four bytes in a row that Windows-1252 would
+// make accented letters or signs, as a Cyrillic or Asian code page gives; or -1.
+func foreignWord(raw string) int {
+	const noBreakSpace, length = 0xa0, 4
+	run := 0
+	for i := range len(raw) {
+		if run++; raw[i] <= noBreakSpace {
+			run = 0
+		}
+		if run == length {
+			return i + 1 - length
+		}
+	}
+	return -1
+}
+
+// unfenced blanks out the lines of backquotes around a Markdown code block.
+func unfenced(text string) string {
+	const fence = "```"
+	inner, closed := strings.CutSuffix(strings.TrimRight(text, " \n"), "\n"+fence)
+	if line := strings.IndexByte(inner, '\n'); closed && line >= 0 && strings.HasPrefix(inner, fence) {
+		return inner[line:]
+	}
+	return text
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16

@@ -235,6 +235,8 @@ func strangeCharacter(r rune) string {
 		return "∈ is not read: every variable ranges over the reals and -inf, so leave this out"
 	case r == '…' || r == '⋯':
 		return "… is not read; write every term"
+	case r == '\x1b':
+		return "the text holds a terminal's colour codes; copy it without them"
 	case r == '?':
 		return "unexpected ?, which may be a symbol that was lost when the file was saved; save it as UTF-8"
 	case strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", r):

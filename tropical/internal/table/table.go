@@ -79,6 +79,7 @@ func IsMissing(text string) bool {
 var (
 	sheetError = regexp.MustCompile(`^#[A-ZÁÉÍÓÚ¿¡/0]+[?!]$|^Err:\d+$`)
 	date       = regexp.MustCompile(`^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|^\d{1,2}-\pL{3}|^\pL{3}-\d{1,2}$`)
+	spaced     = regexp.MustCompile(`^[-−+]?\d[\d.,]* \d`)
 	grouped    = regexp.MustCompile(`^[-−+]?\d[\d.]*,\d`)
 )
 
@@ -95,7 +96,9 @@ func NotNumber(text string) string {
 	case strings.Contains("- + − – —", text) && text != " ":
 		return reason + "; write a sign next to its number, and -inf for an absent entry"
 	case sheetError.MatchString(text):
-		return reason + "; a spreadsheet takes -inf for a formula, so type eps there"
+		return reason + "; a formula failed, and if it was -inf, which a spreadsheet takes for one, type eps in its place"
+	case spaced.MatchString(text):
+		return reason + "; write it without spaces, or put a delimiter between its parts"
 	case date.MatchString(text):
 		return reason + "; a spreadsheet may have turned a fraction or a decimal into a date"
 	case grouped.MatchString(text):
