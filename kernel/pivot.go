@@ -65,7 +65,7 @@ func (g *pivotGame) moves() []button {
 
 // formula writes f with real minus signs.
 func formula(f tropical.Form, names []string) string {
-	return strings.NewReplacer(" - ", " − ", "-inf", "−∞").Replace(f.Text(names))
+	return strings.NewReplacer(" - ", " − ", "-inf", "−∞", ", -", ", −").Replace(f.Text(names))
 }
 
 func (g *pivotGame) act(action, value string) bool {

@@ -8,7 +8,7 @@ import (
 	"tropicalnb/plots/internal/scene"
 )
 
-// maxSymbols is the length past which a series is drawn as a bare line.
+// maxSymbols is the length past which a series has a symbol on only some of its points.
 const maxSymbols = 60
 
 // Series has the fields of plots.Series.
@@ -58,12 +58,12 @@ func (c Lines) Scene() (*scene.Scene, error) {
 	var told []string
 	for _, s := range c.Series {
 		xs, ys = append(xs, s.X...), append(ys, s.Y...)
-		if last := len(s.X) - 1; last >= 0 {
-			told = append(told, s.Name+" goes from "+s.point(0)+" to "+s.point(last))
+		if shown := s.finitePoints(); len(shown) > 0 {
+			told = append(told, sentences(s.Name, "from", s.point(shown[0]), "to", s.point(shown[len(shown)-1])))
 		}
 	}
 	s := scene.New(c.Title, c.Caption)
-	s.Alt = sentences(c.Title+": a line chart.", c.Caption, listed("Axes", []string{c.XAxis, c.YAxis}), listed("Series", told))
+	s.Alt = sentences(titled(c.Title, "a line chart"), c.Caption, listed("Axes", slices.DeleteFunc([]string{c.XAxis, c.YAxis}, isEmpty)), listed("Series", told))
 	axisTitleY(s, logTitle(c.YAxis, c.LogY))
 	x, y := span(xs, c.LogX, 0.04), span(ys, c.LogY, 0.06)
 	ticks := y.Ticks(8)
@@ -97,6 +97,16 @@ func rounded(v float64) string {
 	return scene.Float(v)
 }
 
+// finitePoints returns the indices of the points that can be drawn.
+func (s Series) finitePoints() (indices []int) {
+	for i, x := range s.X {
+		if finite(x) && finite(s.Y[i]) {
+			indices = append(indices, i)
+		}
+	}
+	return indices
+}
+
 func (s Series) point(i int) string { return "(" + rounded(s.X[i]) + ", " + rounded(s.Y[i]) + ")" }
 
 func (s Series) draw(l *scene.Layer, index int, x, y scene.Scale) scene.Key {
@@ -106,22 +116,20 @@ func (s Series) draw(l *scene.Layer, index int, x, y scene.Scale) scene.Key {
 		style, solid.Fill = style.Dashed(7, 4), scene.Paper
 	}
 	runs := [][]scene.Point{nil}
-	var shown []int
-	for i := range s.X {
-		if !finite(s.X[i]) || !finite(s.Y[i]) {
+	shown := s.finitePoints()
+	for k, i := range shown {
+		if k > 0 && shown[k-1] != i-1 {
 			runs = append(runs, nil)
-			continue
 		}
 		runs[len(runs)-1] = append(runs[len(runs)-1], scene.Pt(x.At(s.X[i]), y.At(s.Y[i])))
-		if len(s.X) <= maxSymbols || i%(len(s.X)/10) == 0 {
-			shown = append(shown, i)
-		}
 	}
 	for _, run := range runs {
 		l.Path(scene.Line(run...), style, s.Name)
 	}
-	for _, i := range shown {
-		l.Symbol(scene.Pt(x.At(s.X[i]), y.At(s.Y[i])), symbol, solid, lines(s.Name, s.point(i)))
+	for k, i := range shown {
+		if len(shown) <= maxSymbols || k%(len(shown)/10) == 0 {
+			l.Symbol(scene.Pt(x.At(s.X[i]), y.At(s.Y[i])), symbol, solid, lines(s.Name, s.point(i)))
+		}
 	}
 	return scene.Key{Sample: scene.LineSample, Style: style, Over: symbol, OverStyle: solid, Label: s.Name}
 }

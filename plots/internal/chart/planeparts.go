@@ -241,6 +241,7 @@ func (p *plane) drawNumberLine() {
 	p.AxisX(p.x.scale(), p.box)
 	x := func(v tropical.Number) float64 { return p.pixel(region.Point{X: v, Y: negInf}).X }
 	p.XAxis.Text(scene.Pt(x(negInf)-2, all.Bottom()+13), "−∞", scene.Note.Aligned(scene.Middle), "")
+	var told []string
 	lane := func(y float64, label string, section tropical.Interval, color scene.Color) {
 		p.YAxis.Label(scene.Pt(scene.Margin, y), label, scene.Plain, gutter-8)
 		if section.IsEmpty() {
@@ -256,13 +257,14 @@ func (p *plane) drawNumberLine() {
 				p.Plot.Symbol(scene.Pt(x(end), y), scene.Circle(4.5), scene.Style{Fill: color}, tip)
 			}
 		}
-		p.Alt = sentences(p.Alt, tip+".")
+		told = append(told, tip)
 	}
 	for i := range lanes {
 		lane(all.Y+pitch*(float64(i)+0.5), p.rowText(i), p.rows[i:i+1].Row(negInf), scene.Gray)
 	}
 	y := all.Bottom() - pitch/2
 	lane(y, "all rows together", p.rows.Row(negInf), scene.Blue)
+	p.Alt = sentences(p.Alt, listed("Intervals", told))
 	for _, e := range p.substitutions() {
 		at := x(e.form.Const)
 		p.Plot.Path(scene.Line(scene.Pt(at, all.Y), scene.Pt(at, all.Bottom())), substitutionKey.Style, p.n.equality(e.Equality, p.run.Steps()[0]))

@@ -3,6 +3,7 @@
 package chart
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -20,8 +21,13 @@ func count(n int, one, many string) string {
 	return fmt.Sprintf("%d %s", n, many)
 }
 
+func isEmpty(text string) bool { return text == "" }
+
+// titled returns the first sentence of an alt text.
+func titled(title, kind string) string { return cmp.Or(title, "Untitled") + ": " + kind + "." }
+
 func joined(parts []string, separator string) string {
-	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(s string) bool { return s == "" }), separator)
+	return strings.Join(slices.DeleteFunc(slices.Clone(parts), isEmpty), separator)
 }
 
 func sentences(parts ...string) string { return joined(parts, " ") }
