@@ -1,0 +1,170 @@
+package games
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"tropicalnb/tropical"
+	"tropicalnb/tropical/internal/digraph"
+	"tropicalnb/tropical/internal/source"
+	"tropicalnb/tropical/internal/table"
+	"tropicalnb/tropical/internal/wide"
+)
+
+// ParseParity reads a parity game in the format of PGSolver:
+//
+//	parity 1;
+//	start 0;
+//	0 2 0 0,1 "home";
+//	1 3 1 0;
+//
+// A vertex is its id, its priority, its owner (0 for Even, 1 for Odd), its
+// successors and perhaps a name. The header's number is the highest id or the
+// number of vertices. The header and the start line may be left out, and the ids
+// may have gaps and come in any order. Encodings and errors are as for [Parse].
+func ParseParity(text string) (*Parity, error) { return parse(text, readParity) }
+
+// MustParseParity is [ParseParity] for var lines; see [tropical.Must].
+func MustParseParity(text string) *Parity { return tropical.Must(ParseParity(text)) }
+
+func readParity(in *table.Scanner) (*Parity, error) { return (&pgReader{Scanner: in}).game(), nil }
+
+type pgReader struct {
+	*table.Scanner
+	vertices []located
+}
+
+// located is a vertex, or just a number in its ID, with its place in the text.
+type located struct {
+	ParityVertex
+	at int
+}
+
+func (r *pgReader) game() *Parity {
+	if r.Peek() == '{' {
+		r.Fail(r.Pos, "this is JSON, not a PGSolver file; a mean-payoff game is read by Parse")
+	}
+	header, start := r.setting("parity"), r.setting("start")
+	for ; r.Pos < len(r.Text); r.Blank() {
+		if len(r.vertices) == source.MaxDimension {
+			r.Fail(r.Pos, "the game passes the limit of %d vertices", source.MaxDimension)
+		}
+		r.vertices = append(r.vertices, r.vertex())
+	}
+	g := r.assemble()
+	if n := len(g.vertices); header != nil && header.ID != n && (n == 0 || header.ID != g.vertices[n-1].ID) {
+		r.Fail(header.at, "the header's %d is neither the highest id nor the number of vertices, which is %d; the file may have been cut short", header.ID, n)
+	}
+	if start != nil {
+		if _, ok := g.place(start.ID); !ok {
+			r.Fail(start.at, "the start is vertex %d, which the game does not have", start.ID)
+		}
+		g.start = start.ID
+	}
+	return g
+}
+
+// setting reads a keyword, a number and a semicolon, or returns nil if the keyword is not next.
+func (r *pgReader) setting(keyword string) *located {
+	if rest := r.Text[r.Pos:]; len(rest) < len(keyword) || !strings.EqualFold(rest[:len(keyword)], keyword) {
+		return nil
+	}
+	r.Pos += len(keyword)
+	r.Blank()
+	at := r.Pos
+	setting := &located{ParityVertex{ID: r.natural("a number after " + keyword)}, at}
+	r.semicolon()
+	r.Blank()
+	return setting
+}
+
+func (r *pgReader) vertex() located {
+	v := located{at: r.Pos}
+	v.ID, v.Priority = r.natural(`a vertex such as 0 2 1 0,3 "name";`), r.natural("a priority")
+	r.Blank()
+	at := r.Pos
+	owner := r.natural("an owner, 0 or 1")
+	if owner > 1 {
+		r.Fail(at, "the owner of vertex %d is %d, but must be 0 (Even) or 1 (Odd)", v.ID, owner)
+	}
+	v.Owner = favoured(owner)
+	if r.Blank(); r.Peek() == ';' || r.Peek() == '"' {
+		r.Fail(r.Pos, "vertex %d is a dead end: it has no successor, and a play must go on for ever", v.ID)
+	}
+	for more := true; more; more = r.accept(',') {
+		v.Successors = append(v.Successors, r.natural("a successor"))
+	}
+	if r.accept('"') {
+		end := strings.IndexAny(r.Text[r.Pos:], "\"\n")
+		if end < 0 || r.Text[r.Pos+end] != '"' {
+			r.Fail(r.Pos-1, "this name is never closed")
+		}
+		v.Name, r.Pos = strings.Clone(r.Text[r.Pos:r.Pos+end]), r.Pos+end+1
+	}
+	r.semicolon()
+	return v
+}
+
+// accept moves past c if it is the next mark, and otherwise stays.
+func (r *pgReader) accept(c byte) bool {
+	at := r.Pos
+	if r.Blank(); r.Peek() != c {
+		r.Pos = at
+		return false
+	}
+	r.Pos++
+	return true
+}
+
+func (r *pgReader) semicolon() {
+	if !r.accept(';') {
+		r.Fail(r.Pos, `expected a semicolon; successors are separated by commas, and a name is in straight "double quotes"`)
+	}
+}
+
+// natural reads a whole number that is not negative.
+func (r *pgReader) natural(what string) int {
+	r.Blank()
+	at := r.Pos
+	if at == len(r.Text) {
+		r.Fail(len(strings.TrimRight(r.Text, " \n")), "expected %s, but the text ends; it may have been cut short", what)
+	}
+	for r.Peek() >= '0' && r.Peek() <= '9' {
+		r.Pos++
+	}
+	if r.Pos == at || r.Peek() == '.' {
+		line, _, _ := strings.Cut(r.Text[at:], "\n")
+		r.Fail(at, "expected %s, not %s; all numbers are whole and not negative", strings.TrimSuffix(what, ";"), source.Quote(line))
+	}
+	n, err := strconv.Atoi(r.Text[at:r.Pos])
+	if err != nil {
+		r.Fail(at, "the number %s is too large", source.Quote(r.Text[at:r.Pos]))
+	}
+	return n
+}
+
+// assemble sorts the vertices by id, and links them.
+func (r *pgReader) assemble() *Parity {
+	slices.SortFunc(r.vertices, func(a, b located) int { return cmp.Or(cmp.Compare(a.ID, b.ID), cmp.Compare(a.at, b.at)) })
+	g, edges := &Parity{start: digraph.None}, 0
+	for k, v := range r.vertices {
+		if k > 0 && v.ID == r.vertices[k-1].ID {
+			r.Fail(v.at, "vertex %d is given twice", v.ID)
+		}
+		g.vertices, g.owner, edges = append(g.vertices, v.ParityVertex), append(g.owner, v.Owner), edges+len(v.Successors)
+	}
+	g.graph = digraph.New(len(g.vertices), edges)
+	for _, v := range r.vertices {
+		for _, id := range v.Successors {
+			to, ok := g.place(id)
+			if !ok {
+				r.Fail(v.at, "vertex %d has the successor %d, which the game does not have; the file may have been cut short", v.ID, id)
+			}
+			g.graph.Add(int32(to), wide.Int{})
+		}
+		g.graph.EndVertex()
+	}
+	return g
+}

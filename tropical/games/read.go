@@ -1,0 +1,138 @@
+package games
+
+import (
+	"errors"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"tropicalnb/tropical"
+	"tropicalnb/tropical/internal/source"
+	"tropicalnb/tropical/internal/table"
+)
+
+// Parse reads a mean-payoff game from JSON. Each edge is [from, to, weight],
+// vertices count from 0, and "names" may be left out:
+//
+//	{"owner": ["max", "min"], "edges": [[0, 1, 3], [1, 0, "-7/3"]], "names": ["a", "b"]}
+//
+// The text may be a file's bytes in UTF-8, UTF-16 or Windows-1252. A mistake in
+// its form is reported with its line, its column and the reason.
+func Parse(text string) (*Game, error) { return parse(text, readGame) }
+
+// MustParse is [Parse] for var lines; see [tropical.Must].
+func MustParse(text string) *Game { return tropical.Must(Parse(text)) }
+
+// Read reads a file of either kind, and returns a *Game if it is JSON and a *Parity otherwise.
+func Read(r io.Reader) (any, error) {
+	raw, err := source.Read(r)
+	if err != nil {
+		return nil, err
+	}
+	g, err := parse(raw, func(in *table.Scanner) (any, error) {
+		if in.Peek() == '{' || in.Peek() == '[' {
+			return readGame(in)
+		}
+		return readParity(in)
+	})
+	if err != nil {
+		return nil, err // and not a nil pointer within an interface
+	}
+	return g, nil
+}
+
+// parse decodes raw for a reader, which may also report a mistake with the scanner's Fail.
+func parse[T any](raw string, read func(*table.Scanner) (T, error)) (none T, err error) {
+	text, err := source.Decode(raw)
+	if err != nil {
+		return none, err
+	}
+	defer source.Recover(&err)
+	in := &table.Scanner{Text: text}
+	if in.Blank(); in.Pos == len(text) {
+		return none, errors.New("the input is empty")
+	}
+	return read(in)
+}
+
+func readGame(in *table.Scanner) (*Game, error) {
+	at := in.Pos
+	if !in.AtObject() {
+		in.Fail(at, `expected a mean-payoff game such as {"owner": ["max"], "edges": [[0, 0, 1]]}`)
+	}
+	var owners []Player
+	var edges []Edge
+	var names, given []string
+	in.Fields(func(key table.Cell) {
+		switch given = append(given, key.Text); key.Text {
+		case "owner":
+			owners = readOwners(in)
+		case "edges":
+			edges = readEdges(in)
+		case "names":
+			if !in.Null() {
+				names = in.Words()
+			}
+		default:
+			in.Fail(key.At, "the key %s is unknown; the keys are owner, edges and names", source.Quote(key.Text))
+		}
+	})
+	in.End()
+	for _, key := range []string{"owner", "edges"} {
+		if !slices.Contains(given, key) {
+			in.Fail(at, "the game has no %q", key)
+		}
+	}
+	return New(owners, edges, names...)
+}
+
+func readOwners(in *table.Scanner) (owners []Player) {
+	at := in.Pos
+	shape := in.Matrix(true, func(row []table.Cell) {
+		for _, c := range row {
+			switch Player(strings.ToLower(source.Trim(c.Text))) {
+			case Max:
+				owners = append(owners, Max)
+			case Min:
+				owners = append(owners, Min)
+			default:
+				in.Fail(c.At, `the owner of vertex %d is %s, but must be "max" or "min"`, len(owners), source.Quote(c.Text))
+			}
+		}
+	})
+	if min(shape.Rows, shape.Cols) > 1 {
+		in.Fail(at, "the owners must be one list, not a table")
+	}
+	return owners
+}
+
+func readEdges(in *table.Scanner) (edges []Edge) {
+	at := in.Pos
+	shape := in.Matrix(false, func(row []table.Cell) {
+		if len(row) == 0 {
+			in.Fail(at, "edge %d is empty; an edge is [from, to, weight]", len(edges)+1)
+		}
+		if len(row) != 3 {
+			in.Fail(row[0].At, "an edge is [from, to, weight], but this has %s", table.Entries(len(row)))
+		}
+		weight, err := tropical.ParseNumber(row[2].Text)
+		if err != nil {
+			in.Fail(row[2].At, "this is not a weight: %v", err)
+		}
+		edges = append(edges, Edge{readVertex(in, row[0]), readVertex(in, row[1]), weight})
+	})
+	if shape.Transposed {
+		in.Fail(at, "the edges cannot be transposed; write each as [from, to, weight]")
+	}
+	return edges
+}
+
+// readVertex accepts 2.0 as well as 2, as an array of floats is written.
+func readVertex(in *table.Scanner, c table.Cell) int {
+	a, err := tropical.ParseNumber(c.Text)
+	if _, ok := smallInteger(a); err != nil || !ok || math.Abs(a.Float64()) > math.MaxInt32 {
+		in.Fail(c.At, "%s is not the number of a vertex; vertices count from 0", source.Quote(c.Text))
+	}
+	return int(a.Float64())
+}
