@@ -58,8 +58,13 @@ after(async () => {
 
 const cell = (name) => page.locator(".code_cell").nth(cellIndex(name));
 const ended = (name) => page.waitForFunction((i) => Number.isInteger(Jupyter.notebook.get_cell(i).input_prompt_number), cellIndex(name));
+const clear = (name) => page.evaluate((i) => Jupyter.notebook.get_cell(i).clear_output(), cellIndex(name));
 const press = (name, button) => cell(name).getByRole("button", { name: button, disabled: false }).first().click();
-const says = (name, text) => cell(name).locator(".output").getByText(text).first().waitFor();
+
+async function says(name, text) {
+  const output = cell(name).locator(".output");
+  await output.getByText(text).first().waitFor().catch(async () => assert.fail(`"${text}" is not in:\n${await output.innerText()}`));
+}
 
 async function start(name) {
   await page.evaluate((i) => Jupyter.notebook.get_cell(i).execute(), cellIndex(name));
@@ -140,7 +145,7 @@ test("a saved notebook holds no library, and its pictures show when it is reopen
 
 test("any cell with a picture makes the others live, and they stay so when it is cleared", async () => {
   await execute("player");
-  await page.evaluate((i) => Jupyter.notebook.get_cell(i).clear_output(), cellIndex("player"));
+  await clear("player");
   await assertLive(cell("pictures").locator(".tropical-picture").first());
   await assertNamesAreText(cell("names").locator(".tropical-picture").first());
 });
@@ -149,13 +154,16 @@ test("a widget works after a reload, and ends when its output is cleared", async
   await start("pivot");
   await press("pivot", "(2, 1)");
   await says("pivot", "The optimum survived");
-  await cell("pivot").locator(".output").evaluate((output) => output.replaceChildren());
+  await clear("pivot");
   await ended("pivot");
 });
 
 test("a widget that cannot reach the page says so, and returns", async () => {
   await page.evaluate(() => Jupyter.notebook.save_notebook());
-  await page.routeWebSocket(/channels$/, (socket) => socket.close()); // GoNB's socket; Jupyter's own has a query
+  // GoNB's socket, which unlike Jupyter's own has no query, is sent to a path that the server refuses.
+  await page.addInitScript(() => {
+    window.WebSocket = new Proxy(WebSocket, { construct: (Socket, [url]) => new Socket(url.replace(/channels$/, "refused")) });
+  });
   await open();
   await execute("slider");
   await says("slider", "The page did not answer");

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -116,7 +117,7 @@ func (g *pivotGame) verdict() (string, error) {
 	var texts [3]string
 	for i, k := range []int{0, max(last-1, 0), last} {
 		var err error
-		if optima[i], err = g.path[k].Optimum(Context()); err != nil {
+		if optima[i], err = g.path[k].Optimum(context.Background()); err != nil { // the last state is drawn after Interrupt too
 			return "", err
 		}
 		if texts[i] = optima[i].String(); optima[i].Status != tropical.Infeasible {

@@ -107,7 +107,6 @@ func TestAWidgetAlwaysEnds(t *testing.T) {
 		{[]event{alive, move, {1, "back", ""}, {3, "done", ""}}, time.Hour, finished, "Step 1", 3 * time.Minute},
 		{[]event{alive, alive}, 5 * time.Second, interrupted, "Step 0", 5 * time.Second},
 	} {
-		Context() // made outside the bubble
 		synctest.Test(t, func(t *testing.T) {
 			ctx, cancel := context.WithTimeout(context.Background(), c.limit)
 			defer cancel()
