@@ -56,8 +56,10 @@ func fromRat(r *big.Rat) Number {
 	if r.Num().BitLen() <= 62 && r.Denom().BitLen() <= 62 {
 		return Number{num: r.Num().Int64(), den: r.Denom().Int64() - 1}
 	}
-	// SetFrac stores a denominator of 1 in one way only; encoding cannot fail.
-	encoded, _ := new(big.Rat).SetFrac(r.Num(), r.Denom()).GobEncode()
+	if r.IsInt() {
+		r = new(big.Rat).SetInt(r.Num()) // a Rat has two ways to hold a denominator of 1
+	}
+	encoded, _ := r.GobEncode() // it fails only past 2³² bytes
 	return Number{num: int64(r.Sign()), den: largeMark, large: string(encoded)}
 }
 
@@ -71,7 +73,9 @@ func (a Number) Rat() *big.Rat {
 		_ = r.GobDecode([]byte(a.large)) // written by fromRat
 		return r
 	}
-	return big.NewRat(a.num, a.den+1)
+	r := new(big.Rat).SetInt64(a.num)
+	r.Denom().SetInt64(a.den + 1) // already in lowest terms
+	return r
 }
 
 // Float64 returns the float64 nearest to a.
@@ -91,9 +95,15 @@ func (a Number) IsFinite() bool { return a.den != infiniteMark }
 
 func (a Number) isNegInf() bool { return a.den == infiniteMark && a.num < 0 }
 
-// modest reports whether a is a fraction whose cross products with another such fit an int64.
-func (a Number) modest() bool {
-	return a.den >= 0 && a.den < 1<<21 && a.num < 1<<40 && a.num > -1<<40
+// overOneDenominator returns p, q and den with a = p/den and b = q/den, if all three are small.
+func overOneDenominator(a, b Number) (p, q, den int64, ok bool) {
+	if a.den < 0 || b.den < 0 {
+		return 0, 0, 0, false
+	}
+	g := gcd(a.den+1, b.den+1)
+	forA, forB := (b.den+1)/g, (a.den+1)/g
+	fits := func(x, factor int64) bool { return math.Abs(float64(x))*float64(factor) < smallLimit/2 }
+	return a.num * forA, b.num * forB, (a.den + 1) * forA, fits(a.num, forA) && fits(b.num, forB) && fits(a.den+1, forA)
 }
 
 // Cmp returns −1, 0 or +1 as a is less than, equal to or greater than b.
@@ -105,8 +115,9 @@ func (a Number) Cmp(b Number) int {
 		return int(a.num)
 	case !b.IsFinite():
 		return -int(b.num)
-	case a.modest() && b.modest():
-		return cmp.Compare(a.num*(b.den+1), b.num*(a.den+1))
+	}
+	if p, q, _, ok := overOneDenominator(a, b); ok {
+		return cmp.Compare(p, q)
 	}
 	return a.Rat().Cmp(b.Rat())
 }
@@ -139,8 +150,9 @@ func (a Number) Otimes(b Number) Number {
 		return NegInf
 	case !a.IsFinite() || !b.IsFinite():
 		return PosInf
-	case a.modest() && b.modest():
-		return fraction(a.num*(b.den+1)+b.num*(a.den+1), (a.den+1)*(b.den+1))
+	}
+	if p, q, den, ok := overOneDenominator(a, b); ok {
+		return fraction(p+q, den)
 	}
 	r := a.Rat()
 	return fromRat(r.Add(r, b.Rat()))

@@ -92,55 +92,62 @@ func (s Step) entrants(all bool) iter.Seq[entrant] {
 }
 
 func (s Step) choose() Choice {
-	round, winners := compete(s.entrants(false), func(e entrant) Domain { return e.fz })
-	rounds := []Round{round}
-	if len(winners) > 1 {
-		round, winners = compete(slices.Values(winners), func(e entrant) Domain { return e.f })
-		rounds = append(rounds, round)
+	rounds := []Round{compete(s.entrants(false), func(e entrant) Domain { return e.fz })}
+	if winners := rounds[0].Winners; len(winners) > 1 {
+		rounds = append(rounds, compete(among(s.entrants(false), winners), func(e entrant) Domain { return e.f }))
 	}
-	return Choice{Rounds: rounds, Pivot: winners[0].pivot, Tie: len(winners) > 1}
+	winners := rounds[len(rounds)-1].Winners
+	return Choice{Rounds: rounds, Pivot: winners[0], Tie: len(winners) > 1}
 }
 
-// compete plays one round among entrants that come row by row. In a row the
-// lowest end wins in both senses; across rows, the highest for a minimum and the
-// lowest for a maximum.
-func compete(entrants iter.Seq[entrant], domainOf func(entrant) Domain) (Round, []entrant) {
-	var rows [][]entrant // the best of each row, within the best class so far
-	bounded := false
+// among yields the entrants with the given pivots, which are in the same order.
+func among(entrants iter.Seq[entrant], pivots []Pivot) iter.Seq[entrant] {
+	return func(yield func(entrant) bool) {
+		for e := range entrants {
+			if e.pivot == pivots[0] {
+				if pivots = pivots[1:]; !yield(e) || len(pivots) == 0 {
+					return
+				}
+			}
+		}
+	}
+}
+
+// compete plays one round among entrants that come row by row. Within a row the lowest end wins, in both senses.
+func compete(entrants iter.Seq[entrant], domainOf func(entrant) Domain) (round Round) {
+	var row RowDomain
+	var best []Pivot
 	for e := range entrants {
 		d := domainOf(e)
-		if d.HBounded && !bounded {
-			rows, bounded = nil, true
+		if e.pivot.Row != row.Row {
+			round.admit(row, best)
+			row, best = RowDomain{e.pivot.Row, d}, best[:0]
 		}
-		last := len(rows) - 1
-		switch {
-		case d.HBounded != bounded:
-		case last < 0 || rows[last][0].pivot.Row != e.pivot.Row:
-			rows = append(rows, []entrant{e})
-		case d.End.Less(domainOf(rows[last][0]).End):
-			rows[last] = append(rows[last][:0], e)
-		case d.End == domainOf(rows[last][0]).End:
-			rows[last] = append(rows[last], e)
+		if d.HBounded && !row.Domain.HBounded || d.HBounded == row.Domain.HBounded && d.End.Less(row.Domain.End) {
+			row.Domain, best = d, best[:0]
+		}
+		if d == row.Domain {
+			best = append(best, e.pivot)
 		}
 	}
-	round := Round{Domain: domainOf(rows[0][0])}
-	for _, best := range rows {
-		d := domainOf(best[0])
-		round.Rows = append(round.Rows, RowDomain{best[0].pivot.Row, d})
-		if round.Domain.End.Less(d.End) == (d.Sense == tropical.Minimize) {
-			round.Domain = d
-		}
+	round.admit(row, best)
+	return round
+}
+
+// admit adds a row with its best pivots. Across rows the highest end wins for a minimum, and the lowest for a maximum.
+func (r *Round) admit(row RowDomain, best []Pivot) {
+	d := row.Domain
+	switch {
+	case len(best) == 0 || r.Domain.HBounded && !d.HBounded:
+		return
+	case len(r.Rows) == 0 || d.HBounded && !r.Domain.HBounded:
+		r.Rows, r.Domain, r.Winners = r.Rows[:0], d, r.Winners[:0]
+	case d != r.Domain && r.Domain.End.Less(d.End) == (d.Sense == tropical.Minimize):
+		r.Domain, r.Winners = d, r.Winners[:0]
 	}
-	var winners []entrant
-	for _, best := range rows {
-		if domainOf(best[0]) == round.Domain {
-			winners = append(winners, best...)
-		}
+	if r.Rows = append(r.Rows, row); d == r.Domain {
+		r.Winners = append(r.Winners, best...)
 	}
-	for _, e := range winners {
-		round.Winners = append(round.Winners, e.pivot)
-	}
-	return round, winners
 }
 
 // Choice returns how the method picks its pivot, if the case is [Substitution].

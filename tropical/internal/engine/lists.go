@@ -21,16 +21,18 @@ func (s *Side) terms(i int32) (cols []int32, from int) {
 }
 
 func (s *Side) largest() wide.Int {
-	largest := s.Largest
-	if (wide.Int{}).Less(largest) {
-		return largest
+	if (wide.Int{}).Less(s.Largest) {
+		return s.Largest
 	}
+	var low, high wide.Int
 	for k := range s.size() {
-		if a := s.at(k); !a.IsNegInf() {
-			largest = wide.Max(largest, a.Abs())
+		if a := s.at(k); high.Less(a) {
+			high = a
+		} else if a.Less(low) && !a.IsNegInf() {
+			low = a
 		}
 	}
-	return largest
+	return wide.Max(high, low.Neg())
 }
 
 // lists returns s as lists of its finite entries.

@@ -36,8 +36,8 @@ func (s *sparse) bestSettled(i int32) (value wide.Int, best int32) {
 	vars, from := s.left.terms(i)
 	for k, j := range vars {
 		if s.state[j] == settled {
-			if sum := s.left.at(from + k).Add(s.value[j]); value.Less(sum) {
-				value, best = sum, j
+			if a := s.left.at(from + k); wide.Exceeds(a, s.value[j], value) {
+				value, best = a.Add(s.value[j]), j
 			}
 		}
 	}
@@ -48,8 +48,8 @@ func (s *sparse) improve() {
 	for _, i := range s.openRows {
 		vars, from := s.right.terms(i)
 		for k, j := range vars {
-			if limit := s.side[i].Sub(s.right.at(from + k)); limit.Less(s.limit[j]) {
-				s.switchTo(j, i, limit)
+			if a := s.right.at(from + k); wide.Exceeds(a, s.limit[j], s.side[i]) {
+				s.switchTo(j, i, s.side[i].Sub(a))
 			}
 		}
 	}
@@ -127,9 +127,9 @@ func (s *sparse) settle(j int32, value wide.Int) {
 	rows, from := s.leftByVar.terms(j)
 	for k, i := range rows {
 		if s.isOpen[i] {
-			if sum := s.leftByVar.at(from + k).Add(value); s.next[i].Less(sum) {
-				s.next[i], s.best[i] = sum, j
-				s.queue.lower(i, s.side[i].Sub(sum))
+			if a := s.leftByVar.at(from + k); wide.Exceeds(a, value, s.next[i]) {
+				s.next[i], s.best[i] = a.Add(value), j
+				s.queue.lower(i, s.side[i].Sub(s.next[i]))
 			}
 		}
 	}

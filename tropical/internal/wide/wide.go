@@ -14,7 +14,12 @@ const Limit = 1 << 53
 // Int is an integer, −∞ or +∞. The zero value is 0. It is immutable.
 type Int struct {
 	small float64 // NaN when large is set, so that every fast path fails
-	large *big.Int
+	large *large
+}
+
+type large struct {
+	nearest float64
+	big.Int
 }
 
 // Small returns f, which must be infinite or an integer below Limit in magnitude.
@@ -31,13 +36,14 @@ func FromBig(n *big.Int) Int {
 	if n.BitLen() <= 53 {
 		return Int{small: float64(n.Int64())}
 	}
-	return Int{small: math.NaN(), large: n}
+	nearest, _ := n.Float64()
+	return Int{small: math.NaN(), large: &large{nearest, *n}}
 }
 
 // Big returns a finite a. The caller must not change the result.
 func (a Int) Big() *big.Int {
 	if a.large != nil {
-		return a.large
+		return &a.large.Int
 	}
 	return big.NewInt(int64(a.small))
 }
@@ -47,8 +53,7 @@ func (a Int) Float() (f float64, exact bool) {
 	if a.large == nil {
 		return a.small, true
 	}
-	f, _ = a.large.Float64()
-	return f, false
+	return a.large.nearest, false
 }
 
 // IsNegInf reports whether a is −∞.
@@ -93,7 +98,7 @@ func (a Int) Neg() Int {
 	if a.large == nil {
 		return Int{small: 0 - a.small}
 	}
-	return FromBig(new(big.Int).Neg(a.large))
+	return FromBig(new(big.Int).Neg(a.Big()))
 }
 
 // Abs returns the magnitude of a.
@@ -128,7 +133,26 @@ func lessSlow(a, b Int) bool {
 	case b.large == nil:
 		return a.large.Sign() < 0
 	}
-	return a.large.Cmp(b.large) < 0
+	return a.large.Cmp(b.Big()) < 0
+}
+
+// Exceeds reports whether a + b > c. It seldom has to compute a large sum.
+func Exceeds(a, b, c Int) bool {
+	if a.small+b.small <= c.small {
+		return false
+	}
+	return exceedsSlow(a, b, c)
+}
+
+func exceedsSlow(a, b, c Int) bool {
+	x, _ := a.Float()
+	y, _ := b.Float()
+	z, _ := c.Float()
+	// The margin is far above the rounding error. It is +∞, and decides nothing, if any of them is infinite.
+	if gap, margin := x+y-z, (math.Abs(x)+math.Abs(y)+math.Abs(z))*0x1p-48; math.Abs(gap) > margin {
+		return gap > 0
+	}
+	return c.Less(a.Add(b))
 }
 
 // Max returns the larger of a and b.

@@ -22,6 +22,11 @@ func TestArithmeticAcrossTheLimit(t *testing.T) {
 				a.Mul(b).Big().Cmp(new(big.Int).Mul(x, y)) != 0 || a.Cmp(b) != x.Cmp(y) {
 				t.Fatalf("wrong for %v and %v", x, y)
 			}
+			for _, z := range values {
+				if Exceeds(a, b, FromBig(z)) != (new(big.Int).Add(x, y).Cmp(z) > 0) {
+					t.Fatalf("wrong for %v + %v > %v", x, y, z)
+				}
+			}
 		}
 		if !a.Add(NegInf()).IsNegInf() || !a.Sub(NegInf()).IsPosInf() || a.Cmp(NegInf()) != 1 || a.Cmp(PosInf()) != -1 {
 			t.Fatalf("wrong for %v and an infinity", x)
