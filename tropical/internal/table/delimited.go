@@ -45,16 +45,13 @@ func Delimited(text string, o Options, emit func([]Cell)) Shape {
 }
 
 // lastLines returns a few of the last lines that hold something, where no
-// title can mislead, each cut to a bounded length.
+// title can mislead.
 func lastLines(text string) (lines []string) {
-	const count, length = 8, 2000
+	const count = 8
 	for text != "" && len(lines) < count {
 		cut := strings.LastIndexByte(text, '\n')
 		line := source.Trim(text[cut+1:])
 		text = text[:max(cut, 0)]
-		if len(line) > length {
-			line = line[:max(strings.LastIndexAny(line[:length], " \t,;|"), 1)]
-		}
 		if strings.Trim(line, ",;|\t \"") != "" && !comment.MatchString(line) {
 			lines = append(lines, line)
 		}
@@ -113,9 +110,15 @@ func findDelimiter(sample []string, o Options) byte {
 }
 
 func splitsIntoNumbers(line string, delimiter byte) bool {
+	const enough = 100 // cells to judge by
 	cells := split(line, delimiter)
-	return len(cells) > 1 && !severalNumbers(cells[0].Text) && (cells[1].Text != "" || len(cells) > 2 || isLocalNumber(cells[0].Text)) &&
-		!slices.ContainsFunc(cells[1:], func(c Cell) bool { return !IsMissing(c.Text) && !isLocalNumber(c.Text) })
+	switch {
+	case len(cells) < 2, severalNumbers(cells[0].Text):
+		return false
+	case len(cells) == 2 && cells[1].Text == "":
+		return isLocalNumber(cells[0].Text)
+	}
+	return !slices.ContainsFunc(cells[1:min(len(cells), enough)], func(c Cell) bool { return !IsMissing(c.Text) && !isLocalNumber(c.Text) })
 }
 
 // split returns the cells of one line, or nil if its quotes do not fit the delimiter.
