@@ -129,13 +129,7 @@ func (in *input) collect(scan func(emit func([]table.Cell)) table.Shape) Matrix 
 	m := b.finish(shape.Cols)
 	m.rowLabels, m.colLabels = shape.RowLabels, shape.ColLabels
 	if shape.Transposed {
-		for j := range m.cols {
-			for i, a := range m.Column(j) {
-				b.Add(i, a)
-			}
-			b.EndRow()
-		}
-		return b.finish(m.rows)
+		return m.Transpose()
 	}
 	return m
 }

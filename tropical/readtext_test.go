@@ -45,6 +45,7 @@ var spellings = map[string]string{
 	"LaTeX system": `\[ \min\{z = \max\left\{x_1 + 2,\; x_2 - 4\right\}\} \]
 		$$\left\{\begin{array}{rcl} \max(x_1 - 2, x_2) &\ge& 0 \\ x_1 - x_2 &\le& 2.5 \end{array}\right.$$`,
 	"declared": "variables x1, \"x2\"\n" + sampleText,
+	"LP file":  "// a problem\nMinimize\n f(x) = max(x1+2,x2-4) // cost\nSubject To\n max(x1-2,x2)>=0\n x1<=x2+2.5\nEnd\n",
 	"fenced":   "```text\n" + sampleText + "\n```\n",
 	"Windows":  "\ufeff" + strings.ReplaceAll(sampleText, "\n", "\r\n") + "\r\n\x1a",
 	"JSON": `{"sense": "min", "cost": [2, -4], "cost_constant": "-inf", "A": [[-2, 0], ["-inf", "5/2"]],
@@ -141,6 +142,8 @@ var refusals = map[string]string{
 	"min x\nx ‸<= 1 - eps":                "+inf",
 	"min x\nx >= ‸nan":                    "NaN",
 	"min x\nx >= 2‸,5":                    "decimal point",
+	"min max(x + 1‸,5, y)":                "decimal mark",
+	"min x\nx >= 7 ‸// 3":                 "division",
 	"min x\nx >= 5‸%":                     "percent",
 	"min x\n0 <= x‸, y <= 5":              "both variables",
 	"min x\nx‸, y >= 0":                   "each variable",

@@ -24,7 +24,7 @@ var awkwardNames = []string{
 	"variables", "constant", "relation", "row", "minimize", "sense", "1", "-2", "1,5", "1 2", ".", "a b", " a", "a ", "a,b", "a;b",
 	"a|b", "a\tb", "a\nb", "a\r\n", "\u0085", "\u2028", "\x00", "\ufeff", `"`, `"q"`, "'", "'a'", `\`, `\alpha`, "#", "# c", "% c",
 	"=1+1", "+a", "-a", "@a", "---", "[1]", "(a)", "{a}", "A = [1]", "sep=;", "a.csv", "a:", "时间", "é", "e\u0301", "</script>",
-	"zeros(0, 1)", "import x", "clear", "None", "x'", "a\u00a0b", "constant,relation",
+	"zeros(0, 1)", "import x", "clear", "None", "x'", "a\u00a0b", "constant,relation", "a=", "1&2\\\\", "a⎡b", "end",
 }
 
 func randomNumber(r *rand.Rand) tropical.Number {
@@ -134,7 +134,7 @@ func TestMatricesReadBackEqual(t *testing.T) {
 		rows, cols := r.IntN(4), r.IntN(4)
 		checkMatrixReadsBack(t, tropical.Must(randomEntries(r, rows, cols).WithLabels(randomNames(r, rows), randomNames(r, cols))))
 	}
-	checkMatrixReadsBack(t, tropical.Must(tropical.MustMatrix("[inf 1; 2 3]").WithLabels([]string{"", ""}, []string{"", "a"})))
+	checkMatrixReadsBack(t, tropical.Must(tropical.MustMatrix("[inf 1; 2 3]").WithLabels([]string{"", ""}, []string{"a", "a"})))
 }
 
 func TestLargeSparseProblemStaysSmall(t *testing.T) {

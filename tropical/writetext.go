@@ -122,15 +122,14 @@ func (m Matrix) tableRows() iter.Seq[[]string] {
 		if m.rowLabels != nil {
 			cells = append(cells, "")
 		}
-		for _, label := range m.colLabels {
-			cells = append(cells, table.LabelCell(label))
-		}
+		cells = append(cells, table.LabelCells(m.colLabels)...)
+		rowLabels := table.LabelCells(m.rowLabels)
 		if m.colLabels != nil && !yield(cells) {
 			return
 		}
 		for i := range m.rows {
 			if cells = cells[:0]; m.rowLabels != nil {
-				cells = append(cells, table.LabelCell(m.rowLabels[i]))
+				cells = append(cells, rowLabels[i])
 			}
 			for _, a := range m.Row(i) {
 				cells = append(cells, a.String())
@@ -165,11 +164,8 @@ func (o output) alignedTable(m Matrix) {
 }
 
 func (o output) problemSheet(p *Problem) {
-	var side strings.Builder
-	for _, name := range p.names {
-		side.WriteString(table.LabelCell(name) + ",")
-	}
-	o.print("row,", side.String(), "constant,relation,", side.String(), "constant\n")
+	side := strings.Join(append(table.LabelCells(p.names), "constant"), ",")
+	o.print("row,", side, ",relation,", side, "\n")
 	row := func(label string, left Vector, middle string, right Vector) {
 		o.print(label, ",")
 		joinTo(o, left, ",", Number.String)

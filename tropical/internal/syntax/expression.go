@@ -25,6 +25,12 @@ func (p *parser) advance() Token {
 	return t
 }
 
+func (p *parser) skipTokens(n int) {
+	for range n {
+		p.advance()
+	}
+}
+
 // ahead returns the token that comes n places after the current one.
 func (p *parser) ahead(n int) Token {
 	for len(p.queued) < n {
@@ -77,9 +83,7 @@ func (p *parser) continuesWith(kind Kind) bool {
 			n = 2
 		}
 		if p.ahead(n).Kind == kind {
-			for range n {
-				p.advance()
-			}
+			p.skipTokens(n)
 		}
 	}
 	return p.tok.Kind == kind
@@ -233,13 +237,27 @@ func (p *parser) nameOrCall(t Token) {
 	if !p.take(opening) {
 		p.fail(t.At, "%[1]s needs its terms in brackets, as in %[1]s(x, y)", t.Text)
 	}
-	count := 0
+	count, decimal, spaced := 0, 0, false
 	for more := true; more; count++ {
 		p.expression()
+		if p.atDecimalComma() {
+			decimal = p.tok.At
+		}
+		spaced = spaced || strings.HasPrefix(p.text[p.tok.At:], ", ")
 		more = p.take(comma) && p.tok.Kind != closing
+	}
+	if decimal > 0 && spaced { // as in max(x + 1,5, y)
+		p.fail(decimal, "this comma may be a decimal mark; write a decimal point, or a space after the comma")
 	}
 	p.closeBracket()
 	p.emit(kind, t, count)
+}
+
+// atDecimalComma reports whether a comma comes next that has a digit on either side.
+func (p *parser) atDecimalComma() bool {
+	last := p.code[len(p.code)-1]
+	return p.tok.Kind == comma && last.Kind != Name && isDigit(rune(p.text[p.tok.At-1])) &&
+		p.tok.At+1 < len(p.text) && isDigit(rune(p.text[p.tok.At+1]))
 }
 
 func (p *parser) closeBracket() {

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -82,6 +83,9 @@ func (l *lexer) next() Token {
 	return Token{Kind: end, At: len(strings.TrimRight(l.text, " \t\n"))}
 }
 
+// slashComment is a comment as in Go, and not Julia's 7 // 3.
+var slashComment = regexp.MustCompile(`^// *(?:[^\d (]|$)`)
+
 // scan moves past one token, or past something to ignore, which has kind 0.
 func (l *lexer) scan() (Kind, string) {
 	at := l.pos
@@ -91,6 +95,9 @@ func (l *lexer) scan() (Kind, string) {
 		return Number, l.number()
 	case isLetter(r):
 		return l.word()
+	case r == '/' && (at == 0 || l.text[at-1] <= ' ') && slashComment.MatchString(l.text[at:]):
+		l.skipLine()
+		return 0, ""
 	}
 	l.pos += size
 	if r < utf8.RuneSelf && asciiKinds[r] != 0 {

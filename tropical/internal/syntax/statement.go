@@ -111,14 +111,21 @@ func (p *statementParser) skipHeadings() {
 		for p.take(separator) {
 		}
 		n := p.headingLength()
+		if p.hasObjective && p.tok.Kind == word && strings.EqualFold(p.tok.Text, "end") && p.isLastWord() {
+			n = 1
+		}
 		if n == 0 {
 			return
 		}
-		for range n {
-			p.advance()
-		}
+		p.skipTokens(n)
 		_ = p.take(colon) || p.take(dot) || p.take(comma)
 	}
+}
+
+// isLastWord reports whether the text ends after the current token, as it does
+// after the "end" of an LP file.
+func (p *statementParser) isLastWord() bool {
+	return strings.Trim(p.text[min(p.tok.At+len(p.tok.Text), len(p.text)):], " \t\n;") == ""
 }
 
 func (p *statementParser) statement() {
@@ -182,14 +189,25 @@ func (p *statementParser) objective(role Role) {
 	if braced {
 		p.advance()
 	}
-	if p.tok.Kind == word && (p.ahead(1).Kind == Equal || p.ahead(1).Kind == colon) {
-		p.current.Label = p.advance().Text
-		p.operator()
-	}
+	p.label()
 	p.refuseBareCall(keyword)
 	p.side()
 	if braced {
 		p.closeBracket()
+	}
+}
+
+// label moves past the "z =" or "f(x) =" that names an objective.
+func (p *statementParser) label() {
+	if p.tok.Kind != word {
+		return
+	}
+	if p.ahead(1).Kind == Equal || p.ahead(1).Kind == colon {
+		p.current.Label = p.advance().Text
+		p.operator()
+	} else if p.keyword() == "" && p.ahead(1).Kind == opening && p.ahead(2).Kind == word && p.ahead(3).Kind == closing && p.ahead(4).Kind == Equal {
+		p.skipTokens(4)
+		p.operator()
 	}
 }
 
@@ -240,7 +258,7 @@ func (p *statementParser) refuseSharedBounds() {
 		return
 	}
 	s, next := &p.current, p.ahead(1)
-	if next.Kind == Number && next.At == p.tok.At+1 && isDigit(rune(p.text[p.tok.At-1])) {
+	if p.atDecimalComma() {
 		p.fail(p.tok.At, "a number is written with a decimal point and no commas, as in 1234.5")
 	}
 	last := s.Sides[len(s.Sides)-1]
@@ -258,9 +276,7 @@ func (p *statementParser) finish() {
 	}
 	if t := p.tok; t.Kind == opening && p.text[t.At-1] <= ' ' && p.ahead(1).Kind == Number && p.ahead(2).Kind == closing {
 		if k := p.ahead(3).Kind; k == separator || k == end {
-			p.advance()
-			p.advance()
-			p.advance()
+			p.skipTokens(3)
 		}
 	}
 	switch k := p.tok.Kind; {

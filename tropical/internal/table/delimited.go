@@ -25,7 +25,12 @@ func Delimited(text string, o Options, emit func([]Cell)) Shape {
 	start := 0
 	if m := declaredDelimiter.FindStringSubmatch(text); m != nil {
 		start, t.delimiter = len(m[0]), m[1][0]
-	} else if sample := lastLines(text); isBareLiteral(text, sample, o) {
+	} else if sample := lastLines(text); slices.ContainsFunc(sample, isArrayRow) {
+		s := Scanner{Text: text, Options: o}
+		s.array(&g, unopened)
+		s.End()
+		return g.Shape
+	} else if isBareLiteral(text, sample, o) {
 		s := Scanner{Text: text, Options: o}
 		s.Blank()
 		s.flat(&g, 0, 0, false)
@@ -163,6 +168,9 @@ func (r *splitter) record() []Cell {
 		}
 	}
 	r.pos++
+	if len(r.row) == 0 {
+		return nil
+	}
 	return r.row
 }
 
@@ -173,11 +181,14 @@ func (r *splitter) space() int {
 	if r.atLineEnd() || r.text[r.pos] > ' ' && r.text[r.pos] < utf8.RuneSelf || r.text[r.pos] == '\t' && r.delimiter == '\t' {
 		return 0
 	}
-	if c, size := utf8.DecodeRuneInString(r.text[r.pos:]); source.IsSpace(c) {
+	if c, size := utf8.DecodeRuneInString(r.text[r.pos:]); source.IsSpace(c) || r.delimiter == spaces && isBracketPiece(c) {
 		return size
 	}
 	return 0
 }
+
+// isBracketPiece reports whether r is part of a tall bracket, as a PDF or a terminal draws one.
+func isBracketPiece(r rune) bool { return '⎛' <= r && r <= '⎦' || '\uf8eb' <= r && r <= '\uf8fb' }
 
 func (r *splitter) skipSpaces() {
 	for size := r.space(); size > 0; size = r.space() {

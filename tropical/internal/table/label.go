@@ -9,25 +9,33 @@ import (
 	"tropicalnb/tropical/internal/source"
 )
 
-// LabelCell returns the cell for a label. If a spreadsheet could take the label
+// LabelCells returns the cell for each label. If a spreadsheet could take a label
 // for a formula, or a reader for a number or a comment, it starts with an
 // apostrophe; if spaces or control characters could be lost, Go's quotes follow.
-func LabelCell(label string) string {
+func LabelCells(labels []string) []string {
+	cells := make([]string, len(labels))
+	for k, label := range labels {
+		cells[k] = labelCell(label, len(labels) > 1 && labels[0] == labels[1])
+	}
+	return cells
+}
+
+func labelCell(label string, repeated bool) string {
 	first, _ := utf8.DecodeRuneInString(label)
 	quoted := strconv.Quote(label)
 	switch {
-	case label == "" || source.Trim(label) != label || quoted[1:len(quoted)-1] != label || strings.HasSuffix(label, ":"):
+	case label == "" || source.Trim(label) != label || quoted[1:len(quoted)-1] != label || introduces(label):
 		label = "'" + quoted
-	case !unicode.IsLetter(first) || !isWord(label) || label == "e" || strings.ContainsAny(label, "=<([{:\\"):
+	case repeated || !unicode.IsLetter(first) || !isWord(label) || label == "e" || strings.ContainsAny(label, "=<([{:\\"):
 		label = "'" + label
 	}
-	if strings.ContainsAny(label, " ,;|\"") {
+	if strings.ContainsAny(label, " ,;|&\"") || strings.ContainsFunc(label, isBracketPiece) {
 		return `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
 	}
 	return label
 }
 
-// Label returns the label that a cell stands for; see LabelCell.
+// Label returns the label that a cell stands for; see LabelCells.
 func Label(cell string) string {
 	label, guarded := strings.CutPrefix(cell, "'")
 	if guarded && strings.HasPrefix(label, `"`) {

@@ -21,6 +21,15 @@ var (
 	decoration = regexp.MustCompile(`\\(?:hline|toprule|midrule|bottomrule)\b|(?:^|\s)%[^\n]*|\$`)
 )
 
+// unopened is where an array begins of which only the rows were copied.
+const unopened = -1
+
+// isArrayRow reports whether a line is the like of 1 & 2 \\.
+func isArrayRow(line string) bool {
+	first, _, found := strings.Cut(line, "&")
+	return found && strings.HasSuffix(line, `\\`) && isNumber(source.Trim(first))
+}
+
 // array reads the body and the end of a LaTeX array that began at open.
 func (s *Scanner) array(g *grid, open int) {
 	body := s.Pos
@@ -50,12 +59,15 @@ func (s *Scanner) arrayRow(open int) (more bool) {
 			s.Pos++
 			s.row = append(s.row, s.arrayCell(start, stop))
 			return false
+		case c == 0 && open == unopened:
+			s.row = append(s.row, s.arrayCell(start, stop))
+			return false
 		case c == 0:
 			s.Fail(open, `this array has no \end`)
 		case c == '&':
 			s.row = append(s.row, s.arrayCell(start, stop))
 			start = stop + 1
-		case c == '%' && s.Text[stop-1] <= ' ':
+		case c == '%' && (stop == 0 || s.Text[stop-1] <= ' '):
 			line, _, _ := strings.Cut(s.rest(), "\n")
 			s.Pos += len(line) - 1
 		case c != '\\':

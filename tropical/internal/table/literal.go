@@ -15,7 +15,7 @@ var (
 	keywordArgument = regexp.MustCompile(`^,\s*dtype\s*=\s*[\w.'"]+`)
 	transposition   = regexp.MustCompile(`^(?:\.?'|\.T\b|ᵀ| *\^ *\{? *(?:T|t|\\top|\\intercal|\\(?:mathsf|mathrm|text) *\{T\}) *\}?)`)
 	emptyMatrix     = regexp.MustCompile(`^zeros\( *(\d{1,9}), *(\d{1,9}) *\)`)
-	tuple           = regexp.MustCompile(`^\((?:[^(),\n]|\([^()\n]*\))*,|^\(\)`)
+	tuple           = regexp.MustCompile(`^\((?:[^(),;\n]|\([^()\n]*\))*[,;]|^\(\)`)
 	listALine       = regexp.MustCompile(`^\[[^\[\]\n]*\][,;]? *(?:[#%][^\n]*)?\n\s*(?:[#%][^\n]*\s*)*\[`)
 	continuation    = regexp.MustCompile(`^\.\.\.[ \t]*(?:%[^\n]*)?\n`)
 )

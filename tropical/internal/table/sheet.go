@@ -92,10 +92,18 @@ func isWord(text string) bool {
 	return !IsMissing(text) && !numberStart.MatchString(text) && !isNumber(text) || text == "#"
 }
 
-// wordsOnly reports whether cells can only be labels. Some write e for the unit.
+// isLabel reports whether a cell is more likely a label than a sign that stands
+// for a number, as * may, and as e does for the unit.
+func isLabel(c Cell) bool {
+	return isWord(c.Text) && c.Text != "e" && (c.Text[0] == '\'' || strings.ContainsFunc(c.Text, unicode.IsLetter))
+}
+
+// wordsOnly reports whether cells can only be labels. One word over and over may stand for −∞.
 func wordsOnly(cells []Cell) bool {
-	return slices.ContainsFunc(cells, func(c Cell) bool { return isWord(c.Text) && c.Text != "e" }) &&
-		!slices.ContainsFunc(cells, func(c Cell) bool { return filled(c) && isLocalNumber(c.Text) })
+	return slices.ContainsFunc(cells, isLabel) &&
+		!slices.ContainsFunc(cells, func(c Cell) bool { return filled(c) && isLocalNumber(c.Text) }) &&
+		(len(cells) == 1 || cells[0].Text != "" && cells[0].Text[0] == '\'' ||
+			slices.ContainsFunc(cells, func(c Cell) bool { return c.Text != cells[0].Text }))
 }
 
 func nonEmpty(record []Cell) []Cell {
@@ -133,7 +141,7 @@ func (t *sheet) findTop() {
 
 // isLabelledRow reports whether cells without a number are yet a row of the matrix.
 func (t *sheet) isLabelledRow(cells, last []Cell) bool {
-	return len(cells) > 1 && !slices.ContainsFunc(cells[1:], func(c Cell) bool { return isWord(c.Text) && c.Text != "e" }) ||
+	return len(cells) > 1 && !slices.ContainsFunc(cells[1:], isLabel) ||
 		len(cells) == 1 && t.BlankIsNegInf && isWord(last[0].Text)
 }
 
@@ -148,14 +156,19 @@ func (t *sheet) isTitle(record, cells, last []Cell, width int) bool {
 	case IsMissing(first) || isLocalNumber(first) || !strings.ContainsFunc(first, unicode.IsLetter):
 		return false
 	case t.delimiter == spaces:
-		return isWord(first) && len(cells) != width && (strings.HasSuffix(cells[len(cells)-1].Text, ":") ||
-			!wordsOnly(cells) && isLocalNumber(last[0].Text) && !t.RowLabels)
+		return isWord(first) && (introduces(cells[len(cells)-1].Text) ||
+			len(cells) != width && !wordsOnly(cells) && isLocalNumber(last[0].Text) && !t.RowLabels)
 	}
 	padded := len(record) == width
 	if len(cells) > 1 || width == 1 || padded && (t.header != nil || t.BlankIsNegInf && isWord(last[0].Text)) {
 		return false
 	}
 	return record[0] == cells[0] || len(last) > 2 // else it may be the header of one labelled column
+}
+
+// introduces reports whether a word ends a title, as in "A =" and "Travel times:".
+func introduces(word string) bool {
+	return strings.HasSuffix(word, ":") || strings.HasSuffix(word, "=")
 }
 
 // findColumns finds the columns in use, and whether the first holds labels.
@@ -245,7 +258,7 @@ func (t *sheet) checkFirstRow(row []Cell) {
 	if t.header != nil || t.NoHeader {
 		return
 	}
-	if k := slices.IndexFunc(row, func(c Cell) bool { return isWord(c.Text) && c.Text != "e" && c.Text != "*" }); k >= 0 {
+	if k := slices.IndexFunc(row, isLabel); k >= 0 {
 		t.fail(row[k].At, "%s; if it is a label, %s or %s", NotNumber(row[k].Text), option("Header"), spellOption("RowLabels"))
 	}
 	// pandas numbers the columns from 0, and writes every other number with a point.
