@@ -40,6 +40,13 @@ use_installation() {
 	export TROPICAL_ECHARTS=$current/echarts/echarts.min.js
 }
 
+paper_results() {
+	local result
+	for result in "infeasible" "0 at (−2, 2)" "−4 at (2, 1, −∞)" "5 at (2, 2)"; do
+		grep -F "      $result" "$tools/install.log" || { echo "The installer did not report $result." && return 1; }
+	done
+}
+
 formatted() {
 	local files
 	files=$(gofmt -l kernel plots tropical)
@@ -79,9 +86,10 @@ check() {
 echo "== Installing the test tools"
 install_debian_packages
 [ -x "$tools/golangci-lint" ] || GOBIN=$tools go install "$linter@$linter_version"
-./install.sh
+./install.sh | tee "$tools/install.log"
 use_installation
 
+check "the paper's results" paper_results
 check gofmt formatted
 check "go vet" go vet -tags e2e ./...
 check golangci-lint "$tools/golangci-lint" run --allow-parallel-runners ./...

@@ -13,10 +13,11 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"tropicalnb/kernel/internal/release"
 )
 
 const (
@@ -42,7 +43,7 @@ and 2 for bad input or usage. The file name - stands for standard input.`,
   tropical verify problem.txt solution.json
   tropical trace problem.txt              the substitution method, step by step
   tropical run --check paper.ipynb        do the saved outputs still hold?`,
-	Version:       version(),
+	Version:       release.Version,
 	SilenceErrors: true,
 	SilenceUsage:  true,
 }
@@ -89,12 +90,4 @@ func exitStatus(err error, stderr io.Writer) int {
 		return exitFailedCheck
 	}
 	return exitBadInput
-}
-
-// version is the module's version, as the go command recorded it.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
-		return info.Main.Version
-	}
-	return "0.1.0"
 }

@@ -12,9 +12,6 @@ import (
 	"testing"
 )
 
-// paperResults are what an installation must end by printing.
-var paperResults = []string{"infeasible", "0 at (−2, 2)", "−4 at (2, 1, −∞)", "5 at (2, 2)"}
-
 // A user has an empty home folder and no npm, and is not root.
 type user struct {
 	home string
@@ -55,13 +52,17 @@ func (u user) does(t *testing.T, program string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-// unpackSource gives the user the source as a tarball would, with no .git.
-func (u user) unpackSource(t *testing.T) string {
+// unpackSource copies the source as a tarball would hold it, with no .git. To
+// save time, it leaves out all of the paper's notebooks but the last.
+func unpackSource(t *testing.T, dir string) string {
 	t.Helper()
-	source := filepath.Join(u.home, "the source")
-	expect(t, in(checkout, "sh", "-ec", `mkdir "$0"; tar -c --exclude=.git --exclude=node_modules . | tar -x -C "$0"`, source), 0)
+	source := filepath.Join(dir, "the source")
+	expect(t, in(checkout, "sh", "-ec", `mkdir "$0"; tar -c --exclude=.git --exclude=node_modules --exclude='paper/6.*' . | tar -x -C "$0"`, source), 0)
 	return source
 }
+
+// lastResult is that of the paper's example A.5.
+const lastResult = "5 at (2, 2)"
 
 // TestLifeOfAnInstallation starts from empty Go caches, and so takes some minutes.
 func TestLifeOfAnInstallation(t *testing.T) {
@@ -69,9 +70,8 @@ func TestLifeOfAnInstallation(t *testing.T) {
 	u := newUser(t, dir)
 	const installer, command = "the source/install.sh", ".local/bin/tropical"
 	installation := filepath.Join(u.home, ".local/share/tropicalnb")
-	source := u.unpackSource(t)
-	out := expect(t, u.does(t, installer), 0, "charts are static", "export PATH='"+u.home+"/.local/bin'", "/tropical' notebook")
-	contains(t, out, paperResults...)
+	source := unpackSource(t, u.home)
+	expect(t, u.does(t, installer), 0, lastResult, "charts are static", "export PATH='"+u.home+"/.local/bin'", "/tropical' notebook")
 
 	t.Log("A failed installation leaves the earlier one.")
 	release, err := os.Readlink(installation + "/current")
@@ -97,8 +97,8 @@ func TestLifeOfAnInstallation(t *testing.T) {
 	must(t, os.RemoveAll(spec))
 	must(t, os.Remove(release+"/bin/gonb"))
 	expect(t, u.does(t, command, "doctor"), 1, "BROKEN  kernelspec", "BROKEN  GoNB", "Cure: run ./install.sh")
-	u.unpackSource(t)
-	expect(t, u.does(t, installer), 0, paperResults...)
+	unpackSource(t, u.home)
+	expect(t, u.does(t, installer), 0, lastResult)
 	expect(t, u.does(t, command, "doctor"), 0)
 
 	expect(t, u.does(t, installer, "--uninstall"), 0)
@@ -114,12 +114,12 @@ func TestSharedInstallationOnJupyterHub(t *testing.T) {
 	dir := publicDir(t)
 	prefix := filepath.Join(dir, "shared prefix")
 	// An administrator's strict umask must not shut the students out.
-	expect(t, in(checkout, "sh", "-ec", `umask 077; ./install.sh --prefix "$0"`, prefix), 0, "JUPYTER_PATH")
+	expect(t, in(unpackSource(t, t.TempDir()), "sh", "-ec", `umask 077; ./install.sh --prefix "$0"`, prefix), 0, "JUPYTER_PATH")
 	hub := in(".", python(t), "-B", "testdata/hub.py", dir, prefix, freePort(t), freePort(t), freePort(t), greetCell)
 	out := expect(t, with(hub, greetProxy(t, dir+"/proxy")...), 0)
 	t.Log(out)
 	for _, student := range []string{"student1", "student2"} {
-		contains(t, out, student+": Result: 5 at (2, 2)", student+": ahoy")
+		contains(t, out, student+": Result: "+lastResult, student+": ahoy")
 	}
 	if os.Geteuid() == 0 {
 		contains(t, out, "student1: tropical: the shared modules are read-only")

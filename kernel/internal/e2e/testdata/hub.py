@@ -60,7 +60,7 @@ async def call(path, body=None):
                                                   body=None if body is None else json.dumps(body))
             return json.loads(reply.body or "null")
         except (OSError, HTTPClientError) as error:
-            if body is not None:
+            if body is not None or hub.poll() is not None:
                 raise
             last = error
             await asyncio.sleep(0.5)
@@ -107,7 +107,9 @@ async def main():
 with open(FOLDER + "/jupyterhub_config.py", "w", encoding="utf-8") as file:
     file.write(CONFIG)
 with open(FOLDER + "/log", "w+", encoding="utf-8") as log:
-    hub = subprocess.Popen([sys.executable, "-m", "jupyterhub"], cwd=FOLDER, stdout=log, stderr=log)
+    # Debian's proxy needs Debian's Node modules, which a Node from elsewhere does not look for.
+    env = dict(os.environ, NODE_PATH="/usr/share/nodejs:/usr/lib/nodejs")
+    hub = subprocess.Popen([sys.executable, "-m", "jupyterhub"], cwd=FOLDER, env=env, stdout=log, stderr=log)
     try:
         asyncio.run(main())
     except BaseException:
