@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -34,6 +35,9 @@ func Read(r io.Reader) (any, error) {
 		if in.Peek() == '{' || in.Peek() == '[' {
 			return readGame(in)
 		}
+		if !pgStart.MatchString(in.Text[in.Pos:]) {
+			in.Fail(in.Pos, `this is not a game: a mean-payoff game is JSON and begins with {, and a PGSolver file begins with "parity" or a vertex`)
+		}
 		return readParity(in)
 	})
 	if err != nil {
@@ -41,6 +45,8 @@ func Read(r io.Reader) (any, error) {
 	}
 	return g, nil
 }
+
+var pgStart = regexp.MustCompile(`^(?i:parity|start|\d)`)
 
 // parse decodes raw for a reader, which may also report a mistake with the scanner's Fail.
 func parse[T any](raw string, read func(*table.Scanner) (T, error)) (none T, err error) {

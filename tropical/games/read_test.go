@@ -60,6 +60,7 @@ var refusals = map[string]string{
 	"0 1 0 0 \"a;\n":                                              "this name is never closed",
 	"0 99999999999999999999 0 0;":                                 "is too large",
 	"start 4; 0 1 0 0;":                                           "the start is vertex 4",
+	"minimize x":                                                  "this is not a game",
 	"# only a comment":                                            "the input is empty",
 }
 
