@@ -41,6 +41,9 @@ func (m Matrix) Eigenbasis(ctx context.Context) (Eigenbasis, error) {
 	e, task := Eigenbasis{Matrix: m}, progress.Start("Finding eigenvector", len(roots))
 	defer task.Finish()
 	for _, root := range roots {
+		if err := ctx.Err(); err != nil {
+			return Eigenbasis{}, err
+		}
 		value, vector := NegInf, filled(m.rows, NegInf)
 		vector[root] = Number{}
 		if class := policy.Class[root]; class != digraph.None {
