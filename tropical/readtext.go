@@ -95,10 +95,10 @@ func (r *textReader) objective(s *syntax.Statement) {
 		both := r.run(code[:n-1])
 		v = operand{plus: both[0].plus, minus: both[1].plus}
 	}
-	switch {
-	case v.join == syntax.Min:
+	switch v.join {
+	case syntax.Min:
 		r.Fail(v.at, "an objective with min(…) in it is not tropically linear")
-	case v.join == syntax.Max:
+	case syntax.Max:
 		r.Fail(v.at, "a maximum of differences is not tropically linear; a ratio is written max(…) - max(…), or (…) ⊘ (…)")
 	}
 	r.refusePosInf(v.plus, s.At)

@@ -121,7 +121,7 @@ func (p parts) sides() (a, c tropical.Matrix, err error) {
 	case p.has("system"):
 		return p.matrices["system"].System()
 	case p.has("A") != p.has("C"):
-		return a, c, errors.New("A=… and C=… go together")
+		return a, c, errors.New("the parts A=… and C=… go together")
 	}
 	a, c = p.matrices["A"], p.matrices["C"]
 	aRows, _ := a.Labels()

@@ -8,14 +8,16 @@ import (
 	"tropicalnb/tropical/internal/source"
 )
 
+// Each pattern has a single ^ in front of all its alternatives; with one in each,
+// package regexp would search the whole rest of the text.
 var (
 	// constructor is a call or a type that leaves the entries as they are.
-	constructor = regexp.MustCompile(`^(?:(?:(?:np|numpy|sp|sympy|torch)\.)?(?:array|asarray|matrix|Matrix|tensor)|` +
-		`MP|maxplus|MaxPlus|sparse|full|double|#)\.?\(\s*[\[(]|^(?:Float|Int|Rational\{Int)(?:32|64)?\}?\[|^(?:Any|Real)\[`)
+	constructor = regexp.MustCompile(`^(?:(?:(?:(?:np|numpy|sp|sympy|torch)\.)?(?:array|asarray|matrix|Matrix|tensor)|` +
+		`MP|maxplus|MaxPlus|sparse|full|double|#)\.?\(\s*[\[(]|(?:(?:Float|Int|Rational\{Int)(?:32|64)?\}?|Any|Real)\[)`)
 	keywordArgument = regexp.MustCompile(`^,\s*dtype\s*=\s*[\w.'"]+`)
 	transposition   = regexp.MustCompile(`^(?:\.?'|\.T\b|ᵀ| *\^ *\{? *(?:T|t|\\top|\\intercal|\\(?:mathsf|mathrm|text) *\{T\}) *\}?)`)
 	emptyMatrix     = regexp.MustCompile(`^zeros\( *(\d{1,9}), *(\d{1,9}) *\)`)
-	tuple           = regexp.MustCompile(`^\((?:[^(),;\n]|\([^()\n]*\))*[,;]|^\(\)`)
+	tuple           = regexp.MustCompile(`^\((?:(?:[^(),;\n]|\([^()\n]*\))*[,;]|\))`)
 	listALine       = regexp.MustCompile(`^\[[^\[\]\n]*\][,;]? *(?:[#%][^\n]*)?\n\s*(?:[#%][^\n]*\s*)*\[`)
 	continuation    = regexp.MustCompile(`^\.\.\.[ \t]*(?:%[^\n]*)?\n`)
 )

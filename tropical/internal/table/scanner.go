@@ -125,7 +125,7 @@ func (s *Scanner) AtObject() bool {
 	return objectKey.MatchString(ahead.rest())
 }
 
-var objectKey = regexp.MustCompile(`^(?:'[^'\n]*'|\w+)\s*:|^[“”]`)
+var objectKey = regexp.MustCompile(`^(?:(?:'[^'\n]*'|\w+)\s*:|[“”])`)
 
 // Fields calls value for each key of the object, or each assignment, that comes
 // next, with the scanner at its value, which the call must read.
