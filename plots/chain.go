@@ -123,7 +123,7 @@ func (c chain) conclusion() string {
 	}
 	switch {
 	case c.top == "":
-		return fmt.Sprintf("%s So the rows ask for %s, and no point satisfies them.", reason, c.atMost("", "", tropical.NegInf))
+		return reason + " So no point satisfies all the rows."
 	case s.Status == tropical.Infeasible:
 		return fmt.Sprintf("%s So the denominator is %s wherever the rows hold, and no point counts.", reason, null)
 	}

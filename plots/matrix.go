@@ -13,7 +13,7 @@ type entryMark string
 const (
 	pivotMark   entryMark = "pivot"   // [2]
 	changedMark entryMark = "changed" // 2*
-	clearedMark entryMark = "cleared" // 2†, and struck out
+	clearedMark entryMark = "cleared" // 2†, and struck out unless it is −∞
 )
 
 // bracketed is a matrix as a journal prints it.
