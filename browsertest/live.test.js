@@ -158,13 +158,15 @@ test("a widget works after a reload, and ends when its output is cleared", async
   await ended("pivot");
 });
 
-test("a widget that cannot reach the page says so, and returns", async () => {
+test("a widget ends when its page is reloaded; one that cannot reach the page says so, and returns", async () => {
   await page.evaluate(() => Jupyter.notebook.save_notebook());
   // GoNB's socket, which unlike Jupyter's own has no query, is sent to a path that the server refuses.
   await page.addInitScript(() => {
     window.WebSocket = new Proxy(WebSocket, { construct: (Socket, [url]) => new Socket(url.replace(/channels$/, "refused")) });
   });
-  await open();
+  await start("pivot");
+  await cell("pivot").getByRole("button", { name: "Done" }).waitFor();
+  await open(); // which waits for the kernel, and so for the widget that lost its page
   await execute("slider");
   await says("slider", "The page did not answer");
   await assertImage(cell("slider").locator("img"));

@@ -95,11 +95,11 @@ const (
 // patience says how long a widget waits.
 type patience struct {
 	answer  time.Duration // for each attempt to reach the page
-	silence time.Duration // for a sign of life; a hidden tab gives one only every minute
+	silence time.Duration // for a sign of life; the page gives one every two seconds
 	idle    time.Duration // for the user
 }
 
-var usualPatience = patience{answer: 3500 * time.Millisecond, silence: 90 * time.Second, idle: 10 * time.Minute}
+var usualPatience = patience{answer: 8 * time.Second, silence: 15 * time.Second, idle: 10 * time.Minute}
 
 // An event is a message from the page. They may arrive out of order.
 type event struct {
@@ -208,10 +208,10 @@ func (p page) draw(w widget, controls plots.View, id string) error {
 	return err
 }
 
-// reach reports whether the page answers. GoNB gives up on a page that takes
-// half a second to reply, so it is asked more than once.
+// reach reports whether the page answers. A first attempt can be lost, as when
+// GoNB still holds the channel of a page that was reloaded.
 func (p page) reach(ctx context.Context) bool {
-	for range 3 {
+	for range 2 {
 		p.call()
 		select {
 		case <-p.events:

@@ -15,14 +15,26 @@ function mendSocket(kernel) {
   if (window.tropicalSocket === address) return;
   window.tropicalSocket = address;
   window.WebSocket = new Proxy(window.WebSocket, {
-    construct: (Socket, [url, ...rest], target) =>
-      Reflect.construct(Socket, [url === `ws://${location.host}/${path}` ? address : url, ...rest], target),
+    construct(Socket, [url, ...rest], target) {
+      if (url !== `ws://${location.host}/${path}`) return Reflect.construct(Socket, [url, ...rest], target);
+      queueMicrotask(waitLonger); // once GoNB's script has run to its end
+      return Reflect.construct(Socket, [address, ...rest], target);
+    },
   });
 }
 
 /**
+ * Lifts GoNB's limit of half a second for the kernel's first reply, which a
+ * distant or busy server misses. The cell keeps its own, longer limit.
+ */
+function waitLonger() {
+  const channel = window.gonb_comm;
+  if (channel) channel._wait_open_ack = () => new Promise((resolve) => { channel._onopen_ack = resolve; });
+}
+
+/**
  * Reports the controls of one widget to its cell, as "count action value", and
- * tells the cell when they are gone, so that it never waits for nobody.
+ * gives a sign of life while they are on the page, so that it never waits for nobody.
  * @param {string} id
  */
 function connect(id) {
@@ -45,7 +57,6 @@ function connect(id) {
   };
   document.addEventListener("click", report("button"), options);
   document.addEventListener("input", report("input"), options);
-  window.addEventListener("pagehide", () => send("done"), options);
   let absent = 0;
   const timer = setInterval(() => {
     absent = document.querySelector(selector) ? 0 : absent + 1;

@@ -96,15 +96,15 @@ func TestSweepMistakesAreNamed(t *testing.T) {
 func TestAWidgetAlwaysEnds(t *testing.T) {
 	alive, move := event{action: "alive"}, event{2, "move", "1 2 1"}
 	for _, c := range []struct {
-		events        []event // one a minute after the first; the last is repeated if it is alive
+		events        []event // ten seconds apart; the last is repeated if it is alive
 		limit         time.Duration
 		reason, state string
 		after         time.Duration
 	}{
-		{nil, time.Hour, noAnswer, "Step 0", 3 * usualPatience.answer},
-		{[]event{alive, move}, time.Hour, pageGone, "Step 1", time.Minute + usualPatience.silence},
-		{[]event{alive, move, alive}, time.Hour, leftAlone, "Step 1", 11 * time.Minute},
-		{[]event{alive, move, {1, "back", ""}, {3, "done", ""}}, time.Hour, finished, "Step 1", 3 * time.Minute},
+		{nil, time.Hour, noAnswer, "Step 0", 2 * usualPatience.answer},
+		{[]event{alive, move}, time.Hour, pageGone, "Step 1", 10*time.Second + usualPatience.silence},
+		{[]event{alive, move, alive}, time.Hour, leftAlone, "Step 1", 10*time.Second + usualPatience.idle},
+		{[]event{alive, move, {1, "back", ""}, {3, "done", ""}}, time.Hour, finished, "Step 1", 30 * time.Second},
 		{[]event{alive, alive}, 5 * time.Second, interrupted, "Step 0", 5 * time.Second},
 	} {
 		synctest.Test(t, func(t *testing.T) {
@@ -126,7 +126,7 @@ func feedEvents(ctx context.Context, to chan<- event, events []event) {
 	for k := 0; k < len(events) || len(events) > 0 && events[len(events)-1].action == "alive"; k++ {
 		to <- events[min(k, len(events)-1)]
 		select {
-		case <-time.After(time.Minute):
+		case <-time.After(10 * time.Second):
 		case <-ctx.Done():
 			return
 		}

@@ -64,8 +64,11 @@ func pivotSentence(step subst.Step, candidates []subst.Candidate, n Notation) st
 	}
 	winner := candidates[slices.IndexFunc(candidates, func(c subst.Candidate) bool { return c.Pivot == choice.Pivot })]
 	equality := subst.Equality{Name: step.Columns()[choice.Pivot.Column], Form: winner.F}
-	text := fmt.Sprintf("Of %s the method takes %v, and sets %s.", count(len(candidates), "candidate", "candidates"),
-		choice.Pivot, scene.Note.Fit(n.equality(equality, step), 600))
+	text := fmt.Sprintf("Of %d candidates the method takes", len(candidates))
+	if len(candidates) == 1 {
+		text = "The method takes the only candidate,"
+	}
+	text += fmt.Sprintf(" %v, and sets %s.", choice.Pivot, scene.Note.FitFormula(n.equality(equality, step), 300))
 	if choice.Tie {
 		text += " A tie is left, so the lowest row and column win."
 	}
