@@ -95,6 +95,7 @@ func interruptible[T any](cmd *cobra.Command, work func() (T, error)) (none T, _
 	case err := <-done:
 		return v, err
 	case <-cmd.Context().Done():
+		abandonProgress()
 		return none, cmd.Context().Err()
 	}
 }

@@ -4,13 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"tropicalnb/plots"
 	"tropicalnb/tropical"
@@ -102,22 +100,4 @@ func deliver(cmd *cobra.Command, write func(io.Writer) error) error {
 	}
 	_, err = interruptible(cmd, func() (int, error) { return io.WriteString(cmd.OutOrStdout(), text) })
 	return err
-}
-
-// Long work shows its progress on one line of a terminal, and nowhere else.
-func init() {
-	if !term.IsTerminal(int(os.Stderr.Fd())) {
-		return
-	}
-	const clearLine = "\r\x1b[K"
-	tropical.OnProgress(func(p tropical.Progress) {
-		switch {
-		case p.Finished:
-			fmt.Fprint(os.Stderr, clearLine)
-		case p.Total > 0:
-			fmt.Fprintf(os.Stderr, "%s%s %d of %d ", clearLine, p.Task, p.Done, p.Total)
-		default:
-			fmt.Fprintf(os.Stderr, "%s%s %d ", clearLine, p.Task, p.Done)
-		}
-	})
 }
