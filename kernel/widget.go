@@ -182,7 +182,7 @@ func (p page) run(ctx context.Context, w widget) error {
 	reason := noAnswer
 	if p.reach(ctx) {
 		c := w.controls()
-		c.ID, c.Remark = p.id, "Other cells wait until you press Done."
+		c.ID, c.Remark = p.id, "These work while the cell runs. Other cells wait for Done."
 		c.Buttons = append(c.Buttons, button{Text: "Done", Action: "done"})
 		err := p.draw(w, c.view(), p.id)
 		if err == nil {

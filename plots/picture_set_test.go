@@ -102,7 +102,7 @@ func (d drawing) blue() func(pixel) bool {
 		for _, line := range lines {
 			for i, b := range line[1:] {
 				a := line[i]
-				t := max(0, min(1, ((q.x-a.x)*(b.x-a.x)+(q.y-a.y)*(b.y-a.y))/(math.Pow(b.x-a.x, 2)+math.Pow(b.y-a.y, 2)+1e-9)))
+				t := max(0, min(1, ((q.x-a.x)*(b.x-a.x)+(q.y-a.y)*(b.y-a.y))/((b.x-a.x)*(b.x-a.x)+(b.y-a.y)*(b.y-a.y)+1e-9)))
 				if math.Hypot(a.x+t*(b.x-a.x)-q.x, a.y+t*(b.y-a.y)-q.y) < 2.5 {
 					return true
 				}

@@ -64,7 +64,7 @@ func (g Gantt) Scene() (*scene.Scene, error) {
 		g.Caption = sentences(g.Caption, fmt.Sprintf("Only %d of the %d bars are drawn.", drawn, len(g.Bars)))
 	}
 	s := scene.New(g.Title, g.Caption)
-	s.Alt = sentences(titled(g.Title, "a Gantt chart"), g.Caption, listed("Bars", told))
+	s.Alt = sentences(titled(g.Title, "Gantt chart"), g.Caption, listed("Bars", told))
 	const pitch = 28
 	gutter := scene.Plain.Widest(lanes, 170)
 	box := s.Reserve(pitch*float64(max(len(lanes), 1))).Inset(gutter+10, 0, 0, 0)

@@ -47,7 +47,7 @@ func (g Graph) Scene() (*scene.Scene, error) {
 	size := count(len(g.Vertices), "vertex", "vertices") + " and " + count(len(g.Edges), "edge", "edges")
 	g = g.excerpt(size)
 	s := scene.New(g.Title, g.Caption)
-	s.Alt = sentences(titled(g.Title, "a directed graph with "+size), g.Caption, g.describe())
+	s.Alt = sentences(titled(g.Title, "directed graph with "+size), g.Caption, g.describe())
 	s.Magnify = true
 	nodes, curves := g.arrange(s)
 	placer := scene.Placer{Bounds: s.Window}

@@ -63,7 +63,7 @@ func (c Lines) Scene() (*scene.Scene, error) {
 		}
 	}
 	s := scene.New(c.Title, c.Caption)
-	s.Alt = sentences(titled(c.Title, "a line chart"), c.Caption, listed("Axes", slices.DeleteFunc([]string{c.XAxis, c.YAxis}, isEmpty)), listed("Series", told))
+	s.Alt = sentences(titled(c.Title, "line chart"), c.Caption, listed("Axes", slices.DeleteFunc([]string{c.XAxis, c.YAxis}, isEmpty)), listed("Series", told))
 	axisTitleY(s, logTitle(c.YAxis, c.LogY))
 	x, y := span(xs, c.LogX, 0.04), span(ys, c.LogY, 0.06)
 	ticks := y.Ticks(8)

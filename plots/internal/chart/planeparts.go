@@ -25,7 +25,7 @@ func (p *plane) drawRows() {
 	for i, h := range p.rows {
 		edges[i] = p.boundary(h)
 		for _, path := range edges[i] {
-			shading += scene.Line(beside(path, -3.5)...)
+			shading += scene.Line(beside(p.clearOfFrame(path), -3.5)...)
 		}
 	}
 	p.Plot.Path(shading, rowKey.Style, "")
@@ -71,6 +71,17 @@ func (p *plane) drawBadges() {
 			p.Plot.Text(best, fmt.Sprint(i+1), scene.Font{Size: 11, Color: scene.Muted, Align: scene.Middle}, p.rowText(i))
 		}
 	}
+}
+
+// clearOfFrame shortens the diagonal ends of a path, so that a band beside it stays inside the frame.
+func (p *plane) clearOfFrame(path []scene.Point) []scene.Point {
+	out, last := slices.Clone(path), len(path)-1
+	for end, next := range map[int]int{0: 1, last: last - 1} {
+		if d := path[next].Sub(path[end]); d.X != 0 && d.Y != 0 && !p.box.Grow(-1).Contains(path[end]) {
+			out[end] = path[end].Add(d.Unit().Mul(min(6, d.Len()/3)))
+		}
+	}
+	return out
 }
 
 // beside returns the path that runs at a distance to the left of the given one.

@@ -3,7 +3,6 @@
 package chart
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,7 +23,12 @@ func count(n int, one, many string) string {
 func isEmpty(text string) bool { return text == "" }
 
 // titled returns the first sentence of an alt text.
-func titled(title, kind string) string { return cmp.Or(title, "Untitled") + ": " + kind + "." }
+func titled(title, kind string) string {
+	if title == "" {
+		return "A " + kind + "."
+	}
+	return title + ": a " + kind + "."
+}
 
 func joined(parts []string, separator string) string {
 	return strings.Join(slices.DeleteFunc(slices.Clone(parts), isEmpty), separator)
