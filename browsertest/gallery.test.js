@@ -56,6 +56,11 @@ test("each picture is an image in which no text covers another, and the live for
   assert.deepEqual(found, []);
 });
 
+test("the check for covered text can fail", async (t) => {
+  const page = await show(t, '<svg width="99" height="40"><text y="20">one</text><text x="9" y="24">two</text><text x="90" y="20">three</text></svg>');
+  assert.deepEqual(await page.locator("svg").evaluate(collisions), ["two covers one", "three is cut off"]);
+});
+
 test("names that look like markup or code are text, in tooltips too", async (t) => {
   const page = await show(t, script + pictures["markup-graph"] + pictures["markup-hierarchy"]);
   await assertNamesAreText(page.locator(".tropical-picture").first());
