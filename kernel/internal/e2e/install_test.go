@@ -121,6 +121,9 @@ func TestSharedInstallationOnJupyterHub(t *testing.T) {
 	for _, student := range []string{"student1", "student2"} {
 		contains(t, out, student+": Result: "+lastResult, student+": ahoy")
 	}
+	if seeded, _ := filepath.Glob(dir + "/student?/.cache/go-build/tropicalnb-*"); len(seeded) != 2 {
+		t.Errorf("the build caches that were filled are %v, want both students'", seeded)
+	}
 	if os.Geteuid() == 0 {
 		contains(t, out, "student1: tropical: the shared modules are read-only")
 	}
