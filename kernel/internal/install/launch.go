@@ -150,5 +150,11 @@ func Get(ctx context.Context, packages []string) error {
 	for _, name := range downloadSettings {
 		env[name] = os.Getenv(savedPrefix + name)
 	}
+	proxy, err := output(command(ctx, scratch, env, "go", "env", "GOPROXY"))
+	if err != nil {
+		return err
+	}
+	// The installed modules stay first, as the user's proxy may not have them.
+	env["GOPROXY"] = strings.TrimSuffix(os.Getenv("GOPROXY"), "off") + proxy
 	return run(command(ctx, scratch, env, "go", append([]string{"get", "--"}, packages...)...))
 }
