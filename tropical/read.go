@@ -118,7 +118,7 @@ func readFileWith[T any](path string, options []ReadOption, read func(io.Reader,
 }
 
 var (
-	sheetHeader = regexp.MustCompile(`(?i)constant[" ]*[,;\t|][" ]*relation`)
+	sheetHeader = regexp.MustCompile(`(?i)[,;\t|][" ]*relation[" ]*[,;\t|]`)
 	numbersOnly = regexp.MustCompile(`^[-−\d.][^<>=≤≥\\\n]*(?:\n|$)`)
 	fileName    = regexp.MustCompile(`^[^\n<>=]{0,300}\.(?:txt|json|csv|tsv|m|tex|dat)\s*$`)
 )
