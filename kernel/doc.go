@@ -10,6 +10,11 @@
 //	kernel.Show(p, tropical.MustSolve(p))
 //	kernel.Show(plots.Paper, subst.Start(p)) // with 𝟘, 𝟙, ⊕ and ⊗
 //
+// # Widgets
+//
+// [ChoosePivot] lets a student pick each pivot, and [SlideCoefficient] redraws a
+// feasible set. With no browser attached, they show their first state and return.
+//
 // # Long work
 //
 // [Context] ends when the kernel is interrupted. Work that takes more than a

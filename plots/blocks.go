@@ -23,7 +23,7 @@ var (
 )
 
 var blockTemplates = sync.OnceValue(func() *template.Template {
-	long := func(cell string) bool { return columnsOf(cell) > 28 } // and so may be wrapped
+	long := func(cell string) bool { return columnsOf(cell) > 18 } // and so may be wrapped
 	return template.Must(template.New("").Funcs(template.FuncMap{"scripts": scripts, "long": long}).Parse(blockMarkup))
 })
 

@@ -13,6 +13,18 @@
 // values are shown as an excerpt. Nothing depends on colour, and the HTML still
 // reads well where a notebook strips its styles.
 //
+// # Pictures
+//
+// A [Picture] is an SVG image that gains tooltips and zoom where scripts run:
+// [FeasibleSet], [IntervalHierarchy], [SubstitutionChart] and others. A [Player]
+// steps through a run, and a [Report] is one page with all of them.
+//
+// # Papers and classes
+//
+// [LaTeX] writes a value for a paper, and [Compare] checks one against what a
+// paper prints. [Exercise] gives each student a problem, and [CheckOptimal] and
+// its kin give a hint on an answer.
+//
 // # Claims and proofs
 //
 // A solution is called optimal only after its proof has been checked again, and

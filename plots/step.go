@@ -84,9 +84,6 @@ func work(s subst.Step) float64 {
 	return float64(rows) * float64(vars) * float64(vars)
 }
 
-// mostTracedWork is the limit of subst.Run, past which Step.Finish would end the program.
-const mostTracedWork = 1e8
-
 func stepView(s subst.Step, n Notation) (View, error) {
 	if s.Sense() == "" {
 		return View{}, errNoStep
@@ -94,9 +91,6 @@ func stepView(s subst.Step, n Notation) (View, error) {
 	body := stepBody(s, n)
 	if !s.Done() {
 		return body, nil
-	}
-	if work(s) > mostTracedWork {
-		return stack(body, note("The problem is too large for a trace. Show subst.Conclude to set the result beside the exact answer.")), nil
 	}
 	end, err := resultView(s.Finish().Result(), n)
 	return stack(body, end), err

@@ -25,6 +25,17 @@
 // [Solve] returns a [Solution] whose certificate anyone can check with [Verify].
 // The substitution method of L. Truffet is in the package subst.
 //
+// # Algebra
+//
+// A matrix has its [Matrix.Star], [Matrix.Spectrum] and [Matrix.Eigenbasis].
+// [LeastFixedPoint], [Principal] and [System] solve x ≥ A⊗x ⊕ b, A⊗x = b and
+// two-sided systems. Each such result has a Verify method.
+//
+// # Files
+//
+// [ReadFile] and [ReadMatrixFile] take the usual forms from MATLAB, Julia, Python,
+// LaTeX and spreadsheets. [WriteFile] writes text, JSON, CSV, MATLAB or SMT-LIB.
+//
 // # Counting
 //
 // Indices into a matrix or a vector count from 0, as everywhere in Go. The rows

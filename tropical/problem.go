@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Sense says whether the objective is to be made small or large.
@@ -67,7 +69,7 @@ func NewProblem(s Spec) (*Problem, error) {
 	if s.D == nil {
 		s.D = filled(s.A.rows, NegInf)
 	}
-	if s.Names == nil {
+	if s.Names = composed(s.Names); s.Names == nil {
 		for j := range n {
 			s.Names = append(s.Names, defaultName(j))
 		}
@@ -85,7 +87,16 @@ func NewProblem(s Spec) (*Problem, error) {
 	default:
 		return nil, fmt.Errorf(`the relation is %q, but must be ">=", "<=" or "="`, s.Relation)
 	}
-	return assemble(s.Sense, slices.Clone(s.Names), s.Cost, s.Denominator, left, right), nil
+	return assemble(s.Sense, s.Names, s.Cost, s.Denominator, left, right), nil
+}
+
+// composed returns a copy of names in Unicode's form NFC, so that é is one name however it was typed.
+func composed(names []string) []string {
+	names = slices.Clone(names)
+	for j, name := range names {
+		names[j] = norm.NFC.String(name)
+	}
+	return names
 }
 
 // assemble makes a problem of checked parts. It puts both sides over the

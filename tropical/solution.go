@@ -2,9 +2,11 @@ package tropical
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
 )
 
 // Status is the kind of answer that a problem has.
@@ -113,9 +115,12 @@ func (s *Solution) UnmarshalJSON(data []byte) error {
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
 	if err := decoder.Decode(&in); err != nil {
+		if bad, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+			return fmt.Errorf("not a solution: %s cannot be a JSON %s", cmp.Or(strings.ReplaceAll(bad.Field, ".Certificate", ""), "it"), bad.Value)
+		}
 		return fmt.Errorf("not a solution: %w", err)
 	}
-	out := Solution{Status: in.Status, Names: in.Names, X: in.X}
+	out := Solution{Status: in.Status, Names: composed(in.Names), X: in.X}
 	if c := in.Certificate; c != nil {
 		if c.Version > certificateVersion {
 			return fmt.Errorf("the certificate has version %d, and this release reads up to version %d", c.Version, certificateVersion)
@@ -127,6 +132,8 @@ func (s *Solution) UnmarshalJSON(data []byte) error {
 		return errors.New(`not a solution: it has no "status"`)
 	case in.Value != nil:
 		out.Value = *in.Value
+	case in.Status == Optimal && in.X != nil:
+		return errors.New(`not a solution: it is "optimal", but has no "value"`)
 	default: // right for "infeasible"; under any other status, Verify will refuse it
 		out.Value = out.Certificate.Sense.worst()
 	}

@@ -20,7 +20,7 @@ func Verify(p *Problem, s Solution) error {
 		return errors.New("the solution has no certificate")
 	case s.Certificate.Sense != p.sense:
 		return fmt.Errorf("the certificate is for %q, but the problem asks for %q", s.Certificate.Sense, p.sense)
-	case s.Status != Optimal && len(s.X) > 0:
+	case (s.Status == Infeasible || s.Status == Unbounded) && len(s.X) > 0:
 		return fmt.Errorf("the status is %q, but only an optimal solution has a point x", s.Status)
 	}
 	switch s.Status {

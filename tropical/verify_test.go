@@ -62,7 +62,7 @@ func TestVerifyGivesTheReason(t *testing.T) {
 		{"paper 6.2", func(s *solution) { s.X[0] = tropical.PosInf }, "x1 is +∞"},
 		{"paper 6.2", func(s *solution) { s.Status, s.X = tropical.Infeasible, nil }, "does not show that the problem is infeasible"},
 		{"paper 6.2", func(s *solution) { s.Status, s.X = tropical.Unbounded, nil }, "for an unbounded problem it is -inf"},
-		{"paper 6.2", func(s *solution) { s.Status, s.X = "best", nil }, `the status "best"`},
+		{"paper 6.2", func(s *solution) { s.Status = "best" }, `the status "best"`},
 		{"paper 6.2", func(s *solution) { s.Certificate = tropical.Certificate{} }, "no certificate"},
 		{"paper 6.2", func(s *solution) { s.Certificate.Bounds = nil }, "nothing is better than -inf"},
 		{"paper 6.2", func(s *solution) { s.Certificate.Bounds = s.Certificate.Bounds[1:] }, "depends on x1, which has no bound"},
@@ -160,5 +160,25 @@ func TestAcceptedMutantsAreTrue(t *testing.T) {
 	}
 	if accepted < trials/10 || accepted > trials*9/10 {
 		t.Errorf("%d of %d mutants were accepted: the mutations test too little", accepted, trials)
+	}
+}
+
+func TestSolutionsThatAreMisshapen(t *testing.T) {
+	for text, want := range map[string]string{
+		`{"status": "optimal", "x": [0], "value": null}`:                      `has no "value"`,
+		`{"status": "optimal", "certificate": {"bounds": [{"column": 1.5}]}}`: "certificate.bounds.column cannot be a JSON number 1.5",
+		`{"status": "optimal", "certificate": {"version": 2}}`:                "has version 2",
+		`[]`: "it cannot be a JSON array",
+	} {
+		if _, err := tropical.ReadSolution(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", text, err, want)
+		}
+	}
+}
+
+func TestAccentsAreOneNameHoweverTyped(t *testing.T) {
+	p := tropical.MustParse(`{"sense": "min", "cost": [0], "A": [[0]], "C": [["-inf"]], "d": [1], "names": ["e\u0301"]}`)
+	if !p.Equal(tropical.MustParse("minimize \u00e9 \n \u00e9 >= 1")) {
+		t.Errorf("the name is %+q", p.Names())
 	}
 }

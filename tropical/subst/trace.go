@@ -139,7 +139,7 @@ func Conclude(ctx context.Context, p *tropical.Problem, options ...Option) (Resu
 }
 
 func (s Step) trace(ctx context.Context) (Trace, error) {
-	if err := s.checkTraceSize(); err != nil {
+	if err := s.checkTraceSize(); err != nil && !s.Done() {
 		return Trace{}, err
 	}
 	last, err := s.follow(ctx, func(s Step) (Step, error) { return s.Next(), nil })

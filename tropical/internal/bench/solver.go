@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"tropicalnb/tropical"
+	"tropicalnb/tropical/games"
 )
 
 var (
@@ -76,6 +77,10 @@ func sparse() {
 			return func() { tropical.MustSolve(p) }
 		})
 	}
+	growth("`games.Solve`", 5, func(n, seed int) func() {
+		g := tropical.Must(games.Generator{Vertices: n, Edges: 5, Range: 1000, Seed: seed}.Game())
+		return func() { games.MustSolve(g) }
+	})
 }
 
 // growth compares six seeded inputs of size 100,000 with six of size 10,000.
