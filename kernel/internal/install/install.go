@@ -134,7 +134,7 @@ func (in *installer) findJupyter(ctx context.Context) (err error) {
 func (in *installer) fetchScripts(ctx context.Context) error {
 	for _, s := range scripts {
 		if err := s.install(ctx, in.release); err != nil {
-			in.notes = append(in.notes, fmt.Sprintf("%s To add it, mend this and install again: %v", s.absence(), err))
+			in.notes = append(in.notes, fmt.Sprintf("%s Installing again adds it, once npm can fetch it.\nThe cause: %v", s.absence(), err))
 		}
 	}
 	return ctx.Err()
