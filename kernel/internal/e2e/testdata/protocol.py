@@ -38,7 +38,8 @@ class Tropical(jupyter_kernel_test.KernelTests):
     def test_completion(self):
         for code, name in [
             ("%%\ntropical.MustSo", "MustSolve"),
-            ("%%\nsubst.", "Start"),
+            ("%%\nsubst.S", "Start"),
+            ("%%\nsubst.", "Start"),  # With no letter, gopls needs to have met the package.
             ('var s = subst.Start(tropical.MustParse("min x"))\n%%\ns.Ne', "Next"),
         ]:
             with self.subTest(code=code):
