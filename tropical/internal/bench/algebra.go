@@ -4,28 +4,34 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/subst"
 )
 
+//go:noinline
+func tripleLoop(a, b []float64, n int) []float64 {
+	c := make([]float64, n*n)
+	for i := range n {
+		for j := range n {
+			best := math.Inf(-1)
+			for k, v := range a[i*n:][:n] {
+				if sum := v + b[k*n+j]; sum > best {
+					best = sum
+				}
+			}
+			c[i*n+j] = best
+		}
+	}
+	return c
+}
+
 func algebra() {
 	const n = 1000
 	spec := generate(tropical.Generator{Rows: n, Vars: n, Range: 1000}).Spec()
-	a, b := floats(spec.A), floats(spec.C)
-	textbook := seconds(3, func() {
-		for i := range n {
-			for j := range n {
-				best := math.Inf(-1)
-				for k := range n {
-					if s := a[i][k] + b[k][j]; s > best {
-						best = s
-					}
-				}
-				sink += best
-			}
-		}
-	})
+	a, b := slices.Concat(floats(spec.A)...), slices.Concat(floats(spec.C)...)
+	textbook := seconds(3, func() { sink += tripleLoop(a, b, n)[0] })
 	product := seconds(9, func() { tropical.Must(spec.A.Otimes(spec.C)) })
 	atLeast("Matrix product, 1000×1000", fmt.Sprintf("%.0f times the triple loop (%s, %s)", textbook/product, duration(product), duration(textbook)), textbook/product, 30)
 	negative := spec.A.Scale(tropical.Int(-1000))

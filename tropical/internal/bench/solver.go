@@ -22,15 +22,22 @@ func passTime(p *tropical.Problem) float64 {
 	w := make([]float64, len(rows[0]))
 	return seconds(7, func() {
 		for _, row := range rows {
-			best := math.Inf(-1)
-			for j, a := range row {
-				if sum := a + w[j]; sum > best {
-					best = sum
-				}
-			}
-			sink += best
+			sink += largestSum(row, w)
 		}
 	})
+}
+
+// largestSum is kept apart, and free of bounds checks, so that the yardstick is as fast as plain Go makes it.
+//
+//go:noinline
+func largestSum(row, w []float64) float64 {
+	best := math.Inf(-1)
+	for j, a := range row[:len(w):len(w)] {
+		if sum := a + w[j]; sum > best {
+			best = sum
+		}
+	}
+	return best
 }
 
 func dense() {
@@ -77,10 +84,12 @@ func sparse() {
 			return func() { tropical.MustSolve(p) }
 		})
 	}
-	growth("`games.Solve`", 5, func(n, seed int) func() {
-		g := tropical.Must(games.Generator{Vertices: n, Edges: 5, Range: 1000, Seed: seed}.Game())
-		return func() { games.MustSolve(g) }
-	})
+	for _, owners := range []string{"random", "alternating"} {
+		growth("`games.Solve`, "+owners+" owners", 5, func(n, seed int) func() {
+			g := tropical.Must(games.Generator{Vertices: n, Edges: 5, Range: 1000, Alternating: owners == "alternating", Seed: seed}.Game())
+			return func() { games.MustSolve(g) }
+		})
+	}
 }
 
 // growth compares six seeded inputs of size 100,000 with six of size 10,000.
