@@ -23,7 +23,7 @@ var awkwardNames = []string{
 	"x1", "x2", "x10", "x01", "x_1", "x₁", "job_1", "e", "eps", "ε", "inf", "NaN", "max", "min_gap", "st", "subject", "to",
 	"variables", "constant", "relation", "row", "minimize", "sense", "1", "-2", "1,5", "1 2", ".", "a b", " a", "a ", "a,b", "a;b",
 	"a|b", "a\tb", "a\nb", "a\r\n", "\u0085", "\u2028", "\x00", "\ufeff", `"`, `"q"`, "'", "'a'", `\`, `\alpha`, "#", "# c", "% c",
-	"=1+1", "+a", "-a", "@a", "---", "[1]", "(a)", "{a}", "A = [1]", "sep=;", "a.csv", "a:", "时间", "é", "e\u0301", "</script>",
+	"=1+1", "+a", "-a", "@a", "---", "[1]", "(a)", "{a}", "A = [1]", "sep=;", "a.csv", "a:", "时间", "é", "a\u0301", "</script>",
 	"zeros(0, 1)", "import x", "clear", "None", "x'", "a\u00a0b", "constant,relation", "a=", "1&2\\\\", "a⎡b", "end",
 }
 

@@ -31,7 +31,7 @@ func algebra() {
 	const n = 1000
 	spec := generate(tropical.Generator{Rows: n, Vars: n, Range: 1000}).Spec()
 	a, b := slices.Concat(floats(spec.A)...), slices.Concat(floats(spec.C)...)
-	textbook := seconds(3, func() { sink += tripleLoop(a, b, n)[0] })
+	textbook := seconds(3, func() { tripleLoop(a, b, n) })
 	product := seconds(9, func() { tropical.Must(spec.A.Otimes(spec.C)) })
 	atLeast("Matrix product, 1000×1000", fmt.Sprintf("%.0f times the triple loop (%s, %s)", textbook/product, duration(product), duration(textbook)), textbook/product, 30)
 	negative := spec.A.Scale(tropical.Int(-1000))

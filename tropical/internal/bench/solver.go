@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 
 	"tropicalnb/tropical"
@@ -12,17 +13,16 @@ import (
 var (
 	senses   = []tropical.Sense{tropical.Minimize, tropical.Maximize}
 	families = []string{"planted", "uniform"}
-	sink     float64 // keeps the compiler from dropping a timed loop
 )
 
 // passTime returns the time in which a plain loop evaluates both sides of p once.
 func passTime(p *tropical.Problem) float64 {
 	left, right := p.Sides()
-	rows := slices.Concat(floats(left), floats(right))
-	w := make([]float64, len(rows[0]))
+	_, vars := p.Size()
+	entries, w := slices.Concat(slices.Concat(floats(left), floats(right))...), make([]float64, vars+1)
 	return seconds(7, func() {
-		for _, row := range rows {
-			sink += largestSum(row, w)
+		for row := range slices.Chunk(entries, len(w)) {
+			runtime.KeepAlive(largestSum(row, w))
 		}
 	})
 }

@@ -91,6 +91,25 @@ func TestBoardsMatchPlainDescent(t *testing.T) {
 	}
 }
 
+// Short lists are used only in long rows, and must not change the course of the game.
+func TestDenseBoardMatchesSparseBoard(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	for trial := range 36 {
+		m, n, spread, blank := 150+r.IntN(150), 200+r.IntN(100), []int{20, 1000, 1e9}[trial%3], []float64{0, 0.3, 0.95}[trial/3%3]
+		left, right := Side{Rows: m, Small: draw(r, m*n, spread, blank)}, Side{Rows: m, Small: draw(r, m*n, spread, blank)}
+		bound := times(draw(r, n, spread/(1+trial%2*9), 0.02), wide.Small(1))
+		a, b := newGame(bound), newGame(bound)
+		if trial%4 < 2 {
+			a.postponeBounds(wide.PosInf())
+			b.postponeBounds(wide.PosInf())
+		}
+		if a.solve(t.Context(), newDense(a, left, right)) != nil || b.solve(t.Context(), newSparse(b, left.lists(n), right.lists(n))) != nil ||
+			!slices.Equal(a.limit, b.limit) {
+			t.Fatalf("trial %d: the boards differ", trial)
+		}
+	}
+}
+
 func TestAnswerDoesNotDependOnThreads(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	const m, n = 601, 733
