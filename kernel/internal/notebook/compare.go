@@ -3,6 +3,7 @@ package notebook
 import (
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -41,11 +42,21 @@ func parts(cell Cell) map[string]string {
 			joined["error"] += out.PlainText() + "\n"
 		default:
 			for mediaType, text := range out.Data {
-				joined[mediaType] += string(text) + "\n"
+				joined[mediaType] += withoutStyle(mediaType, string(text)) + "\n"
 			}
 		}
 	}
 	return joined
+}
+
+var styleSheet = regexp.MustCompile(`(?s)<style>.*?</style>`)
+
+// withoutStyle leaves out the style sheets of HTML, so that a release may change the look of an output without failing its check.
+func withoutStyle(mediaType, text string) string {
+	if mediaType == "text/html" {
+		return styleSheet.ReplaceAllString(text, "")
+	}
+	return text
 }
 
 func compareParts(saved, fresh map[string]string) string {
