@@ -27,7 +27,7 @@ type rival struct {
 }
 
 func rivals() {
-	for _, n := range []int{20, 40} {
+	for _, n := range []int{6, 20, 40} {
 		p := generate(tropical.Generator{Rows: n, Vars: n, Range: 1000, Planted: true})
 		ours := solveTime(20, p)
 		for _, r := range []rival{
@@ -37,6 +37,9 @@ func rivals() {
 			theirs, finished, err := r.solve(p)
 			if err != nil {
 				fail(err)
+			}
+			if n < 20 { // small enough to finish, which checks the encoding
+				continue
 			}
 			measured := fmt.Sprintf("%.0f times faster (%s, %s)", theirs/ours, duration(ours), duration(theirs))
 			if !finished {
@@ -117,7 +120,7 @@ func disjunctions(cost []float64, left, right [][]float64) string {
 		}
 		return fmt.Sprintf("(+ w%d %g)", j, a)
 	}
-	fmt.Fprintf(&b, "(declare-const z Real)(define-const w%d Real 0)\n", len(cost))
+	fmt.Fprintf(&b, "(declare-const z Real)(define-const w%d Real 0.0)\n", len(cost))
 	for j, c := range cost {
 		fmt.Fprintf(&b, "(declare-const w%d Real)(assert (>= z %s))\n", j, plus(j, c))
 	}
