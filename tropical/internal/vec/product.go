@@ -3,6 +3,8 @@ package vec
 import (
 	"math"
 	"slices"
+
+	"tropicalnb/tropical/internal/progress"
 )
 
 // block is a rectangle of a matrix whose rows are stride apart.
@@ -34,25 +36,30 @@ type multiplier struct {
 // Product returns a ⊗ b for an m×k and a k×n matrix, held row by row.
 func Product(a, b []float64, m, k, n int) []float64 {
 	c := slices.Repeat([]float64{math.Inf(-1)}, m*n)
-	new(multiplier).raise(block{c, m, n, n}, block{a, m, k, k}, block{b, k, n, n})
+	left, right := block{a, m, k, k}, block{b, k, n, n}
+	task := progress.Start("Multiplying, block", (k+slabDepth-1)/slabDepth)
+	defer task.Finish()
+	var mu multiplier
+	for from := 0; from < k; from += slabDepth {
+		depth := min(slabDepth, k-from)
+		mu.raise(block{c, m, n, n}, left.part(0, from, m, depth), right.part(from, 0, depth, n))
+		task.Advance()
+	}
 	return c
 }
 
-// raise sets c to c ⊕ a⊗b. If a is at most one slab deep, c may be a or b itself.
+// raise sets c to c ⊕ a⊗b, where a is at most one slab deep. They may be parts of c.
 func (mu *multiplier) raise(c, a, b block) {
 	workers := Workers(a.rows * a.cols * b.cols / 8)
 	for len(mu.bands) < workers {
 		mu.bands = append(mu.bands, make([]float64, bandRows*slabDepth+active.tileRows*active.tileCols))
 	}
-	for k := 0; k < a.cols; k += slabDepth {
-		depth := min(slabDepth, a.cols-k)
-		mu.packRight(b.part(k, 0, depth, b.cols))
-		Parallel(workers, (a.rows+bandRows-1)/bandRows, func(worker, band int) {
-			i := band * bandRows
-			rows := min(bandRows, a.rows-i)
-			mu.raiseBand(c.part(i, 0, rows, c.cols), a.part(i, k, rows, depth), mu.bands[worker])
-		})
-	}
+	mu.packRight(b)
+	Parallel(workers, (a.rows+bandRows-1)/bandRows, func(worker, band int) {
+		i := band * bandRows
+		rows := min(bandRows, a.rows-i)
+		mu.raiseBand(c.part(i, 0, rows, c.cols), a.part(i, 0, rows, a.cols), mu.bands[worker])
+	})
 }
 
 // packRight copies b as strips one tile wide. What pads the last strip only reaches entries that are thrown away.
@@ -106,6 +113,8 @@ func Star(a []float64, n int) []float64 {
 		s.row(i)[i] = max(s.row(i)[i], 0)
 	}
 	const size = 96 // whole tiles on every path, and less than a slab
+	task := progress.Start("Computing the star, block", (n+size-1)/size)
+	defer task.Finish()
 	var mu multiplier
 	for k := 0; k < n; k += size {
 		depth := min(size, n-k)
@@ -113,6 +122,7 @@ func Star(a []float64, n int) []float64 {
 		eliminate(corner)
 		mu.raise(rows, corner, rows)
 		mu.raise(s, s.part(0, k, n, depth), rows)
+		task.Advance()
 	}
 	return s.data
 }
