@@ -101,7 +101,8 @@ func (g *guide) move(ctx context.Context, s Step) (Step, error) {
 		return s.Next(), nil
 	}
 	watched, move := g.watched(s), ByMethod
-	for _, p := range slices.Insert(s.pivots(false), 0, s.choice.Pivot) {
+	others := slices.DeleteFunc(s.pivots(false), func(p Pivot) bool { return p == s.choice.Pivot })
+	for _, p := range slices.Insert(others, 0, s.choice.Pivot) {
 		after, err := g.setting.optimum(ctx, watched.substituted(p.Column-1, s.bound(p), false))
 		if err != nil {
 			return Step{}, err
