@@ -99,7 +99,7 @@ check "race detector" go test -race -count 1 -timeout 30m ./tropical/...
 check "builds for arm64 and macOS" cross_builds
 check "saved notebooks" tropical run --check --timeout 10m notebooks
 check "end-to-end tests" end_to_end
-check "browser tests" bash browsertest/run.sh
+check "browser tests" bash kernel/internal/browsertest/run.sh
 
 echo
 [ ${#failed[@]} = 0 ] || printf 'FAILED: %s\n' "${failed[@]}"

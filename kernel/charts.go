@@ -7,6 +7,7 @@ import (
 
 	"github.com/janpfeifer/gonb/gonbui"
 
+	"tropicalnb/kernel/internal/cell"
 	"tropicalnb/plots"
 )
 
@@ -16,7 +17,7 @@ var chartLibraryTried atomic.Bool
 // sendChartLibrary gives the page the chart library, if html holds a picture.
 // A cell cannot know whether the page was reloaded, so each sends it once.
 func sendChartLibrary(html string) {
-	if !attended() || chartLibraryTried.Load() {
+	if !cell.Attended() || chartLibraryTried.Load() {
 		return
 	}
 	script, err := plots.ChartScript(os.Getenv("TROPICAL_ECHARTS"), html)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/janpfeifer/gonb/gonbui"
 
+	"tropicalnb/kernel/internal/cell"
 	"tropicalnb/plots"
 	"tropicalnb/tropical"
 )
@@ -46,7 +47,7 @@ var cellContext = sync.OnceValue(func() context.Context {
 var meter = progressMeter{draw: drawProgress}
 
 func init() {
-	if attended() {
+	if cell.Attended() {
 		tropical.OnProgress(func(p tropical.Progress) {
 			Context() // from now on, Interrupt erases the display before it stops the cell
 			meter.report(p)

@@ -4,11 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 
-	"github.com/janpfeifer/gonb/gonbui"
-	"github.com/janpfeifer/gonb/gonbui/protocol"
-
+	"tropicalnb/kernel/internal/cell"
 	"tropicalnb/plots"
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/subst"
@@ -28,7 +25,7 @@ func Show(values ...any) {
 		err = errInterrupted
 	}
 	for i, view := range tropical.Must(views, err) {
-		if gonbui.IsNotebook {
+		if cell.InNotebook() {
 			sendChartLibrary(view.HTML)
 			send(view, "")
 			continue
@@ -38,11 +35,13 @@ func Show(values ...any) {
 		}
 		fmt.Println(view.Text)
 	}
-	gonbui.Sync() // or the program may end before a large view is through
 }
 
 func viewsOf(values []any) ([]plots.View, error) {
 	notation := plots.Usual
+	if cell.Notation() == "paper" {
+		notation = plots.Paper
+	}
 	var shown []any
 	for _, v := range withoutOK(values) {
 		switch v := v.(type) {
@@ -84,11 +83,5 @@ func withoutOK(values []any) []any {
 
 // send displays a view in the notebook. With an id, it replaces the last one sent under that id.
 func send(view plots.View, id string) {
-	gonbui.SendData(&protocol.DisplayData{
-		Data:      map[protocol.MIMEType]any{protocol.MIMETextHTML: view.HTML, protocol.MIMETextPlain: view.Text},
-		DisplayID: id,
-	})
+	cell.Display(cell.Output{Data: map[string]string{"text/html": view.HTML, "text/plain": view.Text}, ID: id})
 }
-
-// attended reports whether a person may be watching: this is a cell, and not one that tropical run executes.
-func attended() bool { return gonbui.IsNotebook && os.Getenv("TROPICAL_BATCH") == "" }

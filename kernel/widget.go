@@ -16,6 +16,7 @@ import (
 	"github.com/janpfeifer/gonb/gonbui/comms"
 	"github.com/janpfeifer/gonb/gonbui/protocol"
 
+	"tropicalnb/kernel/internal/cell"
 	"tropicalnb/plots"
 	"tropicalnb/tropical"
 )
@@ -119,7 +120,7 @@ type page struct {
 // runWidget shows w, and follows the user until they finish or cannot be heard.
 func runWidget(w widget) {
 	kernelID := os.Getenv(protocol.GONB_JUPYTER_KERNEL_ID_ENV) // empty unless a Jupyter server started the kernel
-	if !attended() || kernelID == "" {
+	if !cell.Attended() || kernelID == "" {
 		Show(resting(w, noBrowser), tropical.Must(w.state("")))
 		return
 	}

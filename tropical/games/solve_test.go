@@ -29,7 +29,7 @@ var solvers = map[string]func(context.Context, *Game) (Solution, error){
 }
 
 func TestReferenceGames(t *testing.T) {
-	data, err := os.ReadFile("../../testdata/games.jsonl")
+	data, err := os.ReadFile("../testdata/cases/games.jsonl")
 	if err != nil || len(data) == 0 {
 		t.Fatalf("no games: %v", err)
 	}

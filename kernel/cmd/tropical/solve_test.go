@@ -68,7 +68,7 @@ func checkKeys(t *testing.T, object map[string]any, want string) {
 }
 
 func TestSolveTraceAndVerifyOnTheNamedCases(t *testing.T) {
-	file, err := os.Open("../../../testdata/named.jsonl")
+	file, err := os.Open("../../../tropical/testdata/cases/named.jsonl")
 	if err != nil {
 		t.Fatal(err)
 	}

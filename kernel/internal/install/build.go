@@ -79,7 +79,7 @@ func belongsInRelease(name string, entry fs.DirEntry) bool {
 	top, _, _ := strings.Cut(name, "/")
 	base := entry.Name()
 	return slices.Contains([]string{"go.mod", "go.sum", "README.md", "LICENSE", "docs", "tropical", "plots", "kernel", "notebooks"}, top) &&
-		!strings.HasPrefix(base, ".") && !strings.HasSuffix(base, "_test.go") && base != "testdata" && base != "node_modules"
+		!strings.HasPrefix(base, ".") && !strings.HasSuffix(base, "_test.go") && base != "testdata" && base != "browsertest"
 }
 
 // warm compiles what cells import, as the kernel would compile it.

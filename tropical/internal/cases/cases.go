@@ -34,7 +34,7 @@ func All(t testing.TB) []Case {
 	_, here, _, _ := runtime.Caller(0)
 	var all []Case
 	for _, name := range []string{"named.jsonl", "random.jsonl"} {
-		data, err := os.ReadFile(filepath.Join(filepath.Dir(here), "..", "..", "..", "testdata", name))
+		data, err := os.ReadFile(filepath.Join(filepath.Dir(here), "..", "..", "testdata", "cases", name))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -75,7 +75,7 @@ test("the report is one live page, with or without scripts, light or dark", asyn
 });
 
 test("the report of each of the paper's examples is under 1.5 MB", () => {
-  const cases = fs.readFileSync("../testdata/named.jsonl", "utf8").trim().split("\n").map(JSON.parse).filter(({ name }) => name.startsWith("paper"));
+  const cases = fs.readFileSync("../../../tropical/testdata/cases/named.jsonl", "utf8").trim().split("\n").map(JSON.parse).filter(({ name }) => name.startsWith("paper"));
   assert.equal(cases.length, 5);
   for (const { name, problem } of cases) {
     const page = run("tropical", ["report", "-", "-o", "-"], { input: JSON.stringify(problem) });
