@@ -2,6 +2,7 @@ package source
 
 import (
 	"fmt"
+	"reflect"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -9,12 +10,12 @@ import (
 	"golang.org/x/text/width"
 )
 
-// An Error is a mistake at one place of a text.
+// An Error is a mistake at one place of a text. It has the fields of
+// tropical.SyntaxError, as which callers see it.
 type Error struct {
-	Line, Column int // from 1; the column counts characters
-	Reason       string
-
-	before, after string // what the line holds on either side of the place
+	Line, Column int
+	Message      string
+	Excerpt      string
 }
 
 // Errorf returns the mistake at a byte offset of text.
@@ -24,23 +25,36 @@ func Errorf(text string, at int, format string, args ...any) *Error {
 	before := head[strings.LastIndexByte(head, '\n')+1:]
 	after, _, _ := strings.Cut(tail, "\n")
 	e := &Error{
-		Line:   1 + strings.Count(head, "\n"),
-		Column: 1 + utf8.RuneCountInString(before),
-		Reason: fmt.Sprintf(format, args...),
-		after:  printable(clip(after, context)),
+		Line:    1 + strings.Count(head, "\n"),
+		Column:  1 + utf8.RuneCountInString(before),
+		Message: fmt.Sprintf(format, args...),
 	}
 	if e.Column > context {
 		runes := []rune(before[max(0, len(before)-context*utf8.UTFMax):])
 		before = "…" + string(runes[len(runes)-context:])
 	}
-	e.before = strings.TrimLeft(printable(before), " ")
+	before = strings.TrimLeft(printable(before), " ")
+	e.Excerpt = before + printable(clip(after, context)) + "\n" + strings.Repeat(" ", Width(before)) + "^"
 	return e
 }
 
 // Error gives the place and the reason, then the line with a caret under it.
 func (e *Error) Error() string {
-	return fmt.Sprintf("line %d, column %d: %s\n    %s%s\n    %s^",
-		e.Line, e.Column, e.Reason, e.before, e.after, strings.Repeat(" ", Width(e.before)))
+	text := fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Message)
+	if e.Excerpt == "" {
+		return text
+	}
+	return text + strings.ReplaceAll("\n"+e.Excerpt, "\n", "\n    ")
+}
+
+// As lets errors.As find e as a *tropical.SyntaxError, a type that this package cannot import.
+func (e *Error) As(target any) bool {
+	from, to := reflect.ValueOf(e), reflect.ValueOf(target).Elem()
+	if !from.CanConvert(to.Type()) {
+		return false
+	}
+	to.Set(from.Convert(to.Type()))
+	return true
 }
 
 // Fail abandons a parse with the mistake at a byte offset of text. The
