@@ -4,14 +4,15 @@ set -eu
 
 usage() {
 	cat <<'END'
-Usage: ./install.sh [--prefix DIR] [--uninstall]
-       ./install.sh --test
+Usage: ./install.sh [--prefix DIR] [--private-jupyter | --uninstall]
+       ./install.sh --test [CHECK...]
 
 Installs the Jupyter kernel "Go (tropical)" and the command tropical, for you alone.
 
-  --prefix DIR   make one shared, read-only installation under DIR, for JupyterHub
-  --uninstall    remove what was installed; notebooks stay
-  --test         install, with the test tools from Debian, and run all checks
+  --prefix DIR        make one shared, read-only installation under DIR, for JupyterHub
+  --private-jupyter   install JupyterLab and Notebook with pip, even if there is a Jupyter
+  --uninstall         remove what was installed; notebooks stay
+  --test [CHECK...]   install, with the test tools, and run all checks or the named ones
 END
 }
 
@@ -23,6 +24,8 @@ fail() {
 source=$(CDPATH='' cd -- "$(dirname -- "$0")" && pwd)
 action=install
 prefix=
+private=false
+checks=
 while [ $# -gt 0 ]; do
 	case $1 in
 	--prefix | --prefix=*)
@@ -41,17 +44,24 @@ while [ $# -gt 0 ]; do
 		[ "$action" = install ] || fail "choose one of --uninstall and --test"
 		action=${1#--}
 		;;
+	--private-jupyter) private=true ;;
 	-h | --help) usage && exit ;;
-	*) fail "unknown option $1; see --help" ;;
+	*[!a-z0-9-]* | -* | '') fail "unknown option $1; see --help" ;;
+	*)
+		[ "$action" = test ] || fail "unknown option $1; see --help"
+		checks="$checks $1"
+		;;
 	esac
 	shift
 done
+[ $private = false ] || [ "$action" = install ] || fail "--private-jupyter does not go with --$action"
 
 command -v go >/dev/null || fail "Go is not on PATH. Install Go 1.26 or later from https://go.dev/dl, and run this again."
 
 if [ "$action" = test ]; then
 	[ -z "$prefix" ] || fail "--test does not go with --prefix"
-	exec bash "$source/.ci/checks.sh"
+	# shellcheck disable=SC2086 # Each word is the name of a check.
+	exec bash "$source/.ci/checks.sh" $checks
 fi
 
 scratch=$(mktemp -d)
@@ -63,5 +73,5 @@ GOFLAGS=-buildvcs=false GOWORK=off GO111MODULE=on GOOS='' GOARCH='' go build -C 
 if [ "$action" = uninstall ]; then
 	"$scratch/tropical" uninstall --prefix "$prefix"
 else
-	"$scratch/tropical" install --prefix "$prefix" "$source"
+	"$scratch/tropical" install --prefix "$prefix" --private-jupyter=$private "$source"
 fi

@@ -15,7 +15,7 @@ func init() {
 
 // installCommand is what install.sh calls, once it has built this program.
 func installCommand() *cobra.Command {
-	var prefix string
+	var opts install.Options
 	cmd := &cobra.Command{
 		Use:    "install SOURCE",
 		Hidden: true,
@@ -25,11 +25,12 @@ func installCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			err = install.Install(cmd.Context(), install.Options{Source: args[0], Program: program, Prefix: prefix, Out: cmd.OutOrStdout()})
-			return asFailedCheck(err)
+			opts.Source, opts.Program, opts.Out = args[0], program, cmd.OutOrStdout()
+			return asFailedCheck(install.Install(cmd.Context(), opts))
 		},
 	}
-	cmd.Flags().StringVar(&prefix, "prefix", "", "make a shared installation under this folder")
+	cmd.Flags().StringVar(&opts.Prefix, "prefix", "", "make a shared installation under this folder")
+	cmd.Flags().BoolVar(&opts.PrivateJupyter, "private-jupyter", false, "install Jupyter even if the machine has one")
 	return cmd
 }
 
@@ -48,9 +49,9 @@ func uninstallCommand() *cobra.Command {
 func doctorCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "doctor",
-		Short: "Name what is missing or broken in the installation, and the cure",
-		Long: `Examine each part of the installation, run one cell through the kernel, and name
-the cure for what is missing or broken. The exit status is 1 if something is broken.`,
+		Short: "Name what is missing or broken in the installation, and suggest a fix",
+		Long: `Examine each part of the installation, run one cell through the kernel, and suggest
+a fix for what is missing or broken. The exit status is 1 if something is broken.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			return asFailedCheck(install.Doctor(cmd.Context(), cmd.OutOrStdout()))

@@ -18,7 +18,8 @@ func init() {
 	cmd := &cobra.Command{
 		Use:   "notebook [FOLDER] [-- JUPYTER_OPTION...]",
 		Short: "Open Jupyter on your copy of the notebooks",
-		Long: `Copy the notebooks to a folder (by default ~/tropical-notebooks), and open Jupyter there.
+		Long: `Copy the notebooks to a folder (by default ~/tropical-notebooks), and open
+Jupyter there, on the notebook start-here.
 
 A copy that you have edited is never replaced; to get the original again, rename
 or delete the copy. Jupyter keeps its token, and listens on this machine only.`,
@@ -33,6 +34,9 @@ or delete the copy. Jupyter keeps its token, and listens on this machine only.`,
 	cmd.Flags().Uint16Var(&s.port, "port", 0, "the port to listen on (default: Jupyter's choice)")
 	root.AddCommand(cmd)
 }
+
+// firstNotebook is the copy on which Jupyter opens.
+const firstNotebook = "start-here.ipynb"
 
 // A notebookServer is one call of "tropical notebook".
 type notebookServer struct {
@@ -66,7 +70,7 @@ func (s *notebookServer) serve(cmd *cobra.Command, args []string) error {
 		fmt.Fprintln(cmd.ErrOrStderr(), "You are root, so Jupyter and every cell run as root.")
 		options = append(options, "--allow-root")
 	}
-	return j.Serve(folder, options)
+	return j.Serve(folder, firstNotebook, options)
 }
 
 func notebookFolder(args []string) (string, error) {

@@ -34,7 +34,7 @@ type doctor struct {
 	jupyter *jupyter.Jupyter
 }
 
-// Doctor reports on each part of the installation, with the cure for what is
+// Doctor reports on each part of the installation, with a fix for what is
 // missing or broken. The error is nil if cells can run.
 func Doctor(ctx context.Context, out io.Writer) error {
 	r, err := Find()
@@ -69,7 +69,7 @@ func runChecks(ctx context.Context, out io.Writer, checks []check) (broken int) 
 			verdict = "BROKEN"
 			broken++
 		}
-		fmt.Fprintf(out, line+line, verdict, c.part, err, "", "", "Cure: "+c.cure)
+		fmt.Fprintf(out, line+line, verdict, c.part, err, "", "", "Fix: "+c.cure)
 	}
 	return broken
 }
@@ -121,7 +121,7 @@ func (d *doctor) checkJupyter(ctx context.Context) (_ string, err error) {
 		return "", err
 	}
 	d.jupyter.Env = d.jupyterEnv()
-	return d.jupyter.FrontEnd + ", from " + d.jupyter.Python, nil
+	return d.jupyter.String(), nil
 }
 
 func (d *doctor) checkKernelSpec(context.Context) (string, error) {

@@ -22,6 +22,8 @@ type Options struct {
 	Program string // the tropical command, built from Source
 	Prefix  string // for a shared installation; "" for the user's own
 	Out     io.Writer
+
+	PrivateJupyter bool // install Jupyter into the private environment, even if the machine has one
 }
 
 type installer struct {
@@ -117,10 +119,20 @@ func (in *installer) runSteps(ctx context.Context) error {
 
 func (in *installer) findJupyter(ctx context.Context) (err error) {
 	r := in.release
-	if in.jupyter, err = (jupyterInstaller{r.Home.venv(), os.Geteuid() == 0, in.Out}).ensure(ctx); err != nil {
+	ji := jupyterInstaller{venv: r.Home.venv(), private: in.PrivateJupyter, root: os.Geteuid() == 0, out: in.Out}
+	earlier, err := openRelease(r.Home.current())
+	if err == nil {
+		ji.earlier = earlier.Python
+	}
+	in.jupyter, err = ji.ensure(ctx)
+	if err != nil {
 		return err
 	}
-	fmt.Fprintf(in.Out, "      Using %s, from %s\n", in.jupyter.FrontEnd, in.jupyter.Python)
+	ji.say("Using %v", in.jupyter)
+	if in.jupyter.FrontEnds[0].Classic() {
+		in.notes = append(in.notes, fmt.Sprintf("%v works, but it is old. To get JupyterLab 4 and Notebook 7 too, run:"+
+			"\n    ./install.sh --private-jupyter", in.jupyter.FrontEnds[0]))
+	}
 	r.Python, r.KernelDir = in.jupyter.Python, kernelDirIn(in.jupyter.DataDir)
 	if r.shared() {
 		r.KernelDir = kernelDirIn(r.sharedDataDir())
@@ -207,5 +219,6 @@ func (in *installer) report() {
 	for _, note := range in.notes {
 		fmt.Fprintf(in.Out, "\n%s\n", note)
 	}
+	fmt.Fprintf(in.Out, "\nRun Jupyter's own commands, such as nbconvert, with:\n    %s jupyter nbconvert\n", name)
 	fmt.Fprintf(in.Out, "\nOpen the notebooks with:\n    %s notebook\n", name)
 }

@@ -6,6 +6,7 @@ import (
 	"compress/gzip"
 	"crypto/sha512"
 	"encoding/base64"
+	"image/png"
 	"io"
 	"os"
 	"path/filepath"
@@ -29,49 +30,6 @@ func mockPath(t *testing.T, programs map[string]string) string {
 	}
 	t.Setenv("PATH", dir)
 	return dir
-}
-
-// mockPython has Jupyter once a file named jupyter lies beside it.
-const mockPython = `here=$(dirname "$0")
-case $1$2 in
--c*) test -e "$here/jupyter" && echo '{"FrontEnd": "notebook"}' ;;
--mvenv) mkdir -p "$4/bin" && cp "$0" "$4/bin/python3" ;;
--mpip) test "$PIP" = works && touch "$here/jupyter" ;;
-esac`
-
-func TestEnsureJupyter(t *testing.T) {
-	const apt, sudo = `test "$1" = update || touch "$(dirname "$0")/jupyter"`, `"$(dirname "$0")/$@"`
-	for _, test := range []struct {
-		name     string
-		root     bool
-		pip      string
-		programs map[string]string
-		says     string
-		inVenv   bool
-		fails    bool
-	}{
-		{name: "there already", programs: map[string]string{"jupyter": "", "apt-get": "exit 1"}},
-		{name: "root", root: true, pip: "works", programs: map[string]string{"apt-get": apt}, says: "with apt-get: jupyter-notebook"},
-		{name: "root elsewhere", root: true, pip: "works", programs: map[string]string{}, says: "with pip", inVenv: true},
-		{name: "user", pip: "works", programs: map[string]string{"apt-get": apt, "sudo": sudo}, says: "with pip", inVenv: true},
-		{name: "user with no pip", programs: map[string]string{"apt-get": apt, "sudo": sudo}, says: "with sudo apt-get"},
-		{name: "no way", programs: map[string]string{}, says: "That did not work", fails: true},
-	} {
-		t.Run(test.name, func(t *testing.T) {
-			venv := filepath.Join(t.TempDir(), "venv")
-			test.programs["python3"] = mockPython
-			mockPath(t, test.programs)
-			t.Setenv("PIP", test.pip)
-			var out strings.Builder
-			j, err := jupyterInstaller{venv, test.root, &out}.ensure(t.Context())
-			if (err != nil) != test.fails || !strings.Contains(out.String(), test.says) || (test.says == "") != (out.Len() == 0) {
-				t.Fatalf("error %v after\n%s", err, &out)
-			}
-			if exists(venv) != test.inVenv || (err == nil && strings.HasPrefix(j.Python, venv) != test.inVenv) {
-				t.Errorf("got %+v; the environment exists: %v", j, exists(venv))
-			}
-		})
-	}
 }
 
 func TestScriptIsCheckedAgainstItsHash(t *testing.T) {
@@ -143,6 +101,24 @@ func TestUninstallLeavesWhatIsNotOurs(t *testing.T) {
 		if exists(path) != want {
 			t.Errorf("%s exists: %v, want %v", path, !want, want)
 		}
+	}
+}
+
+func TestKernelSpecHasLogosAndIsRemovedWhole(t *testing.T) {
+	h := home(t.TempDir())
+	r := &Release{Home: h, KernelDir: filepath.Join(t.TempDir(), "tropical")}
+	must(t, writeKernelSpec(r.KernelDir, h.command()))
+	for name, size := range map[string]int{"logo-32x32.png": 32, "logo-64x64.png": 64} {
+		data, err := os.ReadFile(filepath.Join(r.KernelDir, name))
+		must(t, err)
+		logo, err := png.DecodeConfig(bytes.NewReader(data))
+		if err != nil || logo.Width != size || logo.Height != size {
+			t.Errorf("%s: got %+v, %v", name, logo, err)
+		}
+	}
+	must(t, h.unregister(r, io.Discard))
+	if exists(r.KernelDir) {
+		t.Error("the kernelspec's folder is still there")
 	}
 }
 

@@ -1,6 +1,8 @@
 package install
 
 import (
+	"bytes"
+	"embed"
 	"encoding/json"
 	"os"
 	"path/filepath"
@@ -9,6 +11,14 @@ import (
 )
 
 const displayName = "Go (tropical)"
+
+// logos holds the kernel's logo, a tropical line. The PNG files are renderings of the SVG file.
+//
+//go:embed logo
+var logos embed.FS
+
+// logoNames are the files that Jupyter looks for beside kernel.json.
+var logoNames = []string{"logo-svg.svg", "logo-32x32.png", "logo-64x64.png"}
 
 // A kernelSpec is Jupyter's kernel.json.
 type kernelSpec struct {
@@ -26,6 +36,15 @@ func kernelDirIn(dataDir string) string {
 
 // writeKernelSpec writes a kernelspec that starts the kernel through a command.
 func writeKernelSpec(dir, command string) error {
+	for _, name := range logoNames {
+		logo, err := logos.ReadFile("logo/" + name)
+		if err == nil {
+			err = writeFile(filepath.Join(dir, name), bytes.NewReader(logo), 0o644)
+		}
+		if err != nil {
+			return err
+		}
+	}
 	return writeJSON(kernelSpecFile(dir), kernelSpec{
 		Argv:        []string{command, "kernel", "{connection_file}"},
 		DisplayName: displayName, Language: "go", InterruptMode: "message",

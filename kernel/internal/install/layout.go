@@ -8,7 +8,7 @@
 //	modules/       the Go modules that cells need
 //	downloads/     the npm packages
 //	build-cache/   compiled packages, in a shared installation
-//	venv/          Jupyter, if the machine had none
+//	venv/          the private environment: Jupyter, if the machine had none
 //
 // Outside it are only a link to the command and the kernelspec, and both lead
 // through current. A new release is built and tried beside the old one; to

@@ -59,7 +59,13 @@ func (r *Release) pathCure() string {
 // sharingNotes tell the owner of a shared installation what other users still need.
 func (r *Release) sharingNotes() []string {
 	var notes []string
-	for _, path := range []string{string(r.Home), r.GoBin, filepath.Dir(r.Python)} {
+	needed := []string{string(r.Home), r.GoBin, filepath.Dir(r.Python)}
+	// A virtual environment only links to its interpreter.
+	python, err := filepath.EvalSymlinks(r.Python)
+	if err == nil && filepath.Dir(python) != filepath.Dir(r.Python) {
+		needed = append(needed, filepath.Dir(python))
+	}
+	for _, path := range needed {
 		if dir := closedFolder(path); dir != "" {
 			notes = append(notes, fmt.Sprintf("Not every user may enter %s, and the kernel needs %s.", dir, path))
 		}

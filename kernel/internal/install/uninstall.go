@@ -71,6 +71,12 @@ func (h home) unregister(r *Release, out io.Writer) error {
 	if kernelCommand(r.KernelDir) == h.command() {
 		ours = append(ours, kernelSpecFile(r.KernelDir))
 		defer os.Remove(r.KernelDir) // This fails, as it should, if the folder holds more.
+		for _, name := range logoNames {
+			err := os.Remove(filepath.Join(r.KernelDir, name))
+			if err != nil && !errors.Is(err, fs.ErrNotExist) {
+				return err
+			}
+		}
 	}
 	for _, path := range ours {
 		if err := os.Remove(path); err != nil {

@@ -1,18 +1,14 @@
-// Package jupyter finds an installed Jupyter, and runs notebooks through it.
+// Package jupyter finds an installed Jupyter, starts it, and runs notebooks through it.
 package jupyter
 
 import (
-	"bufio"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
-	"syscall"
 )
 
 // KernelName is the name under which Jupyter knows the kernel.
@@ -23,21 +19,57 @@ var ErrNotFound = errors.New("found no Python that has Jupyter (the packages nbc
 
 // A Jupyter is a Python interpreter that has Jupyter's packages.
 type Jupyter struct {
-	Python   string
-	FrontEnd string   // the module that serves notebooks: jupyterlab or notebook
-	DataDir  string   // the user's Jupyter data folder
-	Env      []string // additions to the environment of Jupyter and its kernels
+	Python    string
+	FrontEnds []FrontEnd // at least one; Serve starts the first
+	DataDir   string     // the user's Jupyter data folder
+	Env       []string   // additions to the environment of Jupyter and its kernels
 }
 
-// Find returns the first Jupyter among the preferred interpreters, that of the
-// jupyter command, and every python3 on PATH.
+// String names the front ends, their versions and the interpreter.
+func (j *Jupyter) String() string {
+	names := make([]string, len(j.FrontEnds))
+	for i, f := range j.FrontEnds {
+		names[i] = f.String()
+	}
+	return strings.Join(names, " and ") + ", from " + j.Python
+}
+
+// A FrontEnd is a Python package that serves notebooks to a browser.
+type FrontEnd struct {
+	Module  string // jupyterlab or notebook
+	Version string // "" if the package does not say
+}
+
+// String returns the name that users know, and the version.
+func (f FrontEnd) String() string {
+	name := "Notebook"
+	if f.Module == "jupyterlab" {
+		name = "JupyterLab"
+	}
+	return strings.TrimSpace(name + " " + f.Version)
+}
+
+// Classic reports whether f is Notebook 6 or earlier, which has a server of its own.
+func (f FrontEnd) Classic() bool {
+	major, _, _ := strings.Cut(f.Version, ".")
+	return f.Module == "notebook" && len(major) == 1 && major < "7"
+}
+
+// Find returns the first Jupyter among the preferred interpreters, those of
+// Jupyter's commands on PATH, every Python on PATH, and the environments of pipx and uv.
 func Find(ctx context.Context, preferred ...string) (*Jupyter, error) {
-	for _, python := range slices.Concat(preferred, commandInterpreters(), Pythons()) {
-		if j, err := Open(ctx, python); err == nil {
+	tried := map[string]bool{"": true}
+	for _, python := range slices.Concat(preferred, commandInterpreters(), Pythons(), toolInterpreters()) {
+		if tried[python] {
+			continue
+		}
+		tried[python] = true
+		j, err := Open(ctx, python)
+		if err == nil {
 			return j, nil
 		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
 	}
 	return nil, ErrNotFound
@@ -46,13 +78,23 @@ func Find(ctx context.Context, preferred ...string) (*Jupyter, error) {
 // The working folder must not hide Jupyter's modules, or supply others.
 const cleanPath = "import sys; sys.path = [p for p in sys.path if p]\n"
 
+// probe reports the interpreter's own path, because the name that started it may
+// be a shim that leads elsewhere tomorrow.
 const probe = cleanPath + `
 import json
+from importlib import metadata
 from importlib.util import find_spec
 from jupyter_core.paths import jupyter_data_dir
+
+def version(module: str) -> str:
+    try:
+        return metadata.version(module)
+    except metadata.PackageNotFoundError:
+        return ""
+
 assert find_spec("nbclient")
-front = next(m for m in ("jupyterlab", "notebook") if find_spec(m))
-print(json.dumps({"FrontEnd": front, "DataDir": jupyter_data_dir()}))`
+found = [{"Module": m, "Version": version(m)} for m in ("jupyterlab", "notebook") if find_spec(m)]
+print(json.dumps({"Python": sys.executable, "FrontEnds": found, "DataDir": jupyter_data_dir()}))`
 
 // Open returns the Jupyter of one interpreter.
 func Open(ctx context.Context, python string) (*Jupyter, error) {
@@ -64,48 +106,8 @@ func Open(ctx context.Context, python string) (*Jupyter, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s has no Jupyter: %w", python, err)
 	}
+	if len(j.FrontEnds) == 0 {
+		return nil, fmt.Errorf("%s has neither JupyterLab nor Notebook", python)
+	}
 	return j, nil
-}
-
-// Pythons lists every python3 on PATH, in order.
-func Pythons() []string {
-	var found []string
-	for _, dir := range filepath.SplitList(os.Getenv("PATH")) {
-		if python, err := exec.LookPath(filepath.Join(dir, "python3")); err == nil && filepath.IsAbs(python) {
-			found = append(found, python)
-		}
-	}
-	return found
-}
-
-// commandInterpreters lists the interpreters that the jupyter command may use:
-// the one on its first line, and the one beside it.
-func commandInterpreters() []string {
-	command, err := exec.LookPath("jupyter")
-	if err == nil {
-		command, err = filepath.EvalSymlinks(command)
-	}
-	if err != nil {
-		return nil
-	}
-	found := []string{filepath.Join(filepath.Dir(command), "python3")}
-	file, err := os.Open(command)
-	if err != nil {
-		return found
-	}
-	defer file.Close()
-	line, _, _ := bufio.NewReader(file).ReadLine() // An unreadable line names no interpreter.
-	script, _ := strings.CutPrefix(string(line), "#!")
-	if words := strings.Fields(script); len(words) > 0 && strings.HasPrefix(filepath.Base(words[0]), "python") {
-		return append(words[:1], found...)
-	}
-	return found
-}
-
-// Serve replaces this process by a server for the notebooks of a folder. It
-// leaves the server's token and address as Jupyter sets them.
-func (j *Jupyter) Serve(folder string, options []string) error {
-	start := cleanPath + fmt.Sprintf("import runpy; runpy.run_module(%q, run_name='__main__', alter_sys=True)", j.FrontEnd)
-	env := (&exec.Cmd{Env: append(os.Environ(), j.Env...)}).Environ() // Environ keeps the last of equal names.
-	return syscall.Exec(j.Python, append([]string{j.Python, "-c", start, "--notebook-dir=" + folder}, options...), env)
 }
