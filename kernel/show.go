@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"reflect"
 
 	"tropicalnb/kernel/internal/cell"
 	"tropicalnb/plots"
@@ -11,8 +12,8 @@ import (
 	"tropicalnb/tropical/subst"
 )
 
-// Show displays each value as plots.Render makes it: as HTML with a plain-text
-// twin in a notebook, and as text on the standard output elsewhere.
+// Show displays each value as plots.Render makes it. In a notebook that is an output with
+// HTML, plain text and LaTeX, and a PNG of a picture. Elsewhere it is text on the standard output.
 //
 // A plots.Notation anywhere among the values selects the notation for all. A nil
 // error is ignored, and any other fails the cell, as tropical.Must does, before
@@ -20,24 +21,37 @@ import (
 //
 //	kernel.Show(a.Star())
 func Show(values ...any) {
-	views, err := viewsOf(values)
+	outputs, err := eachShown(values, outputOf)
 	if errors.Is(err, context.Canceled) {
 		err = errInterrupted
 	}
-	for i, view := range tropical.Must(views, err) {
+	for i, data := range tropical.Must(outputs, err) {
 		if cell.InNotebook() {
-			sendChartLibrary(view.HTML)
-			send(view, "")
+			sendChartLibrary(data["text/html"])
+			cell.Display(cell.Output{Data: data})
 			continue
 		}
 		if i > 0 {
 			fmt.Println()
 		}
-		fmt.Println(view.Text)
+		fmt.Println(data["text/plain"])
 	}
 }
 
-func viewsOf(values []any) ([]plots.View, error) {
+// outputOf returns what Show displays of a value, by MIME type.
+func outputOf(v any, n plots.Notation) (map[string]string, error) {
+	if cell.InNotebook() {
+		return plots.Bundle(Context(), v, n)
+	}
+	view, err := plots.Render(v, n)
+	return map[string]string{"text/plain": view.Text}, err
+}
+
+// viewsOf returns the views of what Show would display.
+func viewsOf(values []any) ([]plots.View, error) { return eachShown(values, plots.Render) }
+
+// eachShown reads the arguments of Show, and converts each value that is to be displayed.
+func eachShown[T any](values []any, convert func(any, plots.Notation) (T, error)) ([]T, error) {
 	notation := plots.Usual
 	if cell.Notation() == "paper" {
 		notation = plots.Paper
@@ -54,27 +68,26 @@ func viewsOf(values []any) ([]plots.View, error) {
 			shown = append(shown, v)
 		}
 	}
-	views := make([]plots.View, len(shown))
+	converted := make([]T, len(shown))
 	for i, v := range shown {
 		var err error
-		if views[i], err = plots.Render(v, notation); err != nil {
+		converted[i], err = convert(v, notation)
+		if err != nil {
 			return nil, err
 		}
 	}
-	return views, nil
+	return converted, nil
 }
 
-// withoutOK reads the two results of a call such as step.Update().
+// withoutOK reads the two results of a call such as step.Update() that found nothing. Only an
+// empty value with false is taken for that, so that no value is ever dropped.
 func withoutOK(values []any) []any {
-	if len(values) != 2 {
+	if len(values) != 2 || values[1] != any(false) {
 		return values
 	}
 	switch values[0].(type) {
 	case subst.Update, subst.Choice, subst.Step, tropical.Form:
-		switch ok, isBool := values[1].(bool); {
-		case ok:
-			return values[:1]
-		case isBool:
+		if reflect.ValueOf(values[0]).IsZero() {
 			return []any{"There is none."}
 		}
 	}
@@ -83,5 +96,6 @@ func withoutOK(values []any) []any {
 
 // send displays a view in the notebook. With an id, it replaces the last one sent under that id.
 func send(view plots.View, id string) {
-	cell.Display(cell.Output{Data: map[string]string{"text/html": view.HTML, "text/plain": view.Text}, ID: id})
+	data := tropical.Must(plots.Bundle(context.Background(), view, plots.Usual))
+	cell.Display(cell.Output{Data: data, ID: id})
 }

@@ -42,15 +42,21 @@ func TestAnErrorFailsShow(t *testing.T) {
 	Show(tropical.Matrix{}, cause)
 }
 
-func TestShowReadsAValueWithItsOK(t *testing.T) {
+func TestShowDropsNoValue(t *testing.T) {
 	first := subst.Start(tropical.MustParse("min x \n x >= 1"))
-	show := func(values ...any) []plots.View { return tropical.Must(viewsOf(values)) }
-	if views := show(first.Next().Update()); len(views) != 1 || !strings.HasPrefix(views[0].Text, "x = h + 1") {
-		t.Errorf("an update gives %v", views)
+	shows := func(want []string, values ...any) {
+		t.Helper()
+		views := tropical.Must(viewsOf(values))
+		if !slices.EqualFunc(views, want, func(v plots.View, start string) bool { return strings.HasPrefix(v.Text, start) }) {
+			t.Errorf("got %d views, which do not start with %q", len(views), want)
+		}
 	}
-	if views := show(first.Update()); len(views) != 1 || views[0].Text != "There is none." {
-		t.Errorf("no update gives %v", views)
-	}
+	update, ok := first.Next().Update()
+	shows([]string{"x = h + 1", "true"}, update, ok)
+	update, ok = first.Update()
+	shows([]string{"There is none."}, update, ok)
+	shows([]string{"Step 0", "false"}, first, false)
+	shows([]string{"x1", "false"}, first.Cost(), false)
 }
 
 func TestProgressFollowsNestedTasksAndEndsEmpty(t *testing.T) {

@@ -72,6 +72,11 @@ func TestCompareRefuses(t *testing.T) {
 		{run.Result().Problem, "b: 0, 0, 0", "gives (0, 0, 0, 0)"},
 		{changed, "value: 6", "not proved"},
 		{tropical.Int(1), "one: 𝟙", "gives 1"},
+		{tropical.MustVector(1, 2, 3), "x: (1, 2) = 3", "gives (1, 2, 3)"},
+		{tropical.MustVector(1, 2, 3), "x: (1, 2), 3", "gives (1, 2, 3)"},
+		{tropical.MustVector(1, 2), "x: 1 = 2", "gives (1, 2)"},
+		{step, "winners: (2, 1, 3), (1, 4, 1)", "(4, 1)"},
+		{step, "stored: x2, 2⊗h", "gives x2 = "},
 		{"text", "x: 1", "cannot compare a string"},
 	} {
 		if _, err := plots.Compare(c.v, c.printed); err == nil || !strings.Contains(err.Error(), c.want) {

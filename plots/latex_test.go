@@ -100,7 +100,7 @@ func TestLaTeXReadsBack(t *testing.T) {
 func TestLaTeXStatesOnlyWhatIsProved(t *testing.T) {
 	p := tropical.MustParse(latexProblems[2])
 	text := tropical.Must(plots.LaTeX(subst.Start(p).Finish(), plots.Usual))
-	for _, want := range []string{"claim: $-1$", "minimum is $-2$", "They disagree", `\boxed`} {
+	for _, want := range []string{"Claim: $-1$", "minimum is $-2$", "They disagree", `\boxed`} {
 		if !strings.Contains(text, want) {
 			t.Errorf("the trace lacks %q:\n%s", want, text)
 		}
@@ -108,7 +108,7 @@ func TestLaTeXStatesOnlyWhatIsProved(t *testing.T) {
 	wrong := tropical.MustSolve(p)
 	wrong.Value = tropical.Int(-1)
 	var nothing *tropical.Problem
-	for _, v := range []any{wrong, tropical.Solution{}, nothing, subst.Trace{}, subst.Step{}, tropical.Identity(101), "text"} {
+	for _, v := range []any{wrong, tropical.Solution{}, nothing, subst.Trace{}, subst.Step{}, tropical.Identity(101)} {
 		if text, err := plots.LaTeX(v, plots.Usual); err == nil {
 			t.Errorf("a %T gave\n%s", v, text)
 		}

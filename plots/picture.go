@@ -1,51 +1,87 @@
 package plots
 
 import (
+	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
-	"strings"
 
-	"tropicalnb/plots/internal/chart"
+	"tropicalnb/plots/internal/doc"
+	"tropicalnb/plots/internal/present"
+	"tropicalnb/plots/internal/record"
 	"tropicalnb/plots/internal/scene"
-	"tropicalnb/plots/internal/web"
 	"tropicalnb/tropical"
 )
 
-// Picture is a drawing, 700 pixels wide, to be shown with kernel.Show or saved
-// as SVG. On a page it is an image, which gains tooltips and zoom where scripts run.
+// Picture is a drawing, 700 pixels wide, to be shown with kernel.Show or saved as SVG,
+// PNG or PDF. On a page it is an image, which gains tooltips and zoom where scripts run.
 //
 // It is drawn when it is used. So the functions that make one cannot fail, and
 // a mistake in their arguments is reported by the use.
 type Picture struct {
-	draw     func(chart.Notation) (*scene.Scene, error)
-	notation *Notation // overrides that of the display
+	// A picture is plain data, so that a notebook can keep it from cell to cell.
+	kind   pictureKind
+	inputs []any             // what is drawn: values of this module's exported types, or of Go's basic ones
+	layout []tropical.Vector // what only arranges the drawing, and so is no part of its record
+	// If fixed, the notation overrides that of the display.
+	fixed    bool
+	notation Notation
+}
+
+// A pictureKind names a way to draw. Records hold the name, so it must not change.
+type pictureKind string
+
+var drawers = map[pictureKind]func(*present.Context, Picture) (*scene.Scene, error){}
+
+// newKind registers a way to draw a picture from its inputs. Assign the result to a variable of the package.
+func newKind(kind pictureKind, draw func(*present.Context, Picture) (*scene.Scene, error)) pictureKind {
+	drawers[kind] = draw
+	return kind
+}
+
+// of returns the picture of this kind with the given inputs, which must never change.
+func (k pictureKind) of(inputs ...any) Picture { return Picture{kind: k, inputs: inputs} }
+
+func init() {
+	present.Register(pictureDoc)
+	record.As(func(p Picture) any {
+		named := record.Fields{{Name: "Kind", Value: p.kind}}
+		for k, input := range p.inputs {
+			named = append(named, record.Field{Name: fmt.Sprint("Input", k+1), Value: input})
+		}
+		return named
+	})
+}
+
+func pictureDoc(c *present.Context, p Picture) doc.Block {
+	draw := drawers[p.kind]
+	if draw == nil {
+		return c.Fail(errors.New("the picture is empty: make one with a function such as plots.FeasibleSet"))
+	}
+	own := &present.Context{Context: c.Context, Notation: c.Notation}
+	if p.fixed {
+		own.Paper = p.notation == Paper
+		c.Fail(p.notation.check())
+	}
+	return c.Figure(draw(own, p))
 }
 
 // In returns p in the given notation, whatever the notation of its display.
 func (p Picture) In(n Notation) Picture {
-	p.notation = &n
+	p.fixed, p.notation = true, n
 	return p
 }
 
-func (p Picture) scene(n Notation) (*scene.Scene, error) {
-	if p.draw == nil {
-		return nil, errors.New("the picture is empty: make one with a function such as plots.FeasibleSet")
-	}
-	if p.notation != nil {
-		n = *p.notation
-	}
-	s, err := p.draw(chart.Notation{Number: n.number, Form: n.form, Domain: n.domain})
+func (p Picture) scene() (*scene.Scene, error) {
+	block, err := present.Document(context.Background(), p, present.Notation{})
 	if err != nil {
-		return nil, fmt.Errorf("cannot draw the picture: %w", err)
+		return nil, err
 	}
-	return s, nil
+	return block.(doc.Figure).Scene, nil
 }
 
 // SVG returns p as an SVG document, which needs no other file.
 func (p Picture) SVG() (string, error) {
-	s, err := p.scene(Usual)
+	s, err := p.scene()
 	if err != nil {
 		return "", err
 	}
@@ -54,52 +90,9 @@ func (p Picture) SVG() (string, error) {
 
 // Alt returns the text that describes p to someone who cannot see it.
 func (p Picture) Alt() (string, error) {
-	s, err := p.scene(Usual)
+	s, err := p.scene()
 	if err != nil {
 		return "", err
 	}
 	return s.Alt, nil
-}
-
-// Save writes p to a file whose name ends in .svg. A file that is already there
-// is replaced at one stroke, or, on an error, left as it was.
-func (p Picture) Save(path string) error {
-	if !strings.EqualFold(filepath.Ext(path), ".svg") {
-		return fmt.Errorf("cannot save %q: a picture is saved as SVG, so the name must end in .svg", path)
-	}
-	svg, err := p.SVG()
-	if err != nil {
-		return err
-	}
-	return tropical.WriteFile(path, svg)
-}
-
-func (p Picture) view(n Notation) (View, error) {
-	s, err := p.scene(n)
-	if err != nil {
-		return View{}, err
-	}
-	html, err := web.Picture(s)
-	return View{HTML: html, Text: "[" + oneLine(s.Alt) + "]"}, err
-}
-
-// ChartScript returns a script element, of about 1 MB, that makes every picture
-// on a page interactive. The page needs it once, anywhere, and no network.
-//
-// The path is that of echarts.min.js; an installation names its copy in the
-// environment variable TROPICAL_ECHARTS. The script is empty if the path is,
-// or if html, the content of the page, holds no picture.
-func ChartScript(path, html string) (string, error) {
-	if path == "" || !web.HasPicture(html) {
-		return "", nil
-	}
-	source, err := os.ReadFile(path)
-	if err != nil {
-		return "", fmt.Errorf("cannot read the chart library: %w", err)
-	}
-	script, err := web.Library(string(source))
-	if err != nil {
-		return "", fmt.Errorf("cannot use %s as the chart library: %w", path, err)
-	}
-	return script, nil
 }

@@ -1,100 +1,105 @@
 package plots
 
 import (
-	"errors"
+	"context"
 	"fmt"
-	"reflect"
+	"strings"
+
+	"tropicalnb/plots/internal/doc"
+	"tropicalnb/plots/internal/present"
+	"tropicalnb/plots/internal/record"
+	"tropicalnb/plots/internal/render"
 )
 
-// View is a value made ready to read.
+// Notation is a way to write numbers and formulas.
+type Notation int
+
+// The two notations.
+const (
+	// Usual writes −∞, 0, max and +. It is the zero value.
+	Usual Notation = iota
+	// Paper writes 𝟘, 𝟙, ⊕ and ⊗, as Truffet's paper does.
+	Paper
+)
+
+func (n Notation) check() error {
+	if n != Usual && n != Paper {
+		return fmt.Errorf("%d is not a notation: use plots.Usual or plots.Paper", n)
+	}
+	return nil
+}
+
+// document presents v in this notation: whole, or with excerpts of what is large.
+func (n Notation) document(ctx context.Context, v any, whole bool) (doc.Block, error) {
+	err := n.check()
+	if err != nil {
+		return nil, err
+	}
+	return present.Document(ctx, v, present.Notation{Paper: n == Paper, Whole: whole})
+}
+
+// View is a value made ready to read. A slice of views is shown as one, below each other.
 type View struct {
 	HTML string // a fragment that needs no other file
 	Text string // the same in plain text, with no final line break
+
+	// What else Render made of the value. It holds for as long as Text is madeText.
+	madeText, latex, drawing, numbers string
+	isPicture                         bool
 }
 
-// viewer is a value of this package that knows its own view.
-type viewer interface {
-	view(Notation) (View, error)
+func init() {
+	present.Register(func(_ *present.Context, v View) doc.Block { return v.block() })
+	record.As(func(v View) any {
+		if v.Text != v.madeText {
+			return v.Text
+		}
+		return struct{ Numbers any }{v.numbers}
+	})
 }
 
-func (v View) view(Notation) (View, error) { return v, nil }
+func (v View) block() doc.Rendered {
+	if v.Text != v.madeText {
+		return doc.Rendered{HTML: v.HTML, Text: v.Text}
+	}
+	return doc.Rendered{HTML: v.HTML, Text: v.Text, LaTeX: v.latex, Drawing: v.drawing, Numbers: v.numbers}
+}
 
-// Render returns the view of v, which is any value of this module, a pointer to
-// one, or a slice of them. A string is shown as it is, and other Go values as
-// package fmt prints them.
+// Render returns the view of v, which is any value of this module, a go-echarts chart, or any
+// other Go value: a string is shown as it is, and a slice, a map or a struct part by part.
 //
 // To show the end of a run, Render solves its problem; to show a solution, it checks the proof.
-func Render(v any, n Notation) (View, error) {
-	if n != Usual && n != Paper {
-		return View{}, fmt.Errorf("%d is not a notation: use plots.Usual or plots.Paper", n)
-	}
-	if done, ok := v.(View); ok {
-		return done, nil
-	}
-	view, err := render(v, n)
+func Render(v any, n Notation) (View, error) { return RenderContext(context.Background(), v, n) }
+
+// RenderContext is [Render], with a context that can end the solving that some views need.
+func RenderContext(ctx context.Context, v any, n Notation) (View, error) {
+	block, err := n.document(ctx, v, false)
 	if err != nil {
 		return View{}, err
 	}
-	return styled(view), nil
+	done, isView := v.(View)
+	if isView {
+		return done, nil
+	}
+	view := View{HTML: render.HTML(block), Text: render.Text(block), numbers: numbersIn(block)}
+	view.madeText, view.drawing = view.Text, firstDrawing(block)
+	view.latex = render.Notebook.LaTeX(block)
+	_, view.isPicture = block.(doc.Figure)
+	return view, nil
 }
 
-// render is Render for a part of a larger view: it leaves out the style sheet.
-func render(v any, n Notation) (View, error) {
-	value := reflect.ValueOf(v)
-	if v == nil || value.Kind() == reflect.Pointer && value.IsNil() {
-		return View{}, errors.New("there is nothing to show: the value is nil")
-	}
-	if own, ok := v.(viewer); ok {
-		return own.view(n)
-	}
-	for _, family := range []func(any, Notation) (View, bool, error){algebraView, methodView, applicationView} {
-		if view, ok, err := family(v, n); ok || err != nil {
-			return view, err
-		}
-	}
-	return goView(value, n)
-}
+func numbersIn(b doc.Block) string { return strings.Join(doc.Numbers(b), " ") }
 
-// mostText limits, in letters, what is shown of a string or of a foreign value.
-const mostText = 100_000
-
-// goView shows what no family knows.
-func goView(value reflect.Value, n Notation) (View, error) {
-	_, prints := value.Interface().(fmt.Stringer)
-	switch kind := value.Kind(); {
-	case kind == reflect.Func:
-		return View{}, fmt.Errorf("cannot show a function (%v): call it, by adding ( )", value.Type())
-	case kind == reflect.Pointer && (!prints || value.Elem().Type().Implements(reflect.TypeFor[fmt.Stringer]())):
-		return render(value.Elem().Interface(), n)
-	case kind == reflect.Slice && !prints:
-		return sliceView(value, n)
-	}
-	return verbatim(clipped(fmt.Sprintf("%+v", value.Interface()), mostText)), nil
-}
-
-// sliceView shows the items in one line if each is a line, and otherwise one below the other.
-func sliceView(slice reflect.Value, n Notation) (View, error) {
-	if slice.Len() == 0 {
-		return sentence("none"), nil
-	}
-	var views []View
-	line, short := "", true
-	for k, i := range excerpt(slice.Len(), mostItems) {
-		item := sentence(fmt.Sprintf("… (%d in all) …", slice.Len()))
-		if i != gap {
-			var err error
-			if item, err = render(slice.Index(i).Interface(), n); err != nil {
-				return View{}, fmt.Errorf("item %d: %w", i+1, err)
+func firstDrawing(b doc.Block) string {
+	for leaf := range doc.Leaves(b) {
+		switch leaf := leaf.(type) {
+		case doc.Figure:
+			return leaf.Scene.Drawing().Encode()
+		case doc.Rendered:
+			if leaf.Drawing != "" {
+				return leaf.Drawing
 			}
 		}
-		if k > 0 {
-			line += ", "
-		}
-		views, line = append(views, item), line+item.Text
-		short = short && item == sentence(item.Text) || short && item == verbatim(oneLine(item.Text))
 	}
-	if short && slice.Type().Elem().Kind() != reflect.Slice {
-		return sentence(line), nil
-	}
-	return stack(views...), nil
+	return ""
 }

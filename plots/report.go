@@ -5,6 +5,9 @@ import (
 	"context"
 	"html/template"
 
+	"tropicalnb/plots/internal/doc"
+	"tropicalnb/plots/internal/present"
+	"tropicalnb/plots/internal/render"
 	"tropicalnb/plots/internal/web"
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/subst"
@@ -27,7 +30,7 @@ const reportPlayerBytes = 2_000_000
 // HTML returns the page, which needs no other file and no network. A part that
 // cannot be made, such as the run on a very large problem, is replaced by the reason.
 func (r Report) HTML(ctx context.Context) (string, error) {
-	problem, err := Render(r.Problem, r.Notation)
+	_, err := r.Notation.document(ctx, r.Problem, false)
 	if err != nil {
 		return "", err
 	}
@@ -35,18 +38,18 @@ func (r Report) HTML(ctx context.Context) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	parts := []web.Part{{Title: "The problem", Body: template.HTML(problem.HTML)}}
 	trace, runErr := subst.Run(ctx, r.Problem, r.Options...)
-	parts = append(parts, r.section("The proved answer", solution, FeasibleSet(r.Problem, trace)))
+	parts := []web.Part{
+		r.section(ctx, "The problem", r.Problem),
+		r.section(ctx, "The proved answer", solution, FeasibleSet(r.Problem, trace)),
+	}
 	if runErr != nil {
-		parts = append(parts, r.section("The substitution method", "It was not run: "+runErr.Error()+"."))
+		parts = append(parts, r.section(ctx, "The substitution method", "It was not run: "+runErr.Error()+"."))
 	} else {
-		player, err := playerView(ctx, trace, r.Notation, reportPlayerBytes)
-		if err != nil {
-			return "", err
-		}
-		parts = append(parts, r.section("The substitution method", trace.Result(), SubstitutionChart(trace), DependencyGraph(trace)),
-			r.section("Step by step", player))
+		player := func(c *present.Context) doc.Block { return present.Player(c, trace, reportPlayerBytes) }
+		parts = append(parts,
+			r.section(ctx, "The substitution method", trace.Result(), SubstitutionChart(trace), DependencyGraph(trace)),
+			r.section(ctx, "Step by step", player))
 	}
 	content := ""
 	for _, part := range parts {
@@ -59,16 +62,16 @@ func (r Report) HTML(ctx context.Context) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return web.Page(cmp.Or(r.Title, "A max-plus program"), parts, script)
+	return web.Page(cmp.Or(r.Title, "A max-plus program"), parts, script), nil
 }
 
-func (r Report) section(title string, values ...any) web.Part {
-	views := make([]View, len(values))
-	for i, v := range values {
-		var err error
-		if views[i], err = render(v, r.Notation); err != nil {
-			views[i] = note("Left out: " + err.Error() + ".")
+func (r Report) section(ctx context.Context, title string, values ...any) web.Part {
+	blocks := converted(values, func(v any) doc.Block {
+		block, err := r.Notation.document(ctx, v, false)
+		if err != nil {
+			return doc.Paragraph{Role: doc.Note, Text: doc.Format("Left out: %v.", err)}
 		}
-	}
-	return web.Part{Title: title, Body: template.HTML(styled(stack(views...)).HTML)}
+		return block
+	})
+	return web.Part{Title: title, Body: template.HTML(render.HTML(doc.Stack(blocks)))}
 }

@@ -147,10 +147,10 @@ func TestAnswersAndMistakes(t *testing.T) {
 	}{
 		{"solve p.txt", "", 0, "the minimum is −2"},
 		{"solve -", "min x; 0 >= 1", 0, "Infeasible"},
-		{"solve --to latex --notation paper p.txt", "", 0, `2 \otimes x_{2}`},
+		{"solve --to latex --notation paper p.txt", "", 0, `1 \otimes x_{2}`},
 		{"solve --to smtlib p.txt", "", 0, "A point reaches -2"},
 		{"trace p.txt", "", 0, "They disagree"},
-		{"trace --to latex p.txt", "", 0, `\paragraph{Step 2.}`},
+		{"trace --to latex p.txt", "", 0, `Step 2: `},
 		{"convert p.txt --to matlab", "", 0, "A = [-Inf 0;"},
 		{"convert --matrix --blank-is-neginf --to json A.csv", "", 0, `"column_labels": ["a", "b"]`},
 		{"convert" + parts + "A=A.csv C=C.csv --blank-is-neginf", "", 0, "minimize b\nsubject to\n    b >= a\n    max(a, b + 1) >= -1\n"},

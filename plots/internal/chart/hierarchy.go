@@ -110,7 +110,7 @@ func drawVariables(s *scene.Scene, step subst.Step) string {
 			s.Plot.Text(scene.Pt(box.Center().X, box.Y+32+lineHeight*float64(k)), line, font, told[i])
 		}
 		if i > 0 {
-			s.Plot.Symbol(scene.Pt(box.X-gap/2, box.Center().Y), "M5 -6Q1 -1 -5 0Q1 1 5 6", scene.Stroke(scene.Muted, 1.5), "comes before")
+			s.Plot.Symbol(scene.Pt(box.X-gap/2, box.Center().Y), precedes, scene.Stroke(scene.Muted, 1.5), "comes before")
 		}
 	}
 	return sentences(told...)
@@ -212,3 +212,6 @@ func (z zones) draw(l *scene.Layer) {
 	l.Text(scene.Pt(gap, y+14), order, scene.Note.Aligned(scene.Middle), "")
 	l.Text(scene.Pt(z.box.Right(), y+14), "+∞", scene.Note.Aligned(scene.Right), "")
 }
+
+// precedes is the sign ≺, about the origin.
+const precedes scene.Path = "M5 -6C2.3 -2.7 -1 -0.7 -5 0C-1 0.7 2.3 2.7 5 6"

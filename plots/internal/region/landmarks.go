@@ -8,17 +8,17 @@ import (
 
 // Landmarks collects what a picture should show, to choose its window.
 type Landmarks struct {
-	x, y      []number
-	diagonals []number // y − x along endless diagonal edges
+	X, Y      tropical.Vector
+	Diagonals tropical.Vector // y − x along endless diagonal edges
 }
 
 // AddPoint adds the finite coordinates of p.
 func (l *Landmarks) AddPoint(p Point) {
 	if p.X.IsFinite() {
-		l.x = append(l.x, p.X)
+		l.X = append(l.X, p.X)
 	}
 	if p.Y.IsFinite() {
-		l.y = append(l.y, p.Y)
+		l.Y = append(l.Y, p.Y)
 	}
 }
 
@@ -38,16 +38,16 @@ func (l *Landmarks) AddSet(s Set) {
 	outline := s.Outline(world)
 	for _, p := range outline {
 		if near.Contains(p.X) {
-			l.x = append(l.x, p.X)
+			l.X = append(l.X, p.X)
 		}
 		if near.Contains(p.Y) {
-			l.y = append(l.y, p.Y)
+			l.Y = append(l.Y, p.Y)
 		}
 	}
 	for _, path := range world.Boundary(outline) {
 		for i, q := range path[1:] {
 			if p := path[i]; p.X != q.X && p.Y != q.Y && !near.Contains(p.X) && !near.Contains(q.X) {
-				l.diagonals = append(l.diagonals, p.Y.Div(p.X))
+				l.Diagonals = append(l.Diagonals, p.Y.Div(p.X))
 			}
 		}
 	}
@@ -82,13 +82,13 @@ func Hull(values []number) tropical.Interval {
 // Window returns a window whose sides are as width to height, with every
 // landmark well inside it. So whatever touches its sides goes on for ever.
 func (l Landmarks) Window(width, height int) Window {
-	x, y := Hull(l.x), Hull(l.y)
-	if len(l.x) == 0 && len(l.y) > 0 && len(l.diagonals) > 0 {
-		x = around(Middle(y.Lo, y.Hi).Div(l.diagonals[0]), number{})
+	x, y := Hull(l.X), Hull(l.Y)
+	if len(l.X) == 0 && len(l.Y) > 0 && len(l.Diagonals) > 0 {
+		x = around(Middle(y.Lo, y.Hi).Div(l.Diagonals[0]), number{})
 	}
-	for i, d := range l.diagonals {
+	for i, d := range l.Diagonals {
 		crossing := tropical.Interval{Lo: x.Lo.Otimes(d), Hi: x.Hi.Otimes(d)}
-		if i == 0 && len(l.y) == 0 {
+		if i == 0 && len(l.Y) == 0 {
 			y = crossing
 		}
 		y = tropical.Interval{Lo: y.Lo.Min(crossing.Hi), Hi: y.Hi.Oplus(crossing.Lo)}

@@ -23,17 +23,22 @@ var (
 
 var templates = sync.OnceValue(func() *template.Template { return template.Must(template.New("").Parse(markup)) })
 
-func execute(name string, data any) (string, error) {
+// execute fills a template of web.html. It can fail only by a fault in that file.
+func execute(name string, data any) string {
 	var b strings.Builder
 	err := templates().ExecuteTemplate(&b, name, data)
-	return b.String(), err
+	if err != nil {
+		panic(err)
+	}
+	return b.String()
 }
 
 // Picture returns s as an image, with the option from which charts.js makes it live.
-func Picture(s *scene.Scene) (string, error) {
+// If a number is beyond what JSON can hold, there is no option, and the picture stays an image.
+func Picture(s *scene.Scene) string {
 	option, err := s.Option()
 	if err != nil {
-		return "", err
+		option = []byte("null")
 	}
 	return execute("picture", map[string]any{
 		"Source": template.HTMLAttr(`src="data:image/svg+xml;base64,` + base64.StdEncoding.EncodeToString([]byte(s.SVG())) + `"`),
@@ -54,11 +59,11 @@ type Part struct {
 }
 
 // Player returns frames that are shown one at a time.
-func Player(frames []Part) (string, error) {
+func Player(frames []Part) string {
 	return execute("player", map[string]any{"Frames": frames, "Script": template.JS("(function () {\n" + playerScript + "})()")})
 }
 
 // Page returns a whole document, which forbids itself to load anything.
-func Page(title string, parts []Part, scripts string) (string, error) {
+func Page(title string, parts []Part, scripts string) string {
 	return execute("page", map[string]any{"Title": title, "Parts": parts, "Scripts": template.HTML(scripts)})
 }
