@@ -37,7 +37,13 @@ var latexProblems = []string{
 // awkwardNames could each end a formula, run a command or stop pdfLaTeX.
 var awkwardNames = []string{`\input{x}`, "$a_b^c$", "50% & #1", "}{~", "时间", "a\n\nb", "[1]", "ðą", "]]>--\"`"}
 
+// moreSamples lets the test file of a subject add its values to those whose LaTeX is compiled.
+var moreSamples []func() []any
+
 func latexSamples() (values []any) {
+	for _, more := range moreSamples {
+		values = append(values, more()...)
+	}
 	problems := []*tropical.Problem{tropical.Must(tropical.Generator{Rows: 7, Vars: 7, Planted: true, Seed: 2}.Problem())}
 	for _, text := range latexProblems {
 		problems = append(problems, tropical.MustParse(text))

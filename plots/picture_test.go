@@ -149,7 +149,7 @@ func TestSaveReplacesAFileOnlyWithAPicture(t *testing.T) {
 	if err := picture.Save(path); err != nil {
 		t.Fatal(err)
 	}
-	if plots.FeasibleSet(nil).Save(path) == nil || picture.Save(path+".png") == nil || picture.Save(filepath.Join(path, "x.svg")) == nil {
+	if plots.FeasibleSet(nil).Save(path) == nil || picture.Save(path+".jpg") == nil || picture.Save(filepath.Join(path, "x.svg")) == nil {
 		t.Error("a save that cannot work gave no error")
 	}
 	if got := tropical.Must(os.ReadFile(path)); string(got) != tropical.Must(picture.SVG()) {
