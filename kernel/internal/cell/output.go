@@ -1,12 +1,32 @@
 // Package cell is the part of the kernel that runs inside a cell's process. It
-// carries the cell's outputs to the notebook.
+// carries the cell's outputs to the front.
+//
+// An output travels as one line on standard output, so that it keeps its place
+// among the lines that the cell prints. A program that also displays through
+// GoNB's own package sends all its outputs that way instead, to keep their order.
 package cell
 
 import (
+	"encoding/base64"
+	"encoding/json"
+	"io"
 	"os"
 
 	"github.com/janpfeifer/gonb/gonbui"
 	"github.com/janpfeifer/gonb/gonbui/protocol"
+)
+
+const (
+	// OutputMark begins the line of an output. The rest of the line is read by ParseOutput.
+	OutputMark = "\x00tropical:"
+	// DirectVariable is set in the environment of the process that runs a cell without compiling it.
+	DirectVariable = "TROPICAL_DIRECT"
+	// NotationVariable is the environment variable through which %notation reaches a cell.
+	NotationVariable = "TROPICAL_NOTATION"
+	// ReadyFile appears among a cell's results once its var lines have been computed.
+	ReadyFile = "ready"
+	// ProgressID begins the ID of a display of progress, which the front erases when the cell ends.
+	ProgressID = "progress-"
 )
 
 // An Output is one thing that a cell displays.
@@ -15,20 +35,48 @@ type Output struct {
 	ID   string            // if set, the output replaces the last one with this id
 }
 
+// stdout takes the outputs. If it is nil, GoNB does.
+var stdout io.Writer
+
+func init() {
+	if os.Getenv(DirectVariable) != "" {
+		_ = os.Unsetenv(DirectVariable) // A program that the cell starts is not a cell.
+		UseStdout()
+	}
+}
+
+// UseStdout sends all later outputs through standard output.
+func UseStdout() { stdout = os.Stdout }
+
 // InNotebook reports whether this process runs a cell.
-func InNotebook() bool { return gonbui.IsNotebook }
+func InNotebook() bool { return stdout != nil || gonbui.IsNotebook }
 
 // Attended reports whether a person may be watching: this is a cell, and not one that tropical run executes.
 func Attended() bool { return InNotebook() && os.Getenv("TROPICAL_BATCH") == "" }
 
 // Display sends an output to the notebook, and returns when it is on its way.
 func Display(out Output) {
+	if stdout != nil {
+		encoded, _ := json.Marshal(out) // Strings always have a JSON form.
+		_, _ = stdout.Write(append(base64.StdEncoding.AppendEncode([]byte(OutputMark), encoded), '\n'))
+		return
+	}
 	data := map[protocol.MIMEType]any{}
 	for mime, content := range out.Data {
 		data[protocol.MIMEType(mime)] = content
 	}
 	gonbui.SendData(&protocol.DisplayData{Data: data, DisplayID: out.ID})
 	gonbui.Sync()
+}
+
+// ParseOutput reads what Display wrote between OutputMark and the end of the line.
+func ParseOutput(line []byte) (Output, error) {
+	var out Output
+	encoded, err := base64.StdEncoding.AppendDecode(nil, line)
+	if err == nil {
+		err = json.Unmarshal(encoded, &out)
+	}
+	return out, err
 }
 
 // Notation is the name of the notebook's notation, "usual" or "paper".
@@ -38,6 +86,3 @@ func Notation() string {
 	}
 	return "usual"
 }
-
-// NotationVariable is the environment variable through which %notation reaches a cell.
-const NotationVariable = "TROPICAL_NOTATION"

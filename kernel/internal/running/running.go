@@ -1,0 +1,56 @@
+// Package running is what the program of a compiled cell calls, to load and keep
+// values. It is no part of the API. The installer copies it to kernel/running in
+// the installed module, since a cell's program cannot import an internal package.
+package running
+
+import (
+	"os"
+	"path/filepath"
+	"reflect"
+
+	"tropicalnb/kernel/internal/cell"
+	"tropicalnb/kernel/internal/keep"
+)
+
+var (
+	variables = keep.NewVariables()
+	folder    string
+)
+
+// Start names the folder for the cell's results, and chooses the way that its
+// outputs take. Like Load, it returns a value so that a var line can call it
+// before any var line of the notebook runs.
+func Start(results string, throughStdout bool) bool {
+	folder = results
+	if throughStdout {
+		cell.UseStdout()
+	}
+	return true
+}
+
+// Load fills a variable from the file of a kept value. The further arguments
+// are nil pointers to the named types that the file holds inside interfaces.
+func Load(name string, pointer any, file string, types ...any) bool {
+	named := keep.Named{}
+	for _, nilPointer := range types {
+		t := reflect.TypeOf(nilPointer).Elem()
+		named[keep.Name(t)] = t
+	}
+	must(variables.Load(name, pointer, file, named))
+	return true
+}
+
+// Ready records that all var lines have been computed.
+func Ready() { must(os.WriteFile(filepath.Join(folder, cell.ReadyFile), nil, 0o600)) }
+
+// Keep enters a variable that the cell assigns.
+func Keep(name string, pointer any) { variables.Add(name, pointer) }
+
+// Finish writes the variables that have changed.
+func Finish() { must(variables.Save(folder)) }
+
+func must(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
