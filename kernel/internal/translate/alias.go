@@ -52,8 +52,8 @@ func withPackageNames(text string) string {
 	})
 }
 
-// typeText writes a type as generated code does.
-func typeText(t types.Type) string { return types.TypeString(t, qualifier) }
+// TypeText writes a type as generated code does.
+func TypeText(t types.Type) string { return types.TypeString(t, qualifier) }
 
 func qualifier(pkg *types.Package) string {
 	if pkg.Path() == "main" {

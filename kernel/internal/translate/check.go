@@ -36,7 +36,9 @@ func (c *checked) typeOf(e ast.Expr) types.Type {
 }
 
 // Import lets the type checker use the library.
-func (t *translation) Import(path string) (*types.Package, error) { return t.library.Import(t.ctx, path) }
+func (t *translation) Import(path string) (*types.Package, error) {
+	return t.library.Import(t.ctx, path)
+}
 
 // check type-checks a file, in a package that also holds some objects of other checks.
 func (t *translation) check(file *ast.File, visible map[string]types.Object) *checked {

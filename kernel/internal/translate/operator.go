@@ -13,7 +13,9 @@ func isScalar(t types.Type) bool   { return isNumber(t) || isGoNumber(t) }
 func isTropical(t types.Type) bool { return isArray(t) || isNumber(t) }
 
 // symbolAt returns ⊕ or ⊗ if the user wrote that where the parser saw + or *, and otherwise "".
-func (t *translation) symbolAt(pos token.Pos) string { return t.masking.operators[t.offset(pos)].symbol }
+func (t *translation) symbolAt(pos token.Pos) string {
+	return t.masking.operators[t.offset(pos)].symbol
+}
 
 // A chain is a sum or product without parentheses: operands with an operator between each two.
 type chain struct {
@@ -257,4 +259,4 @@ func (p *pass) refuseOperands(at token.Pos, symbol string, x, y ast.Expr) {
 }
 
 // shortType writes a type as the user would.
-func shortType(t types.Type) string { return withPackageNames(typeText(types.Default(t))) }
+func shortType(t types.Type) string { return withPackageNames(TypeText(types.Default(t))) }

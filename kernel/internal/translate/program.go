@@ -130,7 +130,7 @@ func (b body) fragments(source *Source) []fragment {
 	}
 	var parts []fragment
 	for _, v := range b.variables {
-		parts = append(parts, variableLine(v.ident, typeText(v.obj.Type()), v.place))
+		parts = append(parts, variableLine(v.ident, TypeText(v.obj.Type()), v.place))
 	}
 	function := fragment{text: "func " + CellFunction + "() {\n", source: source}
 	for _, statement := range b.statements {
@@ -244,7 +244,7 @@ func (p *Program) After(outcomes map[string]keep.Outcome) (*State, []string) {
 		case v.local:
 			lose(v.name, "its type is private to its package")
 		default:
-			store(v.name, value{typ: typeText(v.obj.Type()), uses: v.typeUses(), place: v.place})
+			store(v.name, value{typ: TypeText(v.obj.Type()), uses: v.typeUses(), place: v.place})
 		}
 	}
 	return state, notes

@@ -72,7 +72,7 @@ var spellings = map[string]string{oplus: oplus, otimes: otimes, `\oplus`: oplus,
 type masking struct {
 	text      []byte
 	operators map[int]maskedOperator // by the offset of the + or *, and by that of the operator
-	literals  map[int]string // the literal, by the offset of its first bracket
+	literals  map[int]string         // the literal, by the offset of its first bracket
 }
 
 type maskedOperator struct {

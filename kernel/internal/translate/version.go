@@ -34,7 +34,7 @@ func (v *version) isVariable() bool {
 
 func (v *version) typeUses() uses {
 	fset := token.NewFileSet()
-	file, err := parser.ParseFile(fset, "", filePrefix+"var _ "+typeText(v.obj.Type()), parser.SkipObjectResolution)
+	file, err := parser.ParseFile(fset, "", filePrefix+"var _ "+TypeText(v.obj.Type()), parser.SkipObjectResolution)
 	if err != nil {
 		return uses{}
 	}

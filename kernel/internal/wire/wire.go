@@ -184,3 +184,10 @@ func (s *Socket) parse(frames [][]byte) (*Message, error) {
 	}
 	return m, errors.Join(json.Unmarshal(m.header, &m.Header), json.Unmarshal(m.parent, &m.Parent))
 }
+
+// With returns a copy of m that has other content.
+func (m *Message) With(content Object) *Message {
+	copied := *m
+	copied.Content = Encode(content)
+	return &copied
+}

@@ -1,0 +1,87 @@
+package front
+
+import (
+	"context"
+	"encoding/json"
+	"time"
+
+	"tropicalnb/kernel/internal/session"
+	"tropicalnb/kernel/internal/wire"
+)
+
+// next returns the next request on the shell socket, or nil if the context ends first.
+func (s *server) next(ctx context.Context) *wire.Message {
+	if len(s.postponed) > 0 {
+		request := s.postponed[0]
+		s.postponed = s.postponed[1:]
+		return request
+	}
+	select {
+	case request := <-s.queue:
+		return request
+	case <-ctx.Done():
+		return nil
+	}
+}
+
+// quiet is how long no request must arrive after a cell has failed. A cell can
+// fail sooner than the browser sends the next one of Run All.
+const quiet = 100 * time.Millisecond
+
+// markAborted marks the cells that were sent before the failure of a cell was known.
+func (s *server) markAborted() {
+	for deadline := time.Now().Add(50 * quiet); time.Now().Before(deadline); {
+		select {
+		case request := <-s.queue:
+			s.postponed = append(s.postponed, request)
+		case <-time.After(quiet):
+			deadline = time.Time{}
+		}
+	}
+	for _, request := range s.postponed {
+		s.aborted[request] = true
+	}
+}
+
+func (s *server) execute(ctx context.Context, request *wire.Message) {
+	content := struct {
+		Code         string
+		Silent       bool
+		StoreHistory bool `json:"store_history"`
+		StopOnError  bool `json:"stop_on_error"`
+	}{StoreHistory: true, StopOnError: true}
+	_ = json.Unmarshal(request.Content, &content) // What cannot be read keeps its default.
+	ctx, interrupt := context.WithCancel(ctx)
+	defer interrupt()
+	s.mu.Lock()
+	s.running, s.busy, s.interrupt = request, true, interrupt
+	s.mu.Unlock()
+	if content.StoreHistory && !content.Silent {
+		s.count++
+	}
+	publish := func(kind string, output wire.Object) {
+		if !content.Silent {
+			s.publish(request, kind, output)
+		}
+	}
+	publish("execute_input", wire.Object{"code": content.Code, "execution_count": s.count})
+	result := s.session.Execute(ctx, session.Request{Message: request, Code: content.Code, Count: s.count, Publish: publish})
+	answer := wire.Object{"status": "ok", "payload": []any{}, "user_expressions": wire.Object{}}
+	if result.Lines != nil {
+		answer = wire.Object{"ename": "Error", "evalue": result.Message, "traceback": result.Lines}
+		if result.Interrupted {
+			answer["ename"] = "Interrupted"
+		}
+		publish("error", answer)
+		answer["status"] = "error"
+	}
+	// An Interrupt that came too late for the cell still stops Run All.
+	if (result.Lines != nil || ctx.Err() != nil) && content.StopOnError && !content.Silent {
+		s.markAborted()
+	}
+	s.mu.Lock()
+	s.busy = false
+	s.mu.Unlock()
+	answer["execution_count"] = s.count
+	reply(s.shell, request, wire.Object{"compiled": result.Compiled}, answer)
+}

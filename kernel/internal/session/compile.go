@@ -1,0 +1,144 @@
+package session
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"tropicalnb/kernel/internal/cell"
+	"tropicalnb/kernel/internal/translate"
+)
+
+// The front writes a cell's program into GoNB's module as files of its own.
+// GoNB parses and remembers only the few lines of mainFile. Go initializes a
+// package's files in the order of their names, so supportFile comes first and
+// GoNB's main.go last.
+const (
+	supportFile = "0_support.go"
+	cellFile    = "cell.go"
+	testFile    = "cell_test.go"
+	mainFile    = "func init() { _ready() }\nfunc main() { _main() }"
+)
+
+// RunningPath is the path under which the installed module has package running.
+const RunningPath = "tropicalnb/kernel/running"
+
+// compile has GoNB build and run a program.
+func (r *run) compile(c *translate.Cell, program *translate.Program, results string) error {
+	process, err := r.compiler.wait(r.ctx)
+	if err != nil {
+		return err
+	}
+	files := map[string]string{supportFile: support(c, program, results), cellFile: program.Text}
+	if c.Has("test") {
+		files[testFile] = files[cellFile]
+		delete(files, cellFile)
+	}
+	for name, text := range files {
+		path := filepath.Join(process.Dir, name)
+		defer os.Remove(path)
+		err = errors.Join(err, os.WriteFile(path, []byte(text), 0o600))
+	}
+	if err != nil {
+		return err
+	}
+	r.out.program = program
+	return process.Execute(r.ctx, r.Message, optionLines(c, program)+mainFile, r.out.fromGoNB)
+}
+
+// programCommands say how a cell's program is built or run. GoNB gets them with the program.
+var programCommands = []string{"%", "main", "exec", "args", "test", "wasm", "capture"}
+
+func optionLines(c *translate.Cell, program *translate.Program) string {
+	var lines strings.Builder
+	for _, command := range c.Commands {
+		switch arguments := command.Arguments(); command.Name {
+		case "%", "main", "args":
+			fmt.Fprintf(&lines, "%%args %s\n", arguments)
+		case "exec":
+			_, rest, _ := strings.Cut(arguments, " ")
+			fmt.Fprintf(&lines, "%%args %s\n", rest)
+		case "test":
+			if arguments == "" {
+				arguments = testArguments(program.Functions)
+			}
+			fmt.Fprintf(&lines, "%%test %s\n", arguments)
+		case "wasm", "capture":
+			fmt.Fprintln(&lines, command.Text)
+		}
+	}
+	return lines.String()
+}
+
+// testArguments selects the tests and benchmarks among a cell's functions, or else all of the notebook's tests.
+func testArguments(functions []string) string {
+	arguments := "-test.v"
+	var patterns []string
+	for _, name := range functions {
+		if strings.HasPrefix(name, "Benchmark") {
+			arguments = "-test.v -test.bench=."
+		}
+		if strings.HasPrefix(name, "Benchmark") || strings.HasPrefix(name, "Test") && name != "TestMain" {
+			patterns = append(patterns, "^"+name+"$")
+		}
+	}
+	if len(patterns) > 0 {
+		arguments += " -test.run=" + strings.Join(patterns, "|")
+	}
+	return arguments
+}
+
+// support returns the file that loads a program's values, runs the cell, and keeps the values.
+func support(c *translate.Cell, program *translate.Program, results string) string {
+	imports := map[string]bool{}
+	qualified := func(path, name string) string {
+		if path == "main" {
+			return name
+		}
+		imports[path] = true
+		return translate.Alias(path) + "." + name
+	}
+	running := func(function string) string { return qualified(RunningPath, function) }
+	var top, main strings.Builder
+	if program.ParsesFlags {
+		fmt.Fprintf(&main, "%s()\n", qualified("flag", "Parse"))
+	}
+	if !c.Has("test") {
+		fmt.Fprintf(&main, "%s()\n", translate.CellFunction)
+	}
+	if c.Has("wasm") { // It runs in the browser, which has none of our files.
+		top.WriteString("func _ready() {}\n")
+	} else {
+		// GoNB's own displays, and its %capture, need the outputs to go through GoNB.
+		throughStdout := !c.Has("capture") && !strings.Contains(program.Text, "/gonbui")
+		fmt.Fprintf(&top, "var _ = %s(%q, %t)\n", running("Start"), results, throughStdout)
+		for _, v := range program.Loads {
+			fmt.Fprintf(&top, "var _ = %s(%q, &%s, %q", running("Load"), v.Name, v.Ident, v.File)
+			for _, named := range v.Named {
+				dot := strings.LastIndex(named, ".")
+				fmt.Fprintf(&top, ", (*%s)(nil)", qualified(named[:dot], named[dot+1:]))
+			}
+			top.WriteString(")\n")
+		}
+		fmt.Fprintf(&top, "func _ready() { %s() }\n", running("Ready"))
+		for _, v := range program.Keeps {
+			fmt.Fprintf(&main, "%s(%q, &%s)\n", running("Keep"), v.Name, v.Ident)
+		}
+		fmt.Fprintf(&main, "%s()\n", running("Finish"))
+	}
+	text := "package main\n"
+	for _, path := range slices.Sorted(maps.Keys(imports)) {
+		text += fmt.Sprintf("import %s %q\n", translate.Alias(path), path)
+	}
+	return text + top.String() + "func _main() {\n" + main.String() + "}\n"
+}
+
+// isReady reports whether the program that had a folder for its results computed all its var lines.
+func isReady(results string) bool {
+	_, err := os.Stat(filepath.Join(results, cell.ReadyFile))
+	return err == nil
+}
