@@ -10,8 +10,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/janpfeifer/gonb/gonbui"
-
 	"tropicalnb/kernel/internal/cell"
 	"tropicalnb/plots"
 	"tropicalnb/tropical"
@@ -29,17 +27,18 @@ const grace = time.Second
 func Context() context.Context { return cellContext() }
 
 var cellContext = sync.OnceValue(func() context.Context {
-	if !gonbui.IsNotebook {
+	if !cell.InNotebook() {
 		return context.Background()
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	context.AfterFunc(ctx, func() {
-		stop()
-		meter.close()
+	ctx, cancel := context.WithCancel(context.Background())
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt) // for good, since one Interrupt sends several signals
+	go func() {
+		<-interrupts
+		cancel()
 		time.Sleep(grace)
-		fmt.Fprintln(os.Stderr, errInterrupted)
 		os.Exit(130)
-	})
+	}()
 	return ctx
 })
 
@@ -48,19 +47,15 @@ var meter = progressMeter{draw: drawProgress}
 
 func init() {
 	if cell.Attended() {
-		tropical.OnProgress(func(p tropical.Progress) {
-			Context() // from now on, Interrupt erases the display before it stops the cell
-			meter.report(p)
-		})
+		tropical.OnProgress(meter.report)
 	}
 }
 
 // progressMeter follows the tasks that are under way, of which one may be part of another.
 type progressMeter struct {
-	draw   func([]tropical.Progress)
-	mu     sync.Mutex
-	tasks  []tropical.Progress
-	closed bool
+	draw  func([]tropical.Progress)
+	mu    sync.Mutex
+	tasks []tropical.Progress
 }
 
 func (m *progressMeter) report(p tropical.Progress) {
@@ -68,7 +63,7 @@ func (m *progressMeter) report(p tropical.Progress) {
 	defer m.mu.Unlock()
 	i := slices.IndexFunc(m.tasks, func(t tropical.Progress) bool { return t.Task == p.Task })
 	switch {
-	case m.closed || p.Finished && i < 0:
+	case p.Finished && i < 0:
 		return
 	case p.Finished:
 		m.tasks = slices.Delete(m.tasks, i, i+1)
@@ -80,17 +75,8 @@ func (m *progressMeter) report(p tropical.Progress) {
 	m.draw(m.tasks)
 }
 
-// close erases the display for good.
-func (m *progressMeter) close() {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	if len(m.tasks) > 0 {
-		m.draw(nil)
-	}
-	m.tasks, m.closed = nil, true
-}
-
-var progressID = sync.OnceValue(gonbui.UniqueId)
+// started tells this cell's display of progress from those of other cells.
+var started = time.Now()
 
 // drawProgress shows the tasks in one output, which is empty when there are none.
 func drawProgress(tasks []tropical.Progress) {
@@ -102,8 +88,5 @@ func drawProgress(tasks []tropical.Progress) {
 		}
 		view.HTML, view.Text = view.HTML+line.HTML, view.Text+line.Text+"\n"
 	}
-	send(view, progressID())
-	if len(tasks) == 0 {
-		gonbui.Sync()
-	}
+	send(view, fmt.Sprint(cell.ProgressID, os.Getpid(), "-", started.UnixNano()))
 }

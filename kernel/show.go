@@ -27,7 +27,6 @@ func Show(values ...any) {
 	}
 	for i, data := range tropical.Must(outputs, err) {
 		if cell.InNotebook() {
-			sendChartLibrary(data["text/html"])
 			cell.Display(cell.Output{Data: data})
 			continue
 		}

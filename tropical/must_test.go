@@ -10,7 +10,7 @@ import (
 	"tropicalnb/tropical"
 )
 
-// This var line fails in the program that TestMustInAVarLine starts.
+// This var line fails in the program that TestMustPanicsInAVarLine starts.
 var _ = func() bool {
 	if text := os.Getenv("TROPICAL_TEST_NUMBER"); text != "" {
 		tropical.MustNumber(text)
@@ -18,11 +18,11 @@ var _ = func() bool {
 	return true
 }()
 
-func TestMustInAVarLine(t *testing.T) {
+func TestMustPanicsInAVarLine(t *testing.T) {
 	program := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^$")
 	program.Env = append(os.Environ(), "TROPICAL_TEST_NUMBER=seven")
 	out, _ := program.CombinedOutput()
-	if program.ProcessState.ExitCode() != 2 || !strings.Contains(string(out), "seven") || strings.Contains(string(out), "goroutine") {
+	if !strings.HasPrefix(string(out), "panic: ") || !strings.Contains(string(out), "seven") {
 		t.Errorf("status %d, output:\n%s", program.ProcessState.ExitCode(), out)
 	}
 }

@@ -21,14 +21,19 @@ type tool struct {
 }
 
 var (
-	gonb  = tool{name: "GoNB", pkg: "github.com/janpfeifer/gonb", file: "bin/gonb"}
-	gopls = tool{name: "gopls", pkg: "golang.org/x/tools/gopls", version: "v0.23.0", file: "completion/gopls"}
-	tools = []tool{
-		gonb,
-		{name: "goimports", pkg: "golang.org/x/tools/cmd/goimports", version: "v0.53.0", file: "libexec/goimports"},
-		{name: "the importer", pkg: "tropicalnb/kernel/internal/imports", file: "bin/goimports"},
-		gopls,
-	}
+	gonb      = tool{name: "GoNB", pkg: "github.com/janpfeifer/gonb", file: "bin/gonb"}
+	front     = tool{name: "the front", pkg: "tropicalnb/kernel/internal/cmd/front", file: "libexec/front"}
+	goimports = tool{name: "goimports", pkg: "golang.org/x/tools/cmd/goimports", version: "v0.53.0", file: "libexec/goimports"}
+	tools     = []tool{gonb, front, goimports}
+)
+
+// The parts of a release that prepareCells makes.
+const (
+	directFile  = "libexec/direct"
+	typesFolder = "types"
+	// GoNB runs goimports for every cell, and gopls if it finds one. The front does the work of both.
+	noGoimports = "bin/goimports"
+	noGopls     = "no-gopls/gopls"
 )
 
 // goCommand runs the go command in the source folder, free of those settings of
@@ -82,17 +87,34 @@ func belongsInRelease(name string, entry fs.DirEntry) bool {
 		!strings.HasPrefix(base, ".") && !strings.HasSuffix(base, "_test.go") && base != "testdata" && base != "browsertest"
 }
 
-// warm compiles what cells import, as the kernel would compile it.
-func (in *installer) warm(ctx context.Context) error {
+// prepareCells compiles what cells import, as the kernel would compile it, and
+// generates the program that runs cells without compiling them.
+func (in *installer) prepareCells(ctx context.Context) error {
 	r := in.release
 	env := r.goEnv()
+	env["PATH"], env["GOWORK"] = prependPath(os.Getenv("PATH"), r.GoBin), "off"
 	if r.shared() {
 		env["GOCACHE"] = r.Home.buildCache()
 	}
-	if err := in.goCommand(ctx, env, "build", "-C", r.module(), "./tropical/...", "./plots/...", "./kernel", "flag"); err != nil {
+	for _, file := range []string{noGoimports, noGopls} {
+		if err := writeFile(r.path(file), strings.NewReader("#!/bin/sh\n"), 0o755); err != nil {
+			return err
+		}
+	}
+	table := r.path("module", "kernel", "internal", "cmd", "direct", "main.go")
+	if err := os.MkdirAll(filepath.Dir(table), 0o755); err != nil {
 		return err
 	}
-	// With its own cache cold, gopls may miss GoNB's deadline for the first completion.
-	env["PATH"], env["GOWORK"] = prependPath(os.Getenv("PATH"), r.GoBin), "off"
-	return run(command(ctx, r.module(), env, r.path(gopls.file), "check", "kernel/doc.go"))
+	if err := run(command(ctx, r.module(), env, r.path(front.file), "prepare", r.path(typesFolder), table)); err != nil {
+		return err
+	}
+	// A cell's program can import only a package that is not internal.
+	source := r.path("module", "kernel", "internal", "running")
+	if err := copyTree(source, r.path("module", "kernel", "running"), func(string, fs.DirEntry) bool { return true }); err != nil {
+		return err
+	}
+	if err := in.goCommand(ctx, env, "build", "-C", r.module(), "./kernel/running", "flag"); err != nil {
+		return err
+	}
+	return in.goCommand(ctx, env, "build", "-C", r.module(), "-o", r.path(directFile), table)
 }

@@ -81,9 +81,9 @@ func (d *doctor) checks() []check {
 		{part: "kernelspec", examine: d.checkKernelSpec, cure: reinstall},
 		{part: "modules", examine: d.checkModules, cure: "remove " + d.Home.modules() + ", and " + reinstall},
 	}
-	for _, t := range tools {
+	for _, t := range append(tools, tool{name: "the runner", file: directFile}) {
 		examine := func(context.Context) (string, error) { return exec.LookPath(d.path(t.file)) }
-		checks = append(checks, check{part: t.name, examine: examine, cure: reinstall, optional: t == gopls})
+		checks = append(checks, check{part: t.name, examine: examine, cure: reinstall})
 	}
 	for _, s := range scripts {
 		examine := func(context.Context) (string, error) {

@@ -105,7 +105,7 @@ func (in *installer) runSteps(ctx context.Context) error {
 	}
 	steps = append(steps,
 		step{"Fetching ECharts and MathJax", in.fetchScripts},
-		step{"Warming the build cache", in.warm},
+		step{"Compiling the packages for cells", in.prepareCells},
 		step{"Running the paper's notebooks", in.runPaper},
 		step{fmt.Sprintf("Registering the kernel %q", displayName), in.activate})
 	for i, s := range steps {

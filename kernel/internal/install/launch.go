@@ -7,11 +7,10 @@ import (
 	"io/fs"
 	"net/url"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"syscall"
-
-	"tropicalnb/kernel/internal/jupyter"
 )
 
 // downloadSettings are the go command's settings that the kernel overrides and
@@ -24,8 +23,8 @@ const savedPrefix = "TROPICAL_"
 func (r *Release) goEnv() map[string]string {
 	return map[string]string{
 		"GOMODCACHE": r.Home.modules(),
-		// GoNB runs "go get" for every cell, which must not use the network, nor
-		// see newer versions. What is in the cache was verified as it came in.
+		// A cell's import must not use the network, nor see newer versions than
+		// the installed ones. What is in the cache was verified as it came in.
 		"GOPROXY":     cacheProxy(r.Home.modules()) + ",off",
 		"GOSUMDB":     "off",
 		"GOFLAGS":     "-buildvcs=false -modcacherw -ldflags=-w", // With -w a cell links sooner.
@@ -49,13 +48,13 @@ func (r *Release) kernelEnv() map[string]string {
 		}
 	}
 	env["PATH"] = prependPath(os.Getenv("PATH"), r.path("bin"), r.GoBin)
-	if os.Getenv(jupyter.BatchVariable) == "" { // Only a person at a keyboard needs completion.
-		env["PATH"] = prependPath(env["PATH"], filepath.Dir(r.path(gopls.file)))
+	if _, err := exec.LookPath("gopls"); err == nil {
+		env["PATH"] = prependPath(env["PATH"], filepath.Dir(r.path(noGopls)))
 	}
 	return env
 }
 
-// StartKernel replaces this process by GoNB, set up for the release.
+// StartKernel replaces this process by the front, set up for the release.
 func (r *Release) StartKernel(ctx context.Context, connectionFile string) error {
 	for name, value := range r.kernelEnv() {
 		if err := os.Setenv(name, value); err != nil {
@@ -67,11 +66,10 @@ func (r *Release) StartKernel(ctx context.Context, connectionFile string) error 
 			fmt.Fprintln(os.Stderr, "tropical: the first cell will be slow:", err)
 		}
 	}
-	program := r.path(gonb.file)
+	program := r.path(front.file)
 	return syscall.Exec(program, []string{
-		program, "--kernel", connectionFile, "-raw_error", "-go_work=" + r.module(),
-		// GoNB would fill Jupyter's terminal with stack traces, even when all is well.
-		"-logtostderr=false", "-stderrthreshold=FATAL", "-log_file=" + os.DevNull,
+		program, "serve", connectionFile,
+		r.path(gonb.file), r.path(goimports.file), r.path(directFile), r.module(), r.path(typesFolder),
 	}, os.Environ())
 }
 

@@ -6,9 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"tropicalnb/kernel/internal/cell"
 	"tropicalnb/kernel/internal/gonb"
@@ -99,6 +101,15 @@ func (r *run) setting(command translate.Command) error {
 	if err != nil {
 		return err
 	}
+	if command.Name == "cd" && strings.ContainsFunc(command.Text, func(r rune) bool { return r > unicode.MaxASCII }) {
+		// GoNB garbles such letters in an argument, so it gets a link to the folder.
+		link := filepath.Join(r.compiler.config.Folder, "cd")
+		defer os.Remove(link)
+		if err := linkTo(strings.Trim(command.Arguments(), `"`), link); err != nil {
+			return gonb.Failure(err.Error())
+		}
+		command.Text = fmt.Sprintf("%%cd %q", link)
+	}
 	printed := ""
 	err = process.Execute(r.ctx, r.Message, command.Text, func(m *wire.Message) {
 		var content struct{ Text string }
@@ -124,6 +135,20 @@ func (r *run) setting(command translate.Command) error {
 		r.state = &translate.State{}
 	}
 	return nil
+}
+
+func linkTo(folder, link string) error {
+	if rest, ok := strings.CutPrefix(folder, "~/"); ok {
+		folder = filepath.Join(os.Getenv("HOME"), rest)
+	}
+	folder, err := filepath.Abs(folder)
+	if err == nil {
+		_, err = os.Stat(folder)
+	}
+	if err != nil {
+		return err
+	}
+	return os.Symlink(folder, link)
 }
 
 func (r *run) setNotation(name string) error {

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"tropicalnb/kernel/internal/cell"
+	"tropicalnb/kernel/internal/raster"
 	"tropicalnb/kernel/internal/translate"
 	"tropicalnb/kernel/internal/wire"
 	"tropicalnb/plots"
@@ -156,6 +157,9 @@ func (o *outputs) display(data wire.Object, id string) {
 func (o *outputs) send(kind string, data wire.Object, id string) {
 	if html, ok := data["text/html"].(string); ok {
 		o.sendChartLibrary(html)
+	}
+	if err := raster.Complete(data); err != nil {
+		o.note(fmt.Sprintf("This picture has no PNG, so a PDF of the notebook will lack it: %v", err))
 	}
 	content := wire.Object{"data": data, "metadata": wire.Object{}, "transient": wire.Object{}}
 	if id != "" {
