@@ -78,15 +78,18 @@ func eachShown[T any](values []any, convert func(any, plots.Notation) (T, error)
 	return converted, nil
 }
 
-// withoutOK reads the two results of a call such as step.Update() that found nothing. Only an
-// empty value with false is taken for that, so that no value is ever dropped.
+// withoutOK reads the two results of a call such as step.Update(), whose second says whether
+// there is a first. Only an empty value is taken for none, so that no value is ever dropped.
 func withoutOK(values []any) []any {
-	if len(values) != 2 || values[1] != any(false) {
+	if len(values) != 2 {
 		return values
 	}
 	switch values[0].(type) {
 	case subst.Update, subst.Choice, subst.Step, tropical.Form:
-		if reflect.ValueOf(values[0]).IsZero() {
+		switch empty := reflect.ValueOf(values[0]).IsZero(); {
+		case values[1] == any(true) && !empty:
+			return values[:1]
+		case values[1] == any(false) && empty:
 			return []any{"There is none."}
 		}
 	}

@@ -52,7 +52,7 @@ func TestShowDropsNoValue(t *testing.T) {
 		}
 	}
 	update, ok := first.Next().Update()
-	shows([]string{"x = h + 1", "true"}, update, ok)
+	shows([]string{"x = h + 1"}, update, ok)
 	update, ok = first.Update()
 	shows([]string{"There is none."}, update, ok)
 	shows([]string{"Step 0", "false"}, first, false)

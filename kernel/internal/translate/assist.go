@@ -69,14 +69,16 @@ func (s *State) Describe(ctx context.Context, lib *library.Library, text string,
 		offsets = append(offsets, len(strings.TrimRightFunc(text[:open.offset], isLetter)))
 	}
 	for _, offset := range offsets {
-		description := ""
-		s.findName(ctx, lib, text, offset, func(t *translation, c *checked, name *ast.Ident) {
-			obj := c.ObjectOf(name)
-			if obj == nil || obj.Type() == invalid && obj.Pkg() != nil && !isPackage(obj) {
-				return
+		description, word := "", wordAt(text, offset)
+		describe := func(t *translation, c *checked, name *ast.Ident) {
+			if obj := c.ObjectOf(name); obj != nil && (obj.Type() != invalid || obj.Pkg() == nil || isPackage(obj)) {
+				description = strings.TrimSpace(t.describe(obj, word))
 			}
-			description = strings.TrimSpace(t.describe(obj, wordAt(text, offset)))
-		})
+		}
+		s.findName(ctx, lib, text, offset, describe)
+		if description == "" && !strings.HasSuffix(text[:offset], ".") { // A package is imported only before a dot.
+			s.findName(ctx, lib, word+".X", 0, describe)
+		}
 		if description != "" {
 			return description
 		}

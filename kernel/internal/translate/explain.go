@@ -36,7 +36,14 @@ func (t *translation) firstError(c *checked, ignored func(types.Error) bool) err
 	first := slices.MinFunc(candidates, func(a, b types.Error) int { return rank(a) - rank(b) })
 	e := explanation{translation: t, checked: c, err: first}
 	e.locate()
+	at := e.err.Pos
 	message := e.message()
+	for _, node := range e.nodes { // Generated code does not begin where the text that it stands for does.
+		generated, ok := node.(ast.Expr)
+		if ok && at == e.err.Pos && at == node.Pos() && t.spans[generated] != (span{}) && e.says(types.ExprString(generated)) {
+			return t.cell.errorf(t.spans[generated].start, "%s", message)
+		}
+	}
 	return &Error{message, t.place(e.err.Pos)}
 }
 

@@ -140,8 +140,7 @@ func (t *translation) expression(statement *ast.ExprStmt) ([]ast.Stmt, error) {
 		rest := t.masking.text[t.offset(statement.End()-1)+1:]
 		hidden = bytes.HasPrefix(bytes.TrimLeft(rest, " \t"), []byte(";"))
 	}
-	unused := func(err types.Error) bool { return isUnusedValue(err) && err.Pos <= statement.X.End() }
-	c, err := t.rewrite(inFunction(statement), t.visible(), unused)
+	c, err := t.rewrite(inFunction(statement), t.visible(), isUnusedValue)
 	if err != nil {
 		return nil, err
 	}

@@ -182,6 +182,7 @@ func (p *Program) Go() string {
 		}
 	}
 	text = strings.Replace(strings.Join(lines, "\n")+")\n", "import (\n)\n", "", 1) + rest
+	text = strings.Replace(strings.ReplaceAll(text, "\n\nvar ", "\nvar "), "\nvar ", "\n\nvar ", 1)
 	if formatted, err := format.Source([]byte(text)); err == nil { // This also removes repeated imports.
 		return string(formatted)
 	}

@@ -89,6 +89,8 @@ func (t *translation) syntaxError(text []byte, offset int, message string) error
 	case t.classic && t.touchesLiteral(text, offset):
 		return t.cell.errorf(offset, "A matrix in brackets works in a cell without %%%%. "+
 			"Here, write tropical.MustMatrix(\"[1 2; 3 4]\").")
+	case strings.HasPrefix(message, "expected type") && previous.token == token.COMMA && isInIndex(text[:offset]):
+		return t.cell.errorf(offset, "An entry of a matrix is written A.At(i, j). Go counts from 0.")
 	case atEnd:
 		return t.cell.errorf(offset, "The cell ends in the middle of a statement.")
 	case isCloser(lexemes(text[offset:])[0].token) && len(unclosed(text[:offset])) == 0:
@@ -97,6 +99,11 @@ func (t *translation) syntaxError(text []byte, offset int, message string) error
 		return t.cell.errorf(offset, "An operator or a line break is missing before this.")
 	}
 	return t.cell.errorf(offset, "Go cannot read this: %s.", strings.ReplaceAll(message, "'EOF'", "the end"))
+}
+
+func isInIndex(before []byte) bool {
+	open := unclosed(before)
+	return len(open) > 0 && open[len(open)-1].token == token.LBRACK
 }
 
 // touchesLiteral reports whether an offset lies in what a plain cell would read as a matrix, or just after it.
