@@ -1,0 +1,174 @@
+package events
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"tropicalnb/tropical"
+	"tropicalnb/tropical/internal/source"
+)
+
+// Parse reads a graph with an arc on each line: its events, its time, and its tokens if it has any.
+// A name and a colon may come first, and a comment begins with #.
+//
+//	sawing: start -> sawn, 3
+//	sawn -> start, 0, 1 token
+//
+// A name may hold spaces. One that holds a comma, a colon, a # or an arrow goes in double quotes.
+// A mistake is a [tropical.SyntaxError].
+func Parse(text string) (g Graph, err error) {
+	defer source.Recover(&err)
+	r := reader{text: text}
+	b := builder{places: map[string]int32{}}
+	for r.pos < len(text) {
+		if !r.takeLineEnd() {
+			at := r.pos
+			err = b.add(r.arc())
+			if err != nil {
+				source.Fail(text, at, "this arc is not valid: %v", err)
+			}
+		}
+	}
+	if len(b.from) == 0 {
+		source.Fail(text, 0, "there is no arc; write one on each line, as in %s", example)
+	}
+	return b.Graph, nil
+}
+
+const example = `"a -> b, 3, 1 token"`
+
+var (
+	delimiter  = regexp.MustCompile(`[,:#\n]|->|→`)
+	tokenCount = regexp.MustCompile(`^(.*?)\s*(?i:tokens?)$`)
+)
+
+type reader struct {
+	text string
+	pos  int
+}
+
+// take moves past spaces, and then past the given mark if it comes next.
+func (r *reader) take(mark string) bool {
+	rest := strings.TrimLeftFunc(r.text[r.pos:], func(c rune) bool { return c != '\n' && source.IsSpace(c) })
+	rest, found := strings.CutPrefix(rest, mark)
+	r.pos = len(r.text) - len(rest)
+	return found
+}
+
+func (r *reader) takeLineEnd() bool {
+	if r.take("#") {
+		comment, _, _ := strings.Cut(r.text[r.pos:], "\n")
+		r.pos += len(comment)
+	}
+	return r.take("\n") || r.pos == len(r.text)
+}
+
+func (r *reader) require(found bool, what string) {
+	if !found {
+		source.Fail(r.text, r.pos, "expected %s; an arc is written as in %s", what, example)
+	}
+}
+
+// field reads a quoted text, or all before the next delimiter.
+func (r *reader) field(what string) (text string, at int) {
+	r.take("")
+	at, rest := r.pos, r.text[r.pos:]
+	if strings.HasPrefix(rest, `"`) {
+		literal, err := strconv.QuotedPrefix(rest)
+		r.require(err == nil, "a closing quote")
+		r.pos += len(literal)
+		text, _ = strconv.Unquote(literal) // QuotedPrefix has checked it
+		return text, at
+	}
+	end := delimiter.FindStringIndex(rest)
+	if end != nil {
+		rest = rest[:end[0]]
+	}
+	r.require(source.Trim(rest) != "", what)
+	r.pos += len(rest)
+	return source.Trim(rest), at
+}
+
+func (r *reader) number(text string, at int) tropical.Number {
+	a, err := tropical.ParseNumber(text)
+	if err != nil {
+		source.Fail(r.text, at, "expected a number, not %s; an arc is written as in %s", source.Quote(text), example)
+	}
+	return a
+}
+
+func (r *reader) arc() (a Arc) {
+	a.From, _ = r.field("the name of an event")
+	if r.take(":") {
+		a.Name = a.From
+		a.From, _ = r.field("the name of an event")
+	}
+	r.require(r.take("->") || r.take("→"), "an arrow")
+	a.To, _ = r.field("the name of an event")
+	r.require(r.take(","), "a comma and the time")
+	a.Time = r.number(r.field("the time"))
+	if r.take(",") {
+		text, at := r.field("the tokens")
+		count := tokenCount.FindStringSubmatch(text)
+		if count == nil { // so that the decimal comma in 2,5 is not taken for five tokens
+			source.Fail(r.text, at, `write the tokens with their word, as in "2 tokens", and a time with a decimal point`)
+		}
+		a.Tokens = r.number(count[1], at)
+	}
+	r.require(r.takeLineEnd(), "the end of the line")
+	return a
+}
+
+// String returns the arcs as text, which [Parse] reads back. Of more than 10,000 arcs it gives only the number.
+func (g Graph) String() string {
+	if len(g.from) > 10_000 {
+		return fmt.Sprintf("an event graph of %d events and %d arcs", len(g.events), len(g.from))
+	}
+	lines := make([]string, len(g.from))
+	for k, a := range g.Arcs() {
+		if a.Name != "" {
+			lines[k] = spelled(a.Name) + ": "
+		}
+		lines[k] += fmt.Sprintf("%s -> %s, %v", spelled(a.From), spelled(a.To), a.Time)
+		switch g.tokens[k] {
+		case tropical.Number{}:
+		case tropical.Int(1):
+			lines[k] += ", 1 token"
+		default:
+			lines[k] += fmt.Sprintf(", %v tokens", a.Tokens)
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+func spelled(name string) string {
+	quoted := strconv.Quote(name)
+	if delimiter.MatchString(name) || name != source.Trim(name) || quoted != `"`+name+`"` {
+		return quoted
+	}
+	return name
+}
+
+// excerpt joins the first of some names, for a message.
+func excerpt(names []string, separator string) string {
+	const most = 12
+	var shown []string
+	for _, name := range names[:min(len(names), most)] {
+		shown = append(shown, source.Quote(name))
+	}
+	if len(names) > most {
+		shown = append(shown, "…")
+	}
+	return strings.Join(shown, separator)
+}
+
+// cycleText names the events along a cycle of arcs.
+func (g Graph) cycleText(cycle []int) string {
+	stops := []string{g.events[g.from[cycle[0]]]}
+	for _, k := range cycle {
+		stops = append(stops, g.events[g.to[k]])
+	}
+	return excerpt(stops, " → ")
+}
