@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"tropicalnb/tropical/internal/source"
 )
 
 // MatrixBuilder builds a matrix row by row from the entries that are not −∞,
@@ -63,7 +65,7 @@ func (b *MatrixBuilder) Matrix(cols int) (Matrix, error) {
 	case len(b.row) > 0:
 		return Matrix{}, fmt.Errorf("row %d was not closed with EndRow", len(b.ends)+1)
 	case cols < b.width || cols >= math.MaxInt32:
-		return Matrix{}, fmt.Errorf("cannot make a matrix of %d columns from rows that reach column %d", cols, b.width)
+		return Matrix{}, source.Shapef("cannot make a matrix of %d columns from rows that reach column %d", cols, b.width)
 	}
 	return b.finish(cols), nil
 }

@@ -23,7 +23,10 @@ type summit struct {
 func greatest(ctx context.Context, left, right Matrix, bound Vector) (summit, error) {
 	limits := entriesOf(bound)
 	align(&left.entries, &right.entries, &limits)
-	den := commonDenominator(&left.entries, &right.entries, &limits)
+	den, err := commonDenominator(&left.entries, &right.entries, &limits)
+	if err != nil {
+		return summit{}, err
+	}
 	fates, err := engine.Greatest(ctx, left.side(den), right.side(den), limits.integers(den))
 	if err != nil {
 		return summit{}, err

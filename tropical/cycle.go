@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"tropicalnb/tropical/internal/digraph"
+	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/wide"
 )
 
@@ -32,7 +33,9 @@ func (c Cycle) Mean() Number {
 }
 
 // Verify returns nil if the vertices form a cycle of that weight, and otherwise the reason why not.
-func (c Cycle) Verify() error {
+func (c Cycle) Verify() error { return source.NotProved(c.verify()) }
+
+func (c Cycle) verify() error {
 	if !c.Exists() {
 		return errors.New("there is no cycle")
 	}
@@ -74,7 +77,7 @@ func (m Matrix) PositiveCycleAt(ctx context.Context, i, j int) (Cycle, error) {
 		return Cycle{}, err
 	}
 	if min(i, j) < 0 || max(i, j) >= m.rows {
-		return Cycle{}, fmt.Errorf("the place (%d, %d) is outside a %s matrix (indices count from 0)", i, j, m.shape())
+		return Cycle{}, source.Shapef("the place (%d, %d) is outside a %s matrix (indices count from 0)", i, j, m.shape())
 	}
 	before, after := g.Reached(int32(i)), g.Reverse().Reached(int32(j))
 	g.Graph = g.Map(func(row, col int32, weight wide.Int) (wide.Int, bool) { return weight, before[row] && after[col] })
@@ -97,7 +100,10 @@ func (m Matrix) graph(purpose string) (rowGraph, error) {
 	if err := m.checkNoTop("the matrix"); err != nil {
 		return rowGraph{}, err
 	}
-	den := commonDenominator(&m.entries)
+	den, err := commonDenominator(&m.entries)
+	if err != nil {
+		return rowGraph{}, err
+	}
 	weights := m.integers(den)
 	g := digraph.New(m.rows, len(weights))
 	for i := range m.rows {

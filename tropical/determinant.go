@@ -37,7 +37,10 @@ func (m Matrix) Determinant(ctx context.Context) (Determinant, error) {
 	if err != nil {
 		return Determinant{}, err
 	}
-	den := commonDenominator(&m.entries)
+	den, err := commonDenominator(&m.entries)
+	if err != nil {
+		return Determinant{}, err
+	}
 	best, err := assign.Best(ctx, m.side(den))
 	if err != nil {
 		return Determinant{}, err

@@ -2,6 +2,8 @@ package tropical
 
 import (
 	"fmt"
+
+	"tropicalnb/tropical/internal/source"
 )
 
 // Dual returns m with every entry negated. This exchanges max with min and −∞
@@ -28,7 +30,7 @@ func (m Matrix) Dual() (Matrix, error) {
 func checkFull(rows, cols int) error {
 	const most = 4e8
 	if float64(rows)*float64(cols) > most {
-		return fmt.Errorf("a %d×%d matrix held in full passes the limit of %d entries", rows, cols, int64(most))
+		return source.TooLargef("a %d×%d matrix held in full passes the limit of %d entries", rows, cols, int64(most))
 	}
 	return nil
 }

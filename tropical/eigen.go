@@ -8,6 +8,7 @@ import (
 
 	"tropicalnb/tropical/internal/digraph"
 	"tropicalnb/tropical/internal/progress"
+	"tropicalnb/tropical/internal/source"
 )
 
 // Eigenbasis holds all eigenvalues of a matrix, and eigenvectors that generate all others.
@@ -36,7 +37,7 @@ func (m Matrix) Eigenbasis(ctx context.Context) (Eigenbasis, error) {
 	}
 	roots := eigenRoots(g, policy)
 	if err := checkFull(m.rows, len(roots)*numberWords); err != nil {
-		return Eigenbasis{}, fmt.Errorf("%d eigenvectors of %d entries are too many to hold; Spectrum gives the cycle times alone", len(roots), m.rows)
+		return Eigenbasis{}, source.TooLargef("%d eigenvectors of %d entries are too many to hold; Spectrum gives the cycle times alone", len(roots), m.rows)
 	}
 	e, task := Eigenbasis{Matrix: m}, progress.Start("Finding eigenvector", len(roots))
 	defer task.Finish()
@@ -79,7 +80,9 @@ func eigenRoots(g rowGraph, p digraph.Policy) []int32 {
 
 // Verify returns nil if each vector is an eigenvector for its value, and
 // otherwise the reason why not. It does not check that none is missing.
-func (e Eigenbasis) Verify() error {
+func (e Eigenbasis) Verify() error { return source.NotProved(e.verify()) }
+
+func (e Eigenbasis) verify() error {
 	if len(e.Values) != len(e.Vectors) {
 		return fmt.Errorf("there are %d eigenvalues for %d eigenvectors", len(e.Values), len(e.Vectors))
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/wide"
 )
 
@@ -136,12 +137,26 @@ func scaledEntries(scaled []float64, den int64) entries {
 	return entries{scaled: scaled, den: den, largest: largest}
 }
 
-// commonDenominator returns the least number that makes integers of all the lists' entries.
-func commonDenominator(lists ...*entries) *big.Int {
+// Every entry is multiplied by the common denominator, which many different
+// denominators can make far longer than all of them together are in a file.
+const (
+	freeDenominatorBits = 4096    // allowed for any number of entries
+	maxDenominatorBits  = 1 << 16 // allowed for few
+	maxScaledBits       = 1 << 27 // between those, the bits times the entries
+)
+
+// commonDenominator returns the least number that makes integers of all the
+// lists' entries, or an error as soon as that is seen to pass its limit.
+func commonDenominator(lists ...*entries) (*big.Int, error) {
+	count := 1
+	for _, e := range lists {
+		count += e.len()
+	}
+	most := min(max(freeDenominatorBits, maxScaledBits/count), maxDenominatorBits)
 	den, rest := big.NewInt(1), new(big.Int)
 	include := func(q *big.Int) {
-		if rest.Mod(den, q).Sign() != 0 {
-			den.Mul(den, rest.Div(q, rest.GCD(nil, nil, den, q)))
+		if den.BitLen() <= most && rest.Mod(den, q).Sign() != 0 {
+			den.Mul(den, rest.Div(q, rest.GCD(nil, nil, q, rest)))
 		}
 	}
 	for _, e := range lists {
@@ -155,7 +170,11 @@ func commonDenominator(lists ...*entries) *big.Int {
 			}
 		}
 	}
-	return den
+	if den.BitLen() > most {
+		return nil, source.TooLargef("the fractions have a common denominator of more than %d bits, which is the "+
+			"limit for %d coefficients; round them to decimals, or use fewer different denominators", most, count-1)
+	}
+	return den, nil
 }
 
 // integers returns the entries times den, a multiple of all their denominators.

@@ -3,6 +3,8 @@ package tropical
 import (
 	"fmt"
 	"slices"
+
+	"tropicalnb/tropical/internal/source"
 )
 
 // Evaluation is what a problem makes of one point.
@@ -38,7 +40,7 @@ func (p *Problem) checkPoint(x Vector) error {
 		return errNoProblem
 	}
 	if len(x) != len(p.names) {
-		return fmt.Errorf("the point has %d entries, but the problem has %d variables", len(x), len(p.names))
+		return source.Shapef("the point has %d entries, but the problem has %d variables", len(x), len(p.names))
 	}
 	if j := slices.Index(x, PosInf); j >= 0 {
 		return fmt.Errorf("%s is +∞, but a variable must be finite or −∞", p.names[j])

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"tropicalnb/tropical/internal/digraph"
+	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/wide"
 )
 
@@ -139,7 +140,9 @@ func leastAbove(ctx context.Context, a Matrix, b Vector) (Vector, summit, error)
 // Verify returns nil if X solves the equation, the certificate that came with it
 // shows that it is the least or the greatest, and Obstacle is right. Otherwise it
 // returns the reason. It uses neither the engine nor Howard's method.
-func (f FixedPoint) Verify() error {
+func (f FixedPoint) Verify() error { return source.NotProved(f.verify()) }
+
+func (f FixedPoint) verify() error {
 	g, err := f.graph()
 	if err != nil {
 		return err

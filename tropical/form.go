@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"tropicalnb/tropical/internal/source"
 )
 
 // Form is a linear form with a constant, c⊗x ⊕ c₀ = max(c₁ + x₁, …, cₙ + xₙ, c₀).
@@ -38,7 +40,7 @@ func (f Form) Equal(g Form) bool { return f.terms.Equal(g.terms) }
 // At returns the value of f at x.
 func (f Form) At(x Vector) (Number, error) {
 	if len(x) != f.Len() {
-		return Number{}, fmt.Errorf("the form has %d variables, but the point has %d entries", f.Len(), len(x))
+		return Number{}, source.Shapef("the form has %d variables, but the point has %d entries", f.Len(), len(x))
 	}
 	return x.dot(f.terms).Oplus(f.Const()), nil
 }
@@ -47,7 +49,7 @@ func (f Form) At(x Vector) (Number, error) {
 // interval in x and the constant is multiplied by an h from its own.
 func (f Form) Image(x []Interval, h Interval) (Interval, error) {
 	if len(x) != f.Len() {
-		return Interval{}, fmt.Errorf("the form has %d variables, but %d intervals were given", f.Len(), len(x))
+		return Interval{}, source.Shapef("the form has %d variables, but %d intervals were given", f.Len(), len(x))
 	}
 	image := h.Scale(f.Const())
 	for j, in := range x {

@@ -27,7 +27,7 @@ func addSeeds(f *testing.F, keep func(string) bool, valid, refused map[string]st
 }
 
 func optionsFrom(bits uint8) (options []tropical.ReadOption) {
-	for o := tropical.BlankIsNegInf; o <= tropical.RowLabels; o++ {
+	for o := tropical.BlankIsNegInf; o <= tropical.EdgeList; o++ {
 		if bits>>(o-1)&1 == 1 {
 			options = append(options, o)
 		}
@@ -49,6 +49,9 @@ func fuzzProblem(f *testing.F, keep func(string) bool) {
 
 func fuzzMatrix(f *testing.F, keep func(string) bool) {
 	addSeeds(f, keep, matrixSpellings, matrixRefusals)
+	for _, c := range listings {
+		f.Add(c.text, uint8(1<<c.option>>1))
+	}
 	f.Add(",a,\"b;c\"\np,1,2\n'=q,3,4", uint8(0))
 	f.Fuzz(func(t *testing.T, text string, bits uint8) {
 		if m, err := tropical.ParseMatrix(text, optionsFrom(bits)...); err == nil {

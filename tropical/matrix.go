@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+
+	"tropicalnb/tropical/internal/source"
 )
 
 // Matrix is an immutable matrix of numbers, with optional labels for its rows
@@ -27,7 +29,7 @@ func NewMatrix[Row ~[]T, T any](rows []Row) (Matrix, error) {
 	cols := 0
 	for i, row := range rows {
 		if cols = len(rows[0]); len(row) != cols {
-			return Matrix{}, fmt.Errorf("row %d has %d entries, but row 1 has %d", i+1, len(row), cols)
+			return Matrix{}, source.Shapef("row %d has %d entries, but row 1 has %d", i+1, len(row), cols)
 		}
 		for j, value := range row {
 			a, err := NumberOf(value)
@@ -152,10 +154,10 @@ func (m Matrix) Labels() (rows, cols []string) {
 // WithLabels returns m with names for its rows and columns. Either may be nil.
 func (m Matrix) WithLabels(rows, cols []string) (Matrix, error) {
 	if rows != nil && len(rows) != m.rows {
-		return Matrix{}, fmt.Errorf("%d row labels for a %s matrix", len(rows), m.shape())
+		return Matrix{}, source.Shapef("%d row labels for a %s matrix", len(rows), m.shape())
 	}
 	if cols != nil && len(cols) != m.cols {
-		return Matrix{}, fmt.Errorf("%d column labels for a %s matrix", len(cols), m.shape())
+		return Matrix{}, source.Shapef("%d column labels for a %s matrix", len(cols), m.shape())
 	}
 	m.rowLabels, m.colLabels = slices.Clone(rows), slices.Clone(cols)
 	return m, nil

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"golang.org/x/text/unicode/norm"
+
+	"tropicalnb/tropical/internal/source"
 )
 
 // Sense says whether the objective is to be made small or large.
@@ -54,6 +56,14 @@ type Problem struct {
 var errNoProblem = errors.New("the problem is empty: make one with Parse or NewProblem")
 
 func (p *Problem) missing() bool { return p == nil || p.sense == "" }
+
+// orEmpty lets a nil problem act as the zero one.
+func (p *Problem) orEmpty() *Problem {
+	if p == nil {
+		return &Problem{}
+	}
+	return p
+}
 
 // NewProblem checks s and returns its problem.
 func NewProblem(s Spec) (*Problem, error) {
@@ -115,17 +125,17 @@ func (s *Spec) checkShapes() error {
 	case s.Cost.terms == nil:
 		return errors.New("the problem has no cost")
 	case s.Denominator.terms != nil && s.Denominator.Len() != n:
-		return fmt.Errorf("the denominator has %d coefficients, but the cost has %d", s.Denominator.Len(), n)
+		return source.Shapef("the denominator has %d coefficients, but the cost has %d", s.Denominator.Len(), n)
 	case s.A.cols != n:
-		return fmt.Errorf("matrix A is %s, but the cost has %d coefficients", s.A.shape(), n)
+		return source.Shapef("matrix A is %s, but the cost has %d coefficients", s.A.shape(), n)
 	case s.C.rows != s.A.rows || s.C.cols != n:
-		return fmt.Errorf("matrix C is %s, but A is %s", s.C.shape(), s.A.shape())
+		return source.Shapef("matrix C is %s, but A is %s", s.C.shape(), s.A.shape())
 	case len(s.B) != s.A.rows:
-		return fmt.Errorf("b has %d entries, but A has %d rows", len(s.B), s.A.rows)
+		return source.Shapef("b has %d entries, but A has %d rows", len(s.B), s.A.rows)
 	case len(s.D) != s.A.rows:
-		return fmt.Errorf("d has %d entries, but C has %d rows", len(s.D), s.A.rows)
+		return source.Shapef("d has %d entries, but C has %d rows", len(s.D), s.A.rows)
 	case len(s.Names) != n:
-		return fmt.Errorf("there are %d names, but the cost has %d coefficients", len(s.Names), n)
+		return source.Shapef("there are %d names, but the cost has %d coefficients", len(s.Names), n)
 	}
 	return nil
 }
@@ -189,26 +199,30 @@ func interleave(a, b Matrix) Matrix {
 }
 
 // Sense returns whether p is minimized or maximized.
-func (p *Problem) Sense() Sense { return p.sense }
+func (p *Problem) Sense() Sense { return p.orEmpty().sense }
 
 // Size returns the number of rows and of variables.
-func (p *Problem) Size() (rows, vars int) { return p.left.rows, len(p.names) }
+func (p *Problem) Size() (rows, vars int) { return p.orEmpty().left.rows, len(p.orEmpty().names) }
 
 // Names returns the names of the variables.
-func (p *Problem) Names() []string { return slices.Clone(p.names) }
+func (p *Problem) Names() []string { return slices.Clone(p.orEmpty().names) }
 
 // Cost returns the objective, or its numerator if it is a ratio.
-func (p *Problem) Cost() Form { return p.cost }
+func (p *Problem) Cost() Form { return p.orEmpty().cost }
 
 // Denominator returns the objective's denominator, if it is a ratio.
-func (p *Problem) Denominator() (den Form, isRatio bool) { return p.den, p.den.terms != nil }
+func (p *Problem) Denominator() (den Form, isRatio bool) {
+	den = p.orEmpty().den
+	return den, den.terms != nil
+}
 
 // Sides returns the constraints left⊗(x, 0) ≥ right⊗(x, 0): the matrices (A b)
 // and (C d), whose last column holds the constants.
-func (p *Problem) Sides() (left, right Matrix) { return p.left, p.right }
+func (p *Problem) Sides() (left, right Matrix) { return p.orEmpty().left, p.orEmpty().right }
 
 // Spec returns the parts of p, with the relation ≥, to be changed and given to [NewProblem].
 func (p *Problem) Spec() Spec {
+	p = p.orEmpty()
 	s := Spec{Sense: p.sense, Cost: p.cost, Denominator: p.den, Relation: AtLeast, Names: p.Names()}
 	s.A, s.B = p.left.withoutLast()
 	s.C, s.D = p.right.withoutLast()

@@ -1,15 +1,14 @@
 package tropical
 
 import (
-	"fmt"
-
+	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/vec"
 )
 
 // Oplus returns m ⊕ o, the larger entry at each place, with the labels of m.
 func (m Matrix) Oplus(o Matrix) (Matrix, error) {
 	if m.rows != o.rows || m.cols != o.cols {
-		return Matrix{}, fmt.Errorf("cannot take ⊕ of a %s and a %s matrix: the sizes must be the same", m.shape(), o.shape())
+		return Matrix{}, source.Shapef("cannot take ⊕ of a %s and a %s matrix: the sizes must be the same", m.shape(), o.shape())
 	}
 	var b MatrixBuilder
 	for i := range m.rows {
@@ -36,7 +35,7 @@ func (m Matrix) Scale(a Number) Matrix {
 // m(i, k) + o(k, j). It has the row labels of m and the column labels of o.
 func (m Matrix) Otimes(o Matrix) (Matrix, error) {
 	if m.cols != o.rows {
-		return Matrix{}, fmt.Errorf("cannot multiply a %s by a %s matrix: %d columns meet %d rows", m.shape(), o.shape(), m.cols, o.rows)
+		return Matrix{}, source.Shapef("cannot multiply a %s by a %s matrix: %d columns meet %d rows", m.shape(), o.shape(), m.cols, o.rows)
 	}
 	if m.dense() && o.dense() && align(&m.entries, &o.entries) && m.largest+o.largest < scaledLimit {
 		product := scaledEntries(vec.Product(m.scaled, o.scaled, m.rows, m.cols, o.cols), m.den)
@@ -66,7 +65,7 @@ func (m Matrix) Otimes(o Matrix) (Matrix, error) {
 // Apply returns the vector m ⊗ x.
 func (m Matrix) Apply(x Vector) (Vector, error) {
 	if len(x) != m.cols {
-		return nil, fmt.Errorf("cannot multiply a %s matrix by a vector of %d entries", m.shape(), len(x))
+		return nil, source.Shapef("cannot multiply a %s matrix by a vector of %d entries", m.shape(), len(x))
 	}
 	return m.apply(x), nil
 }

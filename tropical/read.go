@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"regexp"
 	"slices"
@@ -32,7 +33,25 @@ const (
 	NoHeader
 	// RowLabels takes the first column for the rows' labels, even if they are numbers.
 	RowLabels
+	// EdgeList reads a table as the edges of a graph, in rows of from, to and weight.
+	// A header with such names says the same.
+	EdgeList
 )
+
+// The options from [Encoding] and [Sheet] are these plus a number.
+const (
+	firstEncoding ReadOption = 100
+	firstSheet    ReadOption = 1000
+)
+
+// Encoding returns the option that names the encoding of text which is not
+// Unicode, such as "windows-1250", "iso-8859-2" or "koi8-r". Without it,
+// Windows-1252 is assumed. A name that is not known is an error of the reader.
+func Encoding(name string) ReadOption { return firstEncoding + ReadOption(source.CodePage(name)) }
+
+// Sheet returns the option that picks a sheet of an .xlsx workbook, counted from 1.
+// Without it, or with 0, the first sheet that holds something is read.
+func Sheet(number int) ReadOption { return firstSheet + ReadOption(min(max(number, 0), math.MaxInt16)) }
 
 // Parse reads a problem. It detects the format: problem text, in ASCII, Unicode
 // or LaTeX; JSON; assignments to the JSON's keys, as in MATLAB; or the CSV that
@@ -46,14 +65,18 @@ const (
 // A mistake is reported with its line, its column and the reason.
 // docs/formats.md describes the formats and the limits.
 func Parse(text string, options ...ReadOption) (*Problem, error) {
-	return parseWith(text, options, (*input).problem)
+	return parseWith(source.Input{Raw: text}, options, (*input).problem)
 }
 
 // MustParse is [Parse] for var lines; see [Must].
 func MustParse(text string, options ...ReadOption) *Problem { return Must(Parse(text, options...)) }
 
-// Read is [Parse] for all that r holds, in UTF-8, UTF-16 or Windows-1252.
-func Read(r io.Reader, options ...ReadOption) (*Problem, error) { return readWith(r, options, Parse) }
+// Read is [Parse] for all that r holds, in UTF-8, UTF-16 or Windows-1252, and
+// perhaps packed with gzip or bzip2. For xz and .xlsx, a program that is not a
+// notebook's cell imports the package formats.
+func Read(r io.Reader, options ...ReadOption) (*Problem, error) {
+	return readWith(r, options, (*input).problem)
+}
 
 // ReadFile is [Read] for the file at path.
 func ReadFile(path string, options ...ReadOption) (*Problem, error) {
@@ -62,7 +85,10 @@ func ReadFile(path string, options ...ReadOption) (*Problem, error) {
 
 // UnmarshalJSON reads the problem JSON that docs/formats.md describes.
 func (p *Problem) UnmarshalJSON(data []byte) error {
-	q, err := parseWith(string(data), nil, (*input).problemFields)
+	if source.IsNull(data) {
+		return nil
+	}
+	q, err := parseWith(source.Input{Raw: string(data)}, nil, (*input).problemFields)
 	if err == nil {
 		*p = *q
 	}
@@ -73,7 +99,25 @@ func (p *Problem) UnmarshalJSON(data []byte) error {
 // with Fail, which parseWith turns into an error.
 type input struct{ table.Scanner }
 
-func parseWith[T any](raw string, options []ReadOption, read func(*input) T) (_ T, err error) {
+func parseWith[T any](file source.Input, options []ReadOption, read func(*input) T) (T, error) {
+	for _, o := range options {
+		if o >= firstSheet {
+			file.Sheet = int(o - firstSheet)
+		} else if o >= firstEncoding {
+			file.CodePage = int(o - firstEncoding)
+		}
+	}
+	return source.Parse(file, func(text string, notes *source.Notes) (T, error) {
+		v, err := attempt(text, notes, options, read)
+		if advice, ok := errors.AsType[*table.Advice](err); ok {
+			advice.Recommend(helpful(advice, text, options, read))
+		}
+		return v, err
+	})
+}
+
+// attempt reads a decoded text.
+func attempt[T any](text string, notes *source.Notes, options []ReadOption, read func(*input) T) (_ T, err error) {
 	var none T
 	has := func(o ReadOption) bool { return slices.Contains(options, o) }
 	switch {
@@ -82,26 +126,41 @@ func parseWith[T any](raw string, options []ReadOption, read func(*input) T) (_ 
 	case has(Header) && has(NoHeader):
 		return none, errors.New("the options for a header and for no header exclude each other")
 	}
-	text, err := source.Decode(raw)
-	if err != nil {
-		return none, err
-	}
-	if source.Trim(text) == "" {
-		return none, errors.New("the input is empty")
-	}
 	defer source.Recover(&err)
 	return read(&input{table.Scanner{Text: text, Options: table.Options{
 		BlankIsNegInf: has(BlankIsNegInf), DecimalComma: has(DecimalComma), DecimalPoint: has(DecimalPoint),
-		Header: has(Header), NoHeader: has(NoHeader), RowLabels: has(RowLabels),
+		Header: has(Header), NoHeader: has(NoHeader), RowLabels: has(RowLabels), EdgeList: has(EdgeList),
+		Unwritten: source.MaxUnwritten, Notes: notes,
 	}}}), nil
 }
 
-func readWith[T any](r io.Reader, options []ReadOption, parse func(string, ...ReadOption) (T, error)) (none T, _ error) {
-	raw, err := source.Read(r)
+var advisedOptions = map[table.Option]ReadOption{
+	table.BlankIsNegInf: BlankIsNegInf, table.DecimalComma: DecimalComma, table.DecimalPoint: DecimalPoint,
+	table.Header: Header, table.NoHeader: NoHeader, table.RowLabels: RowLabels, table.EdgeList: EdgeList,
+}
+
+// helpful returns the advised options with which the text is read, at once or after further advice.
+func helpful[T any](advice *table.Advice, text string, given []ReadOption, read func(*input) T) (good []table.Option) {
+	for _, name := range advice.Options {
+		if slices.Contains(given, advisedOptions[name]) {
+			continue
+		}
+		options := append(slices.Clip(given), advisedOptions[name])
+		_, err := attempt(text, nil, options, read)
+		next, advised := errors.AsType[*table.Advice](err)
+		if err == nil || advised && helpful(next, text, options, read) != nil {
+			good = append(good, name)
+		}
+	}
+	return good
+}
+
+func readWith[T any](r io.Reader, options []ReadOption, read func(*input) T) (none T, _ error) {
+	file, err := source.Read(r)
 	if err != nil {
 		return none, err
 	}
-	return parse(raw, options...)
+	return parseWith(file, options, read)
 }
 
 func readFileWith[T any](path string, options []ReadOption, read func(io.Reader, ...ReadOption) (T, error)) (none T, _ error) {
@@ -120,8 +179,12 @@ func readFileWith[T any](path string, options []ReadOption, read func(io.Reader,
 var (
 	sheetHeader = regexp.MustCompile(`(?i)[,;\t|][" ]*relation[" ]*[,;\t|]`)
 	numbersOnly = regexp.MustCompile(`^[-−\d.][^<>=≤≥\\\n]*(?:\n|$)`)
-	fileName    = regexp.MustCompile(`^[^\n<>=]{0,300}\.(?:txt|json|csv|tsv|m|tex|dat)\s*$`)
+	gameStart   = regexp.MustCompile(`^(?:parity +\d+\s*[;\n]|\{\s*"(?:owner|edges)"\s*:)`)
+	fileName    = regexp.MustCompile(`^[^\n<>=]{0,300}\.(?:txt|json|csv|tsv|m|tex|dat|xlsx|mtx|gr|gz|bz2|xz)\s*$`)
 )
+
+const matrixHint = "read it with tropical.ParseMatrix or tropical convert --matrix, " +
+	"or give it to the command as a part, such as A=FILE or system=FILE"
 
 // problem detects the format of a problem, and reads it.
 func (in *input) problem() *Problem {
@@ -129,13 +192,17 @@ func (in *input) problem() *Problem {
 	start.SkipFiller()
 	switch {
 	case syntax.StartsProblem(in.Text):
+	case start.AtDOT(), gameStart.MatchString(in.Text[start.Pos:]):
+		in.Fail(start.Pos, "this is a game, not a problem; read it with games.Read, or with the command tropical game")
 	case start.AtObject(), start.atFields():
 		return in.problemFields()
 	case sheetHeader.MatchString(firstLines(in.Text)):
 		return in.problemSheet()
-	case start.AtLiteral() || numbersOnly.MatchString(in.Text[start.Pos:]):
-		in.Fail(start.Pos, "this is a matrix or a list, not a problem; read it with tropical.ParseMatrix, "+
-			"or give it to the command as a part, such as A=FILE or system=FILE")
+	case strings.HasPrefix(in.Text, source.SheetStart):
+		in.Fail(0, "a problem's sheet has the header row, the variables, constant, relation, the variables, constant; "+
+			"for a matrix, "+matrixHint)
+	case start.AtLiteral() || numbersOnly.MatchString(in.Text[start.Pos:]) || start.AtListing():
+		in.Fail(start.Pos, "this is a matrix or a list, not a problem; "+matrixHint)
 	case fileName.MatchString(in.Text):
 		in.Fail(start.Pos, "this is the name of a file, not a problem; read the file with tropical.ReadFile")
 	}

@@ -62,7 +62,7 @@ func TestReadSolution(t *testing.T) {
 func TestWhatIsNotText(t *testing.T) {
 	for raw, want := range map[string]string{
 		" \n":                          "empty",
-		"PK\x03\x04sheet":              "save the sheet as CSV",
+		"PK\x03\x04sheet":              "save the sheet as .xlsx or CSV",
 		"minimize x\x00 + 10":          "binary",
 		"min x\nx >= \xc2\xe5\xeb\xe0": "line 2, column 6: this is in none of",
 		"\xff\xfem\x00i\x00n":          "cut short",

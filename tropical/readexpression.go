@@ -3,6 +3,7 @@ package tropical
 import (
 	"slices"
 
+	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/syntax"
 )
 
@@ -55,7 +56,7 @@ func (r *textReader) apply(t syntax.Token, args []operand) operand {
 	}
 	a, err := tokenNumber(t)
 	if err != nil {
-		r.Fail(t.At, "%v", err)
+		source.FailWith(r.Text, t.At, err)
 	}
 	return r.single(0, r.bounded(a, t.At))
 }
@@ -68,7 +69,7 @@ func (r *textReader) single(col int32, a Number) operand {
 // spend keeps the work linear in the text, which min(…) >= max(…) could square.
 func (r *textReader) spend(terms, at int) {
 	if r.budget -= terms; r.budget < 0 {
-		r.Fail(at, "written out row by row, the problem would be many times larger than its text; give a repeated part a variable of its own")
+		r.FailAs(source.ErrTooLarge, at, "written out row by row, the problem would be many times larger than its text; give a repeated part a variable of its own")
 	}
 }
 
@@ -76,7 +77,7 @@ func (r *textReader) bounded(a Number, at int) Number {
 	if a.large != "" {
 		r.spend(len(a.large)/16, at)
 		if a.tooLong() {
-			r.Fail(at, "%v", errLongNumber)
+			source.FailWith(r.Text, at, errLongNumber)
 		}
 	}
 	return a
@@ -123,6 +124,9 @@ func (r *textReader) add(u, v operand, at int) operand {
 	plus, ok1 := r.multiply(u.plus, v.plus, at)
 	minus, ok2 := r.multiply(u.minus, v.minus, at)
 	if !ok1 || !ok2 {
+		if e := r.columns["e"]; e != 0 && (u.plus[0].col == e || v.plus[0].col == e) && r.usesTropicalSigns() {
+			r.Fail(at, "a product of two variables is not tropically linear; if e is the tropical unit, write 0")
+		}
 		r.Fail(at, "a sum of two variables is not tropically linear; for the tropical sum write max(x, y) or x ⊕ y")
 	}
 	return operand{plus: plus, minus: minus}

@@ -25,6 +25,7 @@ var (
 // problemFields reads a problem that is given as a JSON object or by assignments.
 func (in *input) problemFields() *Problem {
 	in.Blank()
+	in.Options.Unwritten = source.MaxUnwrittenProblem
 	at := in.Pos
 	var s Spec
 	var cost, den Vector

@@ -1,11 +1,7 @@
 package tropical
 
 import (
-	"cmp"
-	"fmt"
 	"io"
-	"slices"
-	"strconv"
 
 	"tropicalnb/tropical/internal/progress"
 	"tropicalnb/tropical/internal/source"
@@ -15,11 +11,13 @@ import (
 // ParseMatrix reads a matrix. It detects the format: a literal of MATLAB,
 // Scilab or Julia such as [0 -inf; 2 1]; nested lists, as in Python and JSON; a
 // LaTeX array; or a table of numbers between spaces, commas, semicolons or tabs,
-// which may have a title, a header and row labels. Entries are read as by
-// [ParseNumber]. What could be read in two ways is an error that names the
-// [ReadOption] which settles it.
+// which may have a title, a header and row labels; what R, pandas, Octave, Sage
+// and the like print; Matrix Market; or a graph, in DIMACS or as a list of edges,
+// whose edge from u to v is the entry in row v and column u. Entries are read as
+// by [ParseNumber]. What could be read in two ways is an error that names the
+// [ReadOption] which settles it, or a [Note].
 func ParseMatrix(text string, options ...ReadOption) (Matrix, error) {
-	return parseWith(text, options, (*input).matrixDocument)
+	return parseWith(source.Input{Raw: text}, options, (*input).matrixDocument)
 }
 
 // MustMatrix is [ParseMatrix] for var lines; see [Must].
@@ -27,9 +25,9 @@ func MustMatrix(text string, options ...ReadOption) Matrix {
 	return Must(ParseMatrix(text, options...))
 }
 
-// ReadMatrix is [ParseMatrix] for all that r holds, in UTF-8, UTF-16 or Windows-1252.
+// ReadMatrix is [ParseMatrix] for all that r holds, which may be encoded and packed as for [Read].
 func ReadMatrix(r io.Reader, options ...ReadOption) (Matrix, error) {
-	return readWith(r, options, ParseMatrix)
+	return readWith(r, options, (*input).matrixDocument)
 }
 
 // ReadMatrixFile is [ReadMatrix] for the file at path.
@@ -39,6 +37,9 @@ func ReadMatrixFile(path string, options ...ReadOption) (Matrix, error) {
 
 // UnmarshalJSON reads a list of rows, or the object that [Matrix.MarshalJSON] writes.
 func (m *Matrix) UnmarshalJSON(data []byte) error {
+	if source.IsNull(data) {
+		return nil
+	}
 	read, err := ParseMatrix(string(data))
 	if err == nil {
 		*m = read
@@ -57,14 +58,14 @@ func (m Matrix) Vector() (Vector, error) {
 	case m.rows == 0 || m.cols == 0:
 		return Vector{}, nil
 	}
-	return nil, fmt.Errorf("a vector is one row or one column, but this matrix is %s", m.shape())
+	return nil, source.Shapef("a vector is one row or one column, but this matrix is %s", m.shape())
 }
 
 // System splits a matrix whose rows hold 2n numbers, as TPLib writes them, into
 // the two sides of the system left⊗x ≥ right⊗x: the A and C of a [Spec].
 func (m Matrix) System() (left, right Matrix, err error) {
 	if m.cols%2 != 0 {
-		return Matrix{}, Matrix{}, fmt.Errorf("each row of a system holds 2n numbers, but these hold %d", m.cols)
+		return Matrix{}, Matrix{}, source.Shapef("each row of a system holds 2n numbers, but these hold %d", m.cols)
 	}
 	n := m.cols / 2
 	var sides [2]MatrixBuilder
@@ -80,9 +81,20 @@ func (m Matrix) System() (left, right Matrix, err error) {
 
 // matrixDocument detects the format of a matrix that is the whole input, and reads it.
 func (in *input) matrixDocument() Matrix {
+	in.Text = table.Respelled(table.Unprompted(in.Text))
+	if l := in.Listing(); l != nil {
+		return in.listed(l)
+	}
+	if rows := table.Printed(in.Text, in.Options); rows != nil {
+		return in.collect(rows)
+	}
 	start := *in
 	start.SkipFiller()
 	switch {
+	case !start.AtObject() && in.SeekArray():
+		m := in.literal(false)
+		in.EndFormula()
+		return m
 	case start.AtObject(), start.AtAssignedLiteral():
 		*in = start
 		m := in.matrixFields()
@@ -90,12 +102,30 @@ func (in *input) matrixDocument() Matrix {
 		return m
 	case start.AtLiteral():
 		return start.collect(start.Rows)
+	case start.AtDOT():
+		in.Fail(start.Pos, "DOT is read only as a game; for a graph's matrix, give its edges as rows of from, to, weight")
 	case fileName.MatchString(in.Text):
 		in.Fail(start.Pos, "this is the name of a file, not a matrix; read the file with tropical.ReadMatrixFile")
 	}
-	m := in.collect(func(emit func([]table.Cell)) table.Shape { return table.Delimited(in.Text, in.Options, emit) })
+	return in.delimited()
+}
+
+// delimited reads a table without brackets, which may be under Julia's heading.
+func (in *input) delimited() Matrix {
+	heading, fromJulia := in.Heading()
+	m := in.collect(func(emit func([]table.Cell)) table.Shape {
+		return table.Delimited(in.Text, in.Options, func(row []table.Cell) {
+			for j := 0; fromJulia && j < len(row); j++ {
+				row[j] = in.Spell(heading, row[j])
+			}
+			emit(row)
+		})
+	})
 	if m.rows == 0 {
 		in.Fail(0, "there are no numbers here")
+	}
+	if fromJulia && (m.rows != heading.Rows || m.cols != heading.Cols) {
+		in.Note(0, "the heading gives another size than the %s that was read; check that the text is whole", m.shape())
 	}
 	return m
 }
@@ -107,9 +137,9 @@ func (in *input) number(c table.Cell) Number {
 	case err == nil:
 		return a
 	case !table.IsMissing(c.Text):
-		in.Fail(c.At, "%v", err)
+		source.FailWith(in.Text, c.At, err)
 	case !in.Options.BlankIsNegInf:
-		in.Fail(c.At, "%s", table.MissingReason(c.Text))
+		in.RefuseMissing(c)
 	}
 	return NegInf
 }
@@ -150,7 +180,7 @@ func (in *input) vector(key table.Cell) Vector {
 	m := in.literal(true)
 	v, err := m.Vector()
 	if err != nil {
-		in.Fail(key.At, "%s must be a list of numbers, but is a %s matrix", key.Text, m.shape())
+		in.FailAs(source.ErrShape, key.At, "%s must be a list of numbers, but is a %s matrix", key.Text, m.shape())
 	}
 	return v
 }
@@ -161,16 +191,16 @@ var matrixKeys = []string{"values", "rows", "columns", "entries", "row_labels", 
 func (in *input) matrixFields() Matrix {
 	at, object := in.Pos, in.AtObject()
 	var m *Matrix
-	var entries []sparseEntry
+	var entries []table.Entry
 	size, labels := map[string]int{}, map[string][]string{}
 	in.Fields(func(key table.Cell) {
 		switch {
 		case key.Text == "row_labels" || key.Text == "column_labels":
 			labels[key.Text] = in.Words()
 		case object && (key.Text == "rows" || key.Text == "columns"):
-			size[key.Text] = in.wholeNumber(in.Word(), 0, source.MaxDimension)
+			size[key.Text] = in.Size(in.Word())
 		case object && key.Text == "entries":
-			entries = in.sparseEntries()
+			entries = in.jsonEntries()
 		case object && key.Text != "values":
 			in.unknownKey(key, matrixKeys)
 		case m != nil:
@@ -180,7 +210,7 @@ func (in *input) matrixFields() Matrix {
 		}
 	})
 	if m == nil && len(size) == 2 && entries != nil {
-		m = new(in.sparse(entries, size["rows"], size["columns"]))
+		m = new(in.listed(&table.Listing{Rows: size["rows"], Cols: size["columns"], Entries: entries}))
 	} else if m == nil || len(size) > 0 || entries != nil {
 		in.Fail(at, `a matrix needs either "values", or "rows", "columns" and "entries"`)
 	}
@@ -189,55 +219,7 @@ func (in *input) matrixFields() Matrix {
 	}
 	labelled, err := m.WithLabels(labels["row_labels"], labels["column_labels"])
 	if err != nil {
-		in.Fail(at, "%v", err)
+		source.FailWith(in.Text, at, err)
 	}
 	return labelled
-}
-
-func (in *input) wholeNumber(c table.Cell, low, high int) int {
-	n, err := strconv.Atoi(c.Text)
-	if err != nil || n < low || n > high {
-		in.Fail(c.At, "expected a whole number from %d to the limit of %d, not %s", low, high, source.Quote(c.Text))
-	}
-	return n
-}
-
-type sparseEntry struct {
-	row, col, at int // the row and the column count from 1
-	value        Number
-}
-
-func (in *input) sparseEntries() []sparseEntry {
-	entries := []sparseEntry{}
-	at := in.Pos
-	in.Triples(func(row []table.Cell) {
-		if len(row) != 3 {
-			in.Fail(at, "each entry is [row, column, value], but entry %d has %d numbers", len(entries)+1, len(row))
-		}
-		entries = append(entries, sparseEntry{
-			in.wholeNumber(row[0], 1, source.MaxDimension), in.wholeNumber(row[1], 1, source.MaxDimension), row[0].At, in.number(row[2]),
-		})
-	})
-	return entries
-}
-
-func (in *input) sparse(entries []sparseEntry, rows, cols int) Matrix {
-	slices.SortFunc(entries, func(a, b sparseEntry) int { return cmp.Or(a.row-b.row, a.col-b.col, a.at-b.at) })
-	var b MatrixBuilder
-	for k, e := range entries {
-		switch {
-		case e.row > rows || e.col > cols:
-			in.Fail(e.at, "row %d, column %d is outside a %d×%d matrix; both count from 1", e.row, e.col, rows, cols)
-		case k > 0 && e.row == entries[k-1].row && e.col == entries[k-1].col:
-			in.Fail(e.at, "row %d, column %d is given twice", e.row, e.col)
-		}
-		for len(b.ends) < e.row-1 {
-			b.EndRow()
-		}
-		b.Add(e.col-1, e.value)
-	}
-	for len(b.ends) < rows {
-		b.EndRow()
-	}
-	return b.finish(cols)
 }

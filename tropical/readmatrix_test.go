@@ -153,7 +153,7 @@ var matrixRefusals = map[string]string{
 	"1.5;‸2,5\n3;4":                 `"2,5" has a decimal comma, but "1.5" has a decimal point`,
 	"1‸,2;3,4":                      "may separate entries",
 	"‸0,1\n2.0,-inf":                "may number the columns",
-	"  a b\n‸0 1 2\n1 3 4":          "may number the rows",
+	"a b\n‸0 1 2\n1 3 4":            "may number the rows",
 	"A =\n 1.0e+03 ‸*\n 1 2\n 3 4":  "mat2str",
 	"[[1, ‸..., 5]]":                "left out",
 	"[[1, 2] ‸[3, 4]]":              "columns in Julia",

@@ -14,8 +14,8 @@ import (
 )
 
 var (
-	errLongNumber   = fmt.Errorf("the number passes the limit of %d characters", source.MaxDigits)
-	errWideExponent = fmt.Errorf("the exponent passes the limit of ±%d", source.MaxExponent)
+	errLongNumber   = source.TooLargef("the number passes the limit of %d characters", source.MaxDigits)
+	errWideExponent = source.TooLargef("the exponent passes the limit of ±%d", source.MaxExponent)
 )
 
 // ParseNumber reads one number exactly: an integer, a decimal with or without

@@ -27,14 +27,17 @@ type textReader struct {
 	cost, den   []term // den is nil for a linear objective
 	left, right MatrixBuilder
 	rows        int
+
+	tropicalSigns *bool // nil until usesTropicalSigns has looked
 }
 
 func (in *input) problemText() *Problem {
 	r := textReader{input: in, columns: map[string]int32{}, budget: 3*len(in.Text) + 1_000_000}
 	task := progress.Start("Reading, statement", 0)
 	defer task.Finish()
-	for s := range syntax.Statements(in.Text) {
+	for s := range syntax.Statements(in.Text, in.Options.Notes) {
 		r.arena = r.arena[:0]
+		r.noteEpsilon(s)
 		switch s.Role {
 		case syntax.Declaration:
 			r.declare(s.Sides[0])
@@ -48,7 +51,9 @@ func (in *input) problemText() *Problem {
 	if r.sense == "" {
 		r.Fail(0, `the problem has no objective, such as "minimize x"`)
 	}
-	return r.finish()
+	p := r.finish()
+	r.noteNames(p)
+	return p
 }
 
 // column returns the column of a variable, which may be new.
@@ -61,7 +66,7 @@ func (r *textReader) column(name syntax.Token) int32 {
 	case name.Text == "":
 		r.Fail(name.At, "a name cannot be empty")
 	case len(r.firstUse) == source.MaxDimension:
-		r.Fail(name.At, "the problem passes the limit of %d variables", source.MaxDimension)
+		r.FailAs(source.ErrTooLarge, name.At, "the problem passes the limit of %d variables", source.MaxDimension)
 	}
 	name.Text = strings.Clone(name.Text)
 	r.firstUse = append(r.firstUse, name)
@@ -108,7 +113,8 @@ func (r *textReader) objective(s *syntax.Statement) {
 
 func (r *textReader) refusePosInf(terms []term, at int) {
 	if slices.ContainsFunc(terms, func(t term) bool { return t.value == PosInf }) {
-		r.Fail(at, "this gives a coefficient of +inf, but a problem's coefficients must be finite or -inf")
+		r.Fail(at, "this gives a coefficient of +inf, but a problem's coefficients must be finite or -inf; "+
+			"leave out a bound of inf, and do not subtract -inf or eps")
 	}
 }
 
@@ -143,7 +149,7 @@ func (r *textReader) atLeast(greater, smaller operand, at int) {
 		}
 	default:
 		if r.rows++; r.rows > source.MaxDimension {
-			r.Fail(at, "the problem passes the limit of %d rows", source.MaxDimension)
+			r.FailAs(source.ErrTooLarge, at, "the problem passes the limit of %d rows", source.MaxDimension)
 		}
 		r.addSide(&r.left, greater.plus, smaller.minus, at)
 		r.addSide(&r.right, smaller.plus, greater.minus, at)

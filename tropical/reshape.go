@@ -3,6 +3,8 @@ package tropical
 import (
 	"fmt"
 	"slices"
+
+	"tropicalnb/tropical/internal/source"
 )
 
 // Transpose returns m with its rows as columns.
@@ -60,7 +62,7 @@ func (m Matrix) pickRows(rows []int, noun, shape string) (Matrix, error) {
 	var labels []string
 	for _, i := range rows {
 		if i < 0 || i >= m.rows {
-			return Matrix{}, fmt.Errorf("%s index %d is outside a %s matrix (indices count from 0)", noun, i, shape)
+			return Matrix{}, source.Shapef("%s index %d is outside a %s matrix (indices count from 0)", noun, i, shape)
 		}
 		b.addRow(Number{}, m, i)
 		b.EndRow()
@@ -108,7 +110,7 @@ func (m Matrix) Plus() (Matrix, error) {
 
 func (m Matrix) checkSquare(what string) error {
 	if m.rows != m.cols {
-		return fmt.Errorf("%s needs a square matrix, but this one is %s", what, m.shape())
+		return source.Shapef("%s needs a square matrix, but this one is %s", what, m.shape())
 	}
 	return nil
 }

@@ -3,12 +3,14 @@ package tropical
 import (
 	"fmt"
 	"slices"
+
+	"tropicalnb/tropical/internal/source"
 )
 
 // LeftResidual returns a\b, the greatest X with a ⊗ X ≤ b.
 func LeftResidual(a, b Matrix) (Matrix, error) {
 	if a.rows != b.rows {
-		return Matrix{}, fmt.Errorf("the left residual of a %s and a %s matrix needs as many rows in both", a.shape(), b.shape())
+		return Matrix{}, source.Shapef("the left residual of a %s and a %s matrix needs as many rows in both", a.shape(), b.shape())
 	}
 	if err := checkFull(a.cols, b.cols); err != nil {
 		return Matrix{}, fmt.Errorf("cannot take the residual: %w", err)
@@ -23,7 +25,7 @@ func LeftResidual(a, b Matrix) (Matrix, error) {
 // RightResidual returns b/a, the greatest X with X ⊗ a ≤ b.
 func RightResidual(b, a Matrix) (Matrix, error) {
 	if a.cols != b.cols {
-		return Matrix{}, fmt.Errorf("the right residual of a %s and a %s matrix needs as many columns in both", b.shape(), a.shape())
+		return Matrix{}, source.Shapef("the right residual of a %s and a %s matrix needs as many columns in both", b.shape(), a.shape())
 	}
 	x, err := LeftResidual(a.Transpose(), b.Transpose())
 	return x.Transpose(), err
@@ -52,7 +54,7 @@ func Principal(a Matrix, b Vector) (PrincipalSolution, error) {
 
 func (m Matrix) checkRightSide(b Vector) error {
 	if len(b) != m.rows {
-		return fmt.Errorf("b has %d entries, but A has %d rows", len(b), m.rows)
+		return source.Shapef("b has %d entries, but A has %d rows", len(b), m.rows)
 	}
 	return nil
 }
@@ -72,7 +74,9 @@ func (s PrincipalSolution) Solvable() bool { return len(s.Short) == 0 }
 
 // Verify returns nil if A⊗X ≤ B, no entry of X can rise, and Short is right.
 // Otherwise it returns the reason.
-func (s PrincipalSolution) Verify() error {
+func (s PrincipalSolution) Verify() error { return source.NotProved(s.verify()) }
+
+func (s PrincipalSolution) verify() error {
 	if err := s.A.checkRightSide(s.B); err != nil {
 		return err
 	}

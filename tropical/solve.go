@@ -7,7 +7,8 @@ import (
 
 // Solve returns the exact answer to p with a proof, which it has checked with
 // [Verify]. Infeasible and unbounded are answers, not errors. It fails only if
-// ctx ends first, with that context's error.
+// ctx ends first, with that context's error, or with [ErrTooLarge] if the
+// fractions have a common denominator past the limit in docs/formats.md.
 //
 // With h appended to x, the rows define a cone that is closed under ⊕, so below
 // any bound it has a greatest element. Bounding the numerator of a minimum, or

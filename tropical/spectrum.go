@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"tropicalnb/tropical/internal/digraph"
+	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/wide"
 )
 
@@ -71,7 +72,9 @@ func (m Matrix) restricted(g *digraph.Graph) Matrix {
 
 // Verify returns nil if the bias proves the cycle times, the mean, the cycle and
 // the critical graph, and otherwise the reason why not. It does not use Howard's method.
-func (s Spectrum) Verify() error {
+func (s Spectrum) Verify() error { return source.NotProved(s.verify()) }
+
+func (s Spectrum) verify() error {
 	g, err := s.Matrix.graph("the spectrum")
 	if err != nil {
 		return err

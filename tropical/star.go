@@ -1,8 +1,7 @@
 package tropical
 
 import (
-	"fmt"
-
+	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/vec"
 )
 
@@ -10,11 +9,11 @@ import (
 // between each two vertices, and +∞ where a positive cycle is on the way.
 func (m Matrix) Star() (Matrix, error) {
 	if m.rows != m.cols {
-		return Matrix{}, fmt.Errorf("the Kleene star needs a square matrix, but this one is %s", m.shape())
+		return Matrix{}, source.Shapef("the Kleene star needs a square matrix, but this one is %s", m.shape())
 	}
 	n := m.rows
 	if n > maxStar {
-		return Matrix{}, fmt.Errorf("the Kleene star is computed in full, for at most %d rows, but this matrix is %s", maxStar, m.shape())
+		return Matrix{}, source.TooLargef("the Kleene star is computed in full, for at most %d rows, but this matrix is %s", maxStar, m.shape())
 	}
 	if m.exact == nil && 2*float64(n)*m.largest < scaledLimit {
 		star := scaledEntries(vec.Star(m.inFull().scaled, n), m.den)

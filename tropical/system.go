@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"tropicalnb/tropical/internal/source"
 )
 
 // System is an immutable two-sided system A⊗x ≥ B⊗x. Like a [Problem], it holds
@@ -19,7 +21,7 @@ type System struct {
 // and hold no +∞. The variables take the column labels of a, if it has them.
 func NewSystem(a Matrix, relation Relation, b Matrix) (System, error) {
 	if a.rows != b.rows || a.cols != b.cols {
-		return System{}, fmt.Errorf("the two sides of a system must be of one size, but A is %s and B is %s", a.shape(), b.shape())
+		return System{}, source.Shapef("the two sides of a system must be of one size, but A is %s and B is %s", a.shape(), b.shape())
 	}
 	if a.colLabels != nil && b.colLabels != nil && !slices.Equal(a.colLabels, b.colLabels) {
 		return System{}, errors.New("the columns of A and of B have different labels; give both the same variables in the same order")
@@ -147,11 +149,13 @@ func (g GreatestSolution) LimitedBy() []int {
 // Verify returns nil if X is a solution below the bound and the certificate that
 // came with it shows that none is greater, and otherwise the reason why not.
 // It uses the checker of [Verify], and none of the solver's code.
-func (g GreatestSolution) Verify() error { return g.System.verifyGreatest(g.Bound, g.X, g.proof) }
+func (g GreatestSolution) Verify() error {
+	return source.NotProved(g.System.verifyGreatest(g.Bound, g.X, g.proof))
+}
 
 func (s System) checkBound(bound Vector) error {
 	if len(bound) != s.left.cols {
-		return fmt.Errorf("the bound has %d entries, but the system has %d variables", len(bound), s.left.cols)
+		return source.Shapef("the bound has %d entries, but the system has %d variables", len(bound), s.left.cols)
 	}
 	return nil
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"tropicalnb/tropical/internal/source"
 )
 
 // Vector is a list of numbers. No function of this package changes or keeps a Vector that it is given.
@@ -42,7 +44,7 @@ func (v Vector) Scale(a Number) Vector {
 // Oplus returns v ⊕ u, the larger entry at each place.
 func (v Vector) Oplus(u Vector) (Vector, error) {
 	if len(v) != len(u) {
-		return nil, fmt.Errorf("cannot take ⊕ of vectors of %d and %d entries", len(v), len(u))
+		return nil, source.Shapef("cannot take ⊕ of vectors of %d and %d entries", len(v), len(u))
 	}
 	return v.join(u), nil
 }

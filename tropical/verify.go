@@ -5,12 +5,17 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"tropicalnb/tropical/internal/source"
 )
 
 // Verify returns nil if the certificate of s proves its status, value and point
 // for p, and otherwise the reason why it does not. It uses exact arithmetic and
-// none of the solver's code, and reads each coefficient at most twice.
-func Verify(p *Problem, s Solution) error {
+// none of the solver's code, and reads each coefficient at most twice. Its error,
+// like that of every Verify method, is of the kind [ErrNotProved].
+func Verify(p *Problem, s Solution) error { return source.NotProved(p.verify(s)) }
+
+func (p *Problem) verify(s Solution) error {
 	switch {
 	case p.missing():
 		return errNoProblem

@@ -49,6 +49,8 @@ func Write(w io.Writer, v any, f Format) error {
 	switch v := v.(type) {
 	case *Problem:
 		err = out.problem(v, f)
+	case Problem:
+		err = out.problem(&v, f)
 	case Matrix:
 		err = out.matrix(v, f)
 	case Solution:
@@ -64,7 +66,8 @@ func Write(w io.Writer, v any, f Format) error {
 
 // WriteFile is [Write] to the file at path, in the format that [FormatOf] gives.
 // A string, such as plots.LaTeX returns, is written as it is, under any name.
-// The file is replaced atomically: after an error it is as it was.
+// The file is replaced atomically: after an error it is as it was. A read-only
+// file is refused.
 func WriteFile(path string, v any) error {
 	if text, ok := v.(string); ok {
 		return replaceFile(path, []byte(text))
@@ -84,16 +87,42 @@ func WriteFile(path string, v any) error {
 // replaces neither.
 func replaceFile(path string, content []byte) error {
 	write, target := maybe.WriteFile, path
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+	info, err := os.Stat(path)
+	switch {
+	case err == nil && !info.Mode().IsRegular():
 		write = os.WriteFile
-	} else if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		target = resolved
+	case err == nil:
+		target, err = writableTarget(path, info)
+		if err != nil {
+			return err
+		}
+	case isLink(path): // to a file that is yet to be made
+		write = os.WriteFile
 	}
-	err := write(target, content, 0o666)
+	err = write(target, content, 0o666)
 	if cause := errors.Unwrap(err); cause != nil { // its message would name the temporary file
 		return &fs.PathError{Op: "write", Path: path, Err: cause}
 	}
 	return err
+}
+
+func isLink(path string) bool {
+	_, err := os.Readlink(path)
+	return err == nil
+}
+
+// writableTarget follows links to a regular file, and checks that it may be
+// changed. Replacing it would not, since that needs only the right to change its folder.
+func writableTarget(path string, info fs.FileInfo) (string, error) {
+	if info.Mode().Perm()&0o222 == 0 { // the superuser could open it all the same
+		return "", fmt.Errorf("%s is read-only, and was left as it is: %w", path, fs.ErrPermission)
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	return filepath.EvalSymlinks(path)
 }
 
 // An output writes text. Its first error is kept, and returned by Flush.
@@ -150,7 +179,13 @@ func (o output) matrix(m Matrix, f Format) error {
 	if err := checkFullSize(m.rows, m.cols, f); err != nil && f != JSON {
 		return err
 	}
-	switch empty := m.rows == 0 || m.cols == 0; {
+	const shortestEntry = len("[1,1,0],")
+	empty := m.rows == 0 || m.cols == 0
+	unwritten := max(m.rows-len(m.rowLabels), m.cols-len(m.colLabels)) - shortestEntry*m.len()
+	switch {
+	case unwritten > source.MaxUnwritten && (f == JSON || empty):
+		return source.TooLargef("a %s matrix of %d entries has too many empty rows or columns to be read back; "+
+			"the limit is %d", m.shape(), m.len(), source.MaxUnwritten)
 	case f == JSON:
 		o.matrixJSON(m)
 		o.print("\n")
@@ -181,7 +216,7 @@ func (o output) solution(s Solution, f Format) error {
 // checkFullSize refuses to write out a sparse matrix that could not be read back.
 func checkFullSize(rows, cols int, f Format) error {
 	if rows*cols > source.MaxBytes/len("-inf,") {
-		return fmt.Errorf("as %s, %d rows of %d numbers would pass the limit on a file's size; use json", f, rows, cols)
+		return source.TooLargef("as %s, %d rows of %d numbers would pass the limit on a file's size; use json", f, rows, cols)
 	}
 	return nil
 }
@@ -203,7 +238,7 @@ func (p *Problem) String() string {
 }
 
 // MarshalJSON writes the problem JSON that docs/formats.md describes.
-func (p *Problem) MarshalJSON() ([]byte, error) { return encode(p, JSON) }
+func (p Problem) MarshalJSON() ([]byte, error) { return encode(&p, JSON) }
 
 // MarshalJSON writes a list of rows. A matrix that has labels, or is large and
 // mostly −∞, is an object; see docs/formats.md.
@@ -212,7 +247,7 @@ func (m Matrix) MarshalJSON() ([]byte, error) { return encode(m, JSON) }
 // String returns m as a table, which [ParseMatrix] reads back equal. Of a matrix
 // of more than 10,000 entries it gives only the size; use [Write] for those.
 func (m Matrix) String() string {
-	if m.rows*m.cols > 10_000 {
+	if max(m.rows, 1)*max(m.cols, 1) > 10_000 {
 		return "a " + m.shape() + " matrix"
 	}
 	text, _ := encode(m, Text) // only the size could be refused

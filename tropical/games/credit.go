@@ -6,6 +6,7 @@ import (
 
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/internal/digraph"
+	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/wide"
 )
 
@@ -15,8 +16,8 @@ type Credit struct {
 	// Amounts[v] is the least sum with which Max can start at v, add each weight
 	// as it comes, and never fall below 0. It is +∞ exactly where the value is negative.
 	Amounts tropical.Vector `json:"amounts"`
-	// Strategy[v] is the vertex to which the owner of v moves. Max's moves keep
-	// those amounts enough, and Min's ruin any smaller ones.
+	// Strategy[v] is the vertex, from 0, to which the owner of v moves. Max's moves
+	// keep those amounts enough, and Min's ruin any smaller ones.
 	Strategy []int `json:"strategy"`
 
 	hint []wide.Int // a potential that lets Verify finish in one pass
@@ -44,7 +45,9 @@ func LeastCredit(ctx context.Context, g *Game) (Credit, error) {
 
 // Verify returns nil if the strategies prove each amount both enough and
 // needed, and otherwise the move or the cycle that shows it is not. It does not use the engine.
-func (c Credit) Verify() error {
+func (c Credit) Verify() error { return source.NotProved(c.verify()) }
+
+func (c Credit) verify() error {
 	g := c.Game
 	if g.missing() {
 		return errNoGame

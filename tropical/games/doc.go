@@ -16,12 +16,13 @@
 // # Parity
 //
 // [ParseParity] reads the format of PGSolver, and [SolveParity] reduces the game
-// to an energy game.
+// to an energy game. [Read] takes a file of either kind, and games in DOT.
 //
 // # Checks
 //
 // Every answer has a method Verify, which does not use the solver, and has
-// passed it before it is returned.
+// passed it before it is returned. The JSON of an answer leaves out its game:
+// [ReadAnswer] puts the two together again.
 //
 // # Counting
 //

@@ -40,7 +40,7 @@ func (p Player) gain(weight wide.Int) wide.Int {
 
 // Edge is a move between two vertices, for which Min pays Max the weight.
 type Edge struct {
-	From, To int
+	From, To int // vertices, from 0
 	Weight   tropical.Number
 }
 
@@ -90,9 +90,9 @@ func (g *Game) check() error {
 	n := len(g.owner)
 	switch {
 	case n > source.MaxDimension || len(g.edges) > math.MaxInt32:
-		return fmt.Errorf("a game may have at most %d vertices and %d edges", source.MaxDimension, math.MaxInt32)
+		return source.TooLargef("a game may have at most %d vertices and %d edges", source.MaxDimension, math.MaxInt32)
 	case g.names != nil && len(g.names) != n:
-		return fmt.Errorf("there are %d names for %d vertices", len(g.names), n)
+		return source.Shapef("there are %d names for %d vertices", len(g.names), n)
 	}
 	for v, p := range g.owner {
 		if p != Max && p != Min {
@@ -137,14 +137,14 @@ func (g *Game) bestEdges() *digraph.Graph {
 }
 
 // Owners returns the player who moves at each vertex.
-func (g *Game) Owners() []Player { return slices.Clone(g.owner) }
+func (g *Game) Owners() []Player { return slices.Clone(cmp.Or(g, &Game{}).owner) }
 
 // Edges returns the edges as they were given.
-func (g *Game) Edges() []Edge { return slices.Clone(g.edges) }
+func (g *Game) Edges() []Edge { return slices.Clone(cmp.Or(g, &Game{}).edges) }
 
-// Name returns the name of vertex v, or its number if it has none.
+// Name returns the name of vertex v, counted from 0, or its number if it has none.
 func (g *Game) Name(v int) string {
-	if g.names == nil || g.names[v] == "" {
+	if g == nil || g.names == nil || g.names[v] == "" {
 		return strconv.Itoa(v)
 	}
 	return g.names[v]
@@ -160,5 +160,6 @@ func (g *Game) cite(v int32) string {
 
 // String gives the size of the game.
 func (g *Game) String() string {
+	g = cmp.Or(g, &Game{})
 	return fmt.Sprintf("mean-payoff game (vertices: %d, edges: %d)", len(g.owner), len(g.edges))
 }

@@ -22,7 +22,7 @@ type Parity struct {
 
 // ParityVertex is a vertex of a parity game.
 type ParityVertex struct {
-	ID, Priority int
+	ID, Priority int    // the ID is the one in the file, from 0
 	Owner        Player // Max is Even, and Min is Odd
 	Successors   []int  // their ids
 	Name         string // empty if it has none
@@ -40,7 +40,7 @@ func (g *Parity) missing() bool { return g == nil || g.graph == nil }
 
 // Vertices returns the vertices in the order of their ids.
 func (g *Parity) Vertices() []ParityVertex {
-	vertices := slices.Clone(g.vertices)
+	vertices := slices.Clone(cmp.Or(g, &Parity{}).vertices)
 	for k := range vertices {
 		vertices[k].Successors = slices.Clone(vertices[k].Successors)
 	}
@@ -48,10 +48,17 @@ func (g *Parity) Vertices() []ParityVertex {
 }
 
 // Start returns the id on the start line, and whether there was one.
-func (g *Parity) Start() (id int, ok bool) { return g.start, !g.missing() && g.start != digraph.None }
+func (g *Parity) Start() (id int, ok bool) {
+	if g.missing() {
+		return 0, false
+	}
+	return g.start, g.start != digraph.None
+}
 
 // String gives the size of the game.
-func (g *Parity) String() string { return fmt.Sprintf("parity game (vertices: %d)", len(g.vertices)) }
+func (g *Parity) String() string {
+	return fmt.Sprintf("parity game (vertices: %d)", len(cmp.Or(g, &Parity{}).vertices))
+}
 
 // place returns the position of an id among the vertices.
 func (g *Parity) place(id int) (int, bool) {

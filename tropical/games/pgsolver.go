@@ -22,9 +22,10 @@ import (
 //
 // A vertex is its id, its priority, its owner (0 for Even, 1 for Odd), its
 // successors and perhaps a name. The header's number is the highest id or the
-// number of vertices. The header and the start line may be left out, and the ids
-// may have gaps and come in any order. Encodings and errors are as for [Parse].
-func ParseParity(text string) (*Parity, error) { return parse(text, readParity) }
+// number of vertices, and any other gets a note. The header and the start line may
+// be left out, and the ids may have gaps and come in any order. Encodings and
+// errors are as for [Parse].
+func ParseParity(text string) (*Parity, error) { return parse(source.Input{Raw: text}, readParity) }
 
 // MustParseParity is [ParseParity] for var lines; see [tropical.Must].
 func MustParseParity(text string) *Parity { return tropical.Must(ParseParity(text)) }
@@ -49,13 +50,13 @@ func (r *pgReader) game() *Parity {
 	header, start := r.setting("parity"), r.setting("start")
 	for ; r.Pos < len(r.Text); r.Blank() {
 		if len(r.vertices) == source.MaxDimension {
-			r.Fail(r.Pos, "the game passes the limit of %d vertices", source.MaxDimension)
+			r.FailAs(source.ErrTooLarge, r.Pos, "the game passes the limit of %d vertices", source.MaxDimension)
 		}
 		r.vertices = append(r.vertices, r.vertex())
 	}
 	g := r.assemble()
-	if n := len(g.vertices); header != nil && header.ID != n && (n == 0 || header.ID != g.vertices[n-1].ID) {
-		r.Fail(header.at, "the header's %d is neither the highest id nor the number of vertices, which is %d; the file may have been cut short", header.ID, n)
+	if header != nil {
+		r.checkHeader(*header, g.vertices)
 	}
 	if start != nil {
 		if _, ok := g.place(start.ID); !ok {
@@ -64,6 +65,21 @@ func (r *pgReader) game() *Parity {
 		g.start = start.ID
 	}
 	return g
+}
+
+// checkHeader remarks on a header that does not fit the vertices. PGSolver itself takes it only as an upper bound.
+func (r *pgReader) checkHeader(header located, vertices []ParityVertex) {
+	switch n := len(vertices); {
+	case header.ID == n:
+	case n == 0:
+		r.Fail(header.at, "the header says %d, but no vertex follows; the file may have been cut short", header.ID)
+	case header.ID > vertices[n-1].ID:
+		r.Note(header.at, "the header allows ids up to %d, but the highest is %d; check that the file is whole",
+			header.ID, vertices[n-1].ID)
+	case header.ID < vertices[n-1].ID:
+		r.Note(header.at, "the header says %d, but the ids go up to %d; all %d vertices were read",
+			header.ID, vertices[n-1].ID, n)
+	}
 }
 
 // setting reads a keyword, a number and a semicolon, or returns nil if the keyword is not next.
@@ -75,7 +91,12 @@ func (r *pgReader) setting(keyword string) *located {
 	r.Blank()
 	at := r.Pos
 	setting := &located{ParityVertex{ID: r.natural("a number after " + keyword)}, at}
-	r.semicolon()
+	if end := r.Pos; !r.accept(';') {
+		if !r.Blank() {
+			r.Fail(end, "expected a semicolon after the number")
+		}
+		r.Note(end, "a semicolon is missing here, and the end of the line was taken for it")
+	}
 	r.Blank()
 	return setting
 }

@@ -2,6 +2,7 @@ package games
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"regexp"
@@ -20,46 +21,56 @@ import (
 //
 // The text may be a file's bytes in UTF-8, UTF-16 or Windows-1252. A mistake in
 // its form is reported with its line, its column and the reason.
-func Parse(text string) (*Game, error) { return parse(text, readGame) }
+func Parse(text string) (*Game, error) { return parse(source.Input{Raw: text}, readGame) }
 
 // MustParse is [Parse] for var lines; see [tropical.Must].
 func MustParse(text string) *Game { return tropical.Must(Parse(text)) }
 
-// Read reads a file of either kind, and returns a *Game if it is JSON and a *Parity otherwise.
+// Read reads a file of any kind, and returns a *Game or a *Parity. It takes
+// the JSON of [Parse], the format of [ParseParity], and either game in DOT, as
+// docs/formats.md describes. The file may be packed with gzip, bzip2 or xz. For
+// DOT and xz, a program that is not a notebook's cell imports the package formats.
 func Read(r io.Reader) (any, error) {
-	raw, err := source.Read(r)
+	file, err := source.Read(r)
 	if err != nil {
 		return nil, err
 	}
-	g, err := parse(raw, func(in *table.Scanner) (any, error) {
-		if in.Peek() == '{' || in.Peek() == '[' {
-			return readGame(in)
-		}
-		if !pgStart.MatchString(in.Text[in.Pos:]) {
-			in.Fail(in.Pos, `this is not a game: a mean-payoff game is JSON and begins with {, and a PGSolver file begins with "parity" or a vertex`)
-		}
-		return readParity(in)
-	})
-	if err != nil {
-		return nil, err // and not a nil pointer within an interface
+	return parse(file, readEither)
+}
+
+func readEither(in *table.Scanner) (any, error) {
+	if in.Peek() == '{' || in.Peek() == '[' {
+		return readGame(in)
 	}
-	return g, nil
+	if !pgStart.MatchString(in.Text[in.Pos:]) {
+		in.Fail(in.Pos, "this is not a game: a mean-payoff game is JSON and begins with {, "+
+			`a PGSolver file begins with "parity" or a vertex, and DOT begins with "digraph"`)
+	}
+	return readParity(in)
 }
 
 var pgStart = regexp.MustCompile(`^(?i:parity|start|\d)`)
 
-// parse decodes raw for a reader, which may also report a mistake with the scanner's Fail.
-func parse[T any](raw string, read func(*table.Scanner) (T, error)) (none T, err error) {
-	text, err := source.Decode(raw)
-	if err != nil {
-		return none, err
-	}
-	defer source.Recover(&err)
-	in := &table.Scanner{Text: text}
-	if in.Blank(); in.Pos == len(text) {
-		return none, errors.New("the input is empty")
-	}
-	return read(in)
+// parse decodes a file for a reader, which may also report a mistake with the scanner's Fail.
+func parse[T any](file source.Input, read func(*table.Scanner) (T, error)) (T, error) {
+	file.TakesNoOptions = true
+	return source.Parse(file, func(text string, notes *source.Notes) (none T, err error) {
+		in := &table.Scanner{Text: text, Options: table.Options{Notes: notes}}
+		if in.Blank(); in.Pos == len(text) {
+			return none, errors.New("the input is empty")
+		}
+		if in.AtDOT() {
+			in.Pos = 0
+			in.Text, err = source.Convert(source.DOT, text, 0, notes)
+			if err != nil {
+				return none, err
+			}
+			if _, wantsPayoff := any(none).(*Game); any(none) != nil && wantsPayoff != (in.Peek() == '{') {
+				return none, errors.New("this DOT file holds the other kind of game; games.Read takes both kinds")
+			}
+		}
+		return read(in)
+	})
 }
 
 func readGame(in *table.Scanner) (*Game, error) {
@@ -124,7 +135,7 @@ func readEdges(in *table.Scanner) (edges []Edge) {
 		}
 		weight, err := tropical.ParseNumber(row[2].Text)
 		if err != nil {
-			in.Fail(row[2].At, "this is not a weight: %v", err)
+			source.FailWith(in.Text, row[2].At, fmt.Errorf("this is not a weight: %w", err))
 		}
 		edges = append(edges, Edge{readVertex(in, row[0]), readVertex(in, row[1]), weight})
 	})

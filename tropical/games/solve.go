@@ -15,7 +15,7 @@ type Solution struct {
 	Game *Game `json:"-"`
 	// Values[v] is the mean weight per move that Max can secure from v, and that Min can hold Max to.
 	Values tropical.Vector `json:"values"`
-	// Strategy[v] is the vertex to which the owner of v moves, by the best edge if there are several.
+	// Strategy[v] is the vertex, from 0, to which the owner of v moves, by the best edge if there are several.
 	Strategy []int `json:"strategy"`
 
 	hints map[Player][]wide.Int // potentials that let Verify finish in one pass

@@ -1,12 +1,12 @@
 package games
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/internal/digraph"
+	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/wide"
 )
 
@@ -17,8 +17,8 @@ const maxWeightBits int64 = 1 << 32
 // checkWeightBits refuses integer weights that are too long for so many edges.
 func checkWeightBits(bits, edges int) error {
 	if int64(bits)*int64(edges) > maxWeightBits {
-		return fmt.Errorf("the weights would pass the exact range: as integers they need more than %d bits, which is the limit for a game of %d edges",
-			maxWeightBits/int64(edges), edges)
+		return source.TooLargef("the weights would pass the exact range: as integers they need more than %d bits, "+
+			"which is the limit for a game of %d edges", maxWeightBits/int64(edges), edges)
 	}
 	return nil
 }

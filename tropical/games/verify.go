@@ -7,6 +7,7 @@ import (
 
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/internal/digraph"
+	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/wide"
 )
 
@@ -14,7 +15,9 @@ import (
 // them optimal, and otherwise the move or the cycle that beats one. It uses
 // neither the engine nor Howard's method, and judges a Solution written by hand
 // as well. One from [Solve] takes it a few passes over the edges.
-func (s Solution) Verify() error {
+func (s Solution) Verify() error { return source.NotProved(s.verify()) }
+
+func (s Solution) verify() error {
 	g := s.Game
 	if g.missing() {
 		return errNoGame

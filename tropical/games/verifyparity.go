@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"tropicalnb/tropical/internal/digraph"
+	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/wide"
 )
 
@@ -13,7 +14,9 @@ var parityNames = map[Player]string{Max: "Even", Min: "Odd"}
 // Verify returns nil if each player's strategy wins from all of that player's
 // vertices, and otherwise the reason why not. It works on the priorities
 // themselves, and uses neither the reduction nor the engine.
-func (s ParitySolution) Verify() error {
+func (s ParitySolution) Verify() error { return source.NotProved(s.verify()) }
+
+func (s ParitySolution) verify() error {
 	g := s.Game
 	if g.missing() {
 		return errNoGame

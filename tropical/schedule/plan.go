@@ -148,6 +148,9 @@ func finite(value any, what string) (a tropical.Number, err error) {
 
 // Tasks returns the tasks, with every number as a [tropical.Number]. A group of one is listed under After.
 func (p *Plan) Tasks() []Task {
+	if p == nil {
+		return nil
+	}
 	tasks := make([]Task, len(p.names))
 	for j, name := range p.names {
 		tasks[j] = Task{Name: name, Duration: p.duration[j], Release: p.release[j], After: Lags{}}
@@ -167,4 +170,4 @@ func (p *Plan) Tasks() []Task {
 }
 
 // String gives the size of the plan.
-func (p *Plan) String() string { return fmt.Sprintf("plan (tasks: %d)", len(p.names)) }
+func (p *Plan) String() string { return fmt.Sprintf("plan (tasks: %d)", len(cmp.Or(p, &Plan{}).names)) }

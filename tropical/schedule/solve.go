@@ -119,7 +119,9 @@ func (s Schedule) Deadlock(task string) (chain []string) {
 // Verify returns nil if the slots meet every condition of the plan and the
 // certificate that came with them shows that none can be earlier, and otherwise
 // the reason why not. It uses none of the solver's code.
-func (s Schedule) Verify() error {
+func (s Schedule) Verify() error { return source.NotProved(s.verify()) }
+
+func (s Schedule) verify() error {
 	if s.Plan == nil {
 		return errNoPlan
 	}

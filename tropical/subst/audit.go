@@ -26,11 +26,19 @@ func (o Optimum) String() string {
 // Remaining returns the linear program that is left at s, over [Step.Names].
 // Removed variables and cleared rows keep their places, with no terms.
 func (s Step) Remaining() *tropical.Problem {
+	if s.setting == nil {
+		return nil
+	}
 	return tropical.Must(s.system.problem(s.setting.sense, s.setting.variables()))
 }
 
 // Optimum returns the true optimum of what remains at s.
-func (s Step) Optimum(ctx context.Context) (Optimum, error) { return s.setting.optimum(ctx, s.system) }
+func (s Step) Optimum(ctx context.Context) (Optimum, error) {
+	if s.setting == nil {
+		return Optimum{}, errNoStep
+	}
+	return s.setting.optimum(ctx, s.system)
+}
 
 func (set *setting) solve(ctx context.Context, sys system) (tropical.Solution, error) {
 	p, err := sys.problem(set.sense, set.variables())
@@ -87,8 +95,8 @@ type Audit struct {
 	Trace    Trace
 	Solution tropical.Solution // of the problem that the run started from
 	Steps    []StepAudit
-	// Lost is the place in Steps of the first step whose substitution changes the
-	// optimum, or −1 if none does. A run can keep the optimum and still end with no answer.
+	// Lost is the place in Steps, from 0, of the first step whose substitution changes
+	// the optimum, or −1 if none does. A run can keep the optimum and still end with no answer.
 	Lost int
 	// Distorted reports that the Charnes–Cooper transformation had changed the
 	// answer before step 0. It lets t be −∞, which can make an infeasible problem

@@ -9,15 +9,11 @@ import (
 )
 
 // Pivot is the paper's pair (i, j): the row that is saturated, and the column of the variable that it removes.
+// Both count from 1.
 type Pivot struct{ Row, Column int }
 
 // String returns p as (3, 2).
 func (p Pivot) String() string { return fmt.Sprintf("(%d, %d)", p.Row, p.Column) }
-
-// MarshalJSON writes p as [row, column].
-func (p Pivot) MarshalJSON() ([]byte, error) {
-	return fmt.Appendf(nil, "[%d,%d]", p.Row, p.Column), nil
-}
 
 // Candidate is a valid inequality among which the method chooses: x ≥ F for a minimum, x ≤ F for a maximum.
 type Candidate struct {
@@ -50,7 +46,7 @@ type Round struct {
 
 // RowDomain is the domain that a round gives to a row.
 type RowDomain struct {
-	Row    int
+	Row    int // from 1
 	Domain Domain
 }
 

@@ -50,7 +50,7 @@ type Update struct {
 	Equality Equality
 	// T is the transition matrix. Plus and Minus are the products A⁺⊗T and A⁻⊗T, before setrowtozero.
 	T, Plus, Minus tropical.Matrix
-	// Cleared lists the rows that setrowtozero then cleared.
+	// Cleared lists the rows, from 1, that setrowtozero then cleared.
 	Cleared []int
 }
 
@@ -73,10 +73,13 @@ func (s Step) next(history bool) Step {
 }
 
 // NextAt returns the step after a substitution at a pivot chosen by hand: any
-// valid inequality of the present direction, a candidate or not.
+// valid inequality of the present direction, a candidate or not. The row and the
+// column count from 1.
 func (s Step) NextAt(row, column int) (Step, error) {
 	pivot, valid := Pivot{row, column}, s.pivots(true)
 	switch {
+	case s.setting == nil:
+		return Step{}, errNoStep
 	case s.Done():
 		return Step{}, fmt.Errorf("cannot pivot at %v: the run ends at step %d (case %s), so no pivot is valid", pivot, s.Index(), s.applies)
 	case s.applies == Switch:

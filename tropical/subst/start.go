@@ -1,12 +1,13 @@
 package subst
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"tropicalnb/tropical"
+	"tropicalnb/tropical/internal/source"
 )
 
 // Option changes how the method runs.
@@ -33,7 +34,7 @@ const maxEntries = 16_000_000
 // Start returns step 0 of the method on p. A ratio first goes through the
 // Charnes–Cooper transformation, and its maximum is taken as minus the minimum
 // of its inverse. Start is meant for var lines: it treats a nil problem, or one
-// of more than 16 million entries, as tropical.Must treats an error.
+// whose (rows + 1) × (variables + 1) is above 16 million, as tropical.Must treats an error.
 func Start(p *tropical.Problem, options ...Option) Step { return tropical.Must(start(p, options)) }
 
 func start(p *tropical.Problem, options []Option) (Step, error) {
@@ -42,7 +43,9 @@ func start(p *tropical.Problem, options []Option) (Step, error) {
 	}
 	m, n := p.Size()
 	if (m+1)*(n+1) > maxEntries {
-		return Step{}, fmt.Errorf("the substitution method takes up to %d entries, but the problem is %d×%d; tropical.Solve has no such limit", maxEntries, m, n)
+		return Step{}, source.TooLargef("the substitution method holds (rows + 1) × (variables + 1) entries, and "+
+			"its limit is %d; this problem needs %d × %d = %d. The exact solver (tropical solve, or tropical.Solve) "+
+			"has no such limit", maxEntries, m+1, n+1, (m+1)*(n+1))
 	}
 	set := &setting{problem: p, sense: p.Sense(), cancelling: slices.Contains(options, Cancelling)}
 	sys := system{cost: lineOf(p.Cost()), rows: make([]inequality, m)}
@@ -102,4 +105,14 @@ func unused(name string, taken []string) string {
 func (s *setting) inverted() bool { return s.sense != s.problem.Sense() }
 
 // variables returns the names of the columns between z and h.
-func (s *setting) variables() []string { return s.columns[1 : len(s.columns)-1] }
+func (s *setting) variables() []string {
+	if s == nil {
+		return nil
+	}
+	return s.columns[1 : len(s.columns)-1]
+}
+
+// orEmpty gives the zero Step a setting.
+func (s *setting) orEmpty() *setting { return cmp.Or(s, &setting{}) }
+
+var errNoStep = errors.New("the step is empty: make one with Start")

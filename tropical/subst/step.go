@@ -33,7 +33,7 @@ const (
 )
 
 // Step is the state of the method after some substitutions. It is immutable.
-// A Step comes from [Start]; the zero Step is not one.
+// A Step comes from [Start]. The zero Step has no problem, rows or columns, and is done.
 type Step struct {
 	setting    *setting
 	sense      tropical.Sense
@@ -50,7 +50,7 @@ type Step struct {
 // Variable is a remaining variable, and the ways in which the rows bound it.
 // One that is bounded both below and above is dominating.
 type Variable struct {
-	Column       int
+	Column       int // from 1
 	Name         string
 	Below, Above bool // whether I≥, and whether I≤, has a valid inequality for it
 	InCost       bool
@@ -121,9 +121,10 @@ func (s Step) classify() []Variable {
 }
 
 // Problem returns the problem that the run started from.
-func (s Step) Problem() *tropical.Problem { return s.setting.problem }
+func (s Step) Problem() *tropical.Problem { return s.setting.orEmpty().problem }
 
-// Index returns the paper's k, the number of substitutions made. A switch does not change it.
+// Index returns the paper's k, the number of substitutions made, so the first step has 0.
+// A switch does not change it.
 func (s Step) Index() int { return len(s.equalities) }
 
 // Sense returns the present direction. The rows read A⁺⊗w ≥ A⁻⊗w for a minimum, and A⁺⊗w ≤ A⁻⊗w for a maximum.
@@ -137,7 +138,7 @@ func (s Step) Done() bool { return s.applies != Substitution && s.applies != Swi
 
 // Columns returns the name of each column: z, the variables, and h. If a
 // variable is itself called z or h, the method's own is given a prime.
-func (s Step) Columns() []string { return slices.Clone(s.setting.columns) }
+func (s Step) Columns() []string { return slices.Clone(s.setting.orEmpty().columns) }
 
 // Names returns the columns without z and h: the variables of every form of the step.
 func (s Step) Names() []string { return slices.Clone(s.setting.variables()) }
@@ -158,7 +159,12 @@ func (s Step) Cost() tropical.Form { return formOf(s.system.cost) }
 func (s Step) Variables() []Variable { return slices.Clone(s.variables) }
 
 // Matrices returns A⁺ and A⁻, labelled.
-func (s Step) Matrices() (plus, minus tropical.Matrix) { return s.matrices(s.system) }
+func (s Step) Matrices() (plus, minus tropical.Matrix) {
+	if s.setting == nil {
+		return plus, minus
+	}
+	return s.matrices(s.system)
+}
 
 func (s Step) matrices(sys system) (plus, minus tropical.Matrix) {
 	labels := []string{"0"}

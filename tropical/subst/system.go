@@ -14,7 +14,12 @@ type line = tropical.Vector
 
 func null(width int) line { return slices.Repeat(line{negInf}, width) }
 
-func formOf(l line) tropical.Form { return tropical.NewForm(l[:len(l)-1], l[len(l)-1]) }
+func formOf(l line) tropical.Form {
+	if l == nil {
+		return tropical.Form{}
+	}
+	return tropical.NewForm(l[:len(l)-1], l[len(l)-1])
+}
 
 func lineOf(f tropical.Form) line { return append(f.Coefs(), f.Const()) }
 

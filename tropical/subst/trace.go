@@ -7,6 +7,7 @@ import (
 
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/internal/progress"
+	"tropicalnb/tropical/internal/source"
 )
 
 // Claim is the kind of answer with which the method ends. It is not proved.
@@ -126,7 +127,8 @@ func Run(ctx context.Context, p *tropical.Problem, options ...Option) (Trace, er
 	return s.trace(ctx)
 }
 
-// Conclude returns the method's result on p without keeping the steps.
+// Conclude returns the method's result on p without keeping the steps. Its time
+// is cubic, O(mn²) for m rows and n variables, even if the problem is sparse.
 func Conclude(ctx context.Context, p *tropical.Problem, options ...Option) (Result, error) {
 	s, err := start(p, options)
 	if err == nil {
@@ -139,6 +141,9 @@ func Conclude(ctx context.Context, p *tropical.Problem, options ...Option) (Resu
 }
 
 func (s Step) trace(ctx context.Context) (Trace, error) {
+	if s.setting == nil {
+		return Trace{}, nil
+	}
 	if err := s.checkTraceSize(); err != nil && !s.Done() {
 		return Trace{}, err
 	}
@@ -151,7 +156,8 @@ func (s Step) trace(ctx context.Context) (Trace, error) {
 
 func (s Step) checkTraceSize() error {
 	if m, n := s.Problem().Size(); float64(m)*float64(n)*float64(n) > 1e8 {
-		return fmt.Errorf("the steps of a %d×%d problem are too large to keep; subst.Conclude, or trace --json, gives the result alone", m, n)
+		return source.TooLargef("the steps are too large to keep: rows × variables² is %d × %d², and the limit is "+
+			"100 million; subst.Conclude, or trace --json, gives the result alone", m, n)
 	}
 	return nil
 }

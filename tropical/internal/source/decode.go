@@ -1,73 +1,51 @@
-// Package source turns the bytes of a file into text, and reports mistakes in
-// that text with their line and column. Every reader in the module starts here.
 package source
 
 import (
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-var errTooLarge = fmt.Errorf("the input is larger than the limit of %d GiB", MaxBytes>>30)
-
-// Read returns the bytes of r, not yet decoded. A file past the size limit is
-// refused without reading it.
-func Read(r io.Reader) (string, error) {
-	var b strings.Builder
-	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			if info.Size() > MaxBytes {
-				return "", errTooLarge
-			}
-			b.Grow(int(info.Size()))
-		}
-	}
-	if _, err := io.Copy(&b, io.LimitReader(r, MaxBytes+1)); err != nil {
-		return "", err
-	}
-	if b.Len() > MaxBytes {
-		return "", errTooLarge
-	}
-	return b.String(), nil
-}
-
-// Decode converts UTF-8, UTF-16, UTF-32 or Windows-1252 to UTF-8 with no
+// decode converts UTF-8, UTF-16, UTF-32 or a code page to UTF-8 with no
 // byte-order mark, in which every line ends with \n.
-func Decode(raw string) (string, error) {
-	if len(raw) > MaxBytes {
-		return "", errTooLarge
+func (in Input) decode(raw string, notes *Notes) (string, error) {
+	if in.CodePage >= len(codePages) {
+		return "", errCodePage
 	}
 	if err := refuseDocument(raw); err != nil {
 		return "", err
 	}
-	text, err := toUTF8(raw)
+	text, err := in.toUTF8(raw, notes)
 	if err != nil {
 		return "", err
 	}
-	text = strings.TrimRight(strings.TrimLeft(text, "\ufeff"), "\x1a\x00")
-	for _, end := range []string{"\r\n", "\r", "\u0085", "\u2028", "\u2029"} {
-		text = strings.ReplaceAll(text, end, "\n")
-	}
+	text = plainLineEnds(strings.TrimRight(strings.TrimLeft(text, "\ufeff"), "\x1a\x00"))
 	if strings.Contains(text, "\x00") {
 		return "", errors.New("the input is binary, not text")
 	}
 	return unfenced(text), nil
 }
 
+func plainLineEnds(text string) string {
+	for _, end := range []string{"\r\n", "\r", "\u0085", "\u2028", "\u2029"} {
+		text = strings.ReplaceAll(text, end, "\n")
+	}
+	return text
+}
+
 // refuseDocument names the binary formats that are mistaken for text files.
 func refuseDocument(raw string) error {
-	for _, d := range []struct{ magic, kind, cure string }{
-		{"PK\x03\x04", "a spreadsheet or another zip archive", "save the sheet as CSV"},
-		{"\xd0\xcf\x11\xe0", "an Excel or Word file", "save it as CSV or plain text"},
-		{"\x1f\x8b", "compressed with gzip", "unpack it first"},
+	for _, d := range []struct{ magic, kind, fix string }{
+		{"PK\x03\x04", "a zip archive that is no .xlsx workbook", "unpack it, or save the sheet as .xlsx or CSV"},
+		{"\xd0\xcf\x11\xe0", "an old or encrypted Excel or Word file", "save it as .xlsx, CSV or plain text"},
+		{"\x1f\x8b", "packed twice", "unpack it first"},
+		{"\x28\xb5\x2f\xfd", "packed with zstd", "unpack it first"},
+		{"7z\xbc\xaf", "a 7-Zip archive", "unpack it first"},
 		{"%PDF-", "a PDF", "paste the problem into a text file"},
 		{"{\\rtf", "rich text (RTF)", "save it as plain text"},
 		{"MATLAB 5.0", "a MAT-file", "save the matrix with writematrix"},
@@ -75,13 +53,17 @@ func refuseDocument(raw string) error {
 		{"\x93NUMPY", "a NumPy array file", "save the matrix with numpy.savetxt"},
 	} {
 		if strings.HasPrefix(raw, d.magic) {
-			return fmt.Errorf("the input is %s; %s", d.kind, d.cure)
+			return fmt.Errorf("the input is %s; %s", d.kind, d.fix)
 		}
+	}
+	const tarMark = 257 // the offset of its magic number
+	if len(raw) > tarMark && strings.HasPrefix(raw[tarMark:], "ustar") && raw[tarMark-1] == 0 {
+		return errors.New("the input is a tar archive; take the file out of it first")
 	}
 	return nil
 }
 
-func toUTF8(raw string) (string, error) {
+func (in Input) toUTF8(raw string, notes *Notes) (string, error) {
 	if enc := wideEncoding(raw); enc != nil {
 		text, err := enc.NewDecoder().String(raw)
 		if at := strings.IndexRune(text, utf8.RuneError); at >= 0 {
@@ -92,48 +74,7 @@ func toUTF8(raw string) (string, error) {
 	if utf8.ValidString(raw) {
 		return raw, nil
 	}
-	// Anything can be read as Windows-1252, so look for signs that it is not.
-	if bad, mostlyUTF8 := surveyUTF8(raw); mostlyUTF8 {
-		return "", Errorf(raw, bad, "the input is UTF-8, but the byte 0x%02X is not; save it again as UTF-8", raw[bad])
-	}
-	if at := foreignWord(raw); at >= 0 {
-		return "", Errorf(raw, at, "this is in none of UTF-8, UTF-16 and Windows-1252; save the file as UTF-8")
-	}
-	return charmap.Windows1252.NewDecoder().String(raw)
-}
-
-// surveyUTF8 returns the offset of the first invalid byte, and whether valid
-// characters past ASCII are at least as many as invalid bytes.
-func surveyUTF8(raw string) (bad int, mostly bool) {
-	bad, balance := -1, 0
-	for i := 0; i < len(raw); {
-		r, size := utf8.DecodeRuneInString(raw[i:])
-		if size > 1 {
-			balance++
-		} else if r == utf8.RuneError {
-			if balance--; bad < 0 {
-				bad = i
-			}
-		}
-		i += size
-	}
-	return bad, balance >= 0
-}
-
-// foreignWord returns the offset of four bytes in a row that Windows-1252 would
-// make accented letters or signs, as a Cyrillic or Asian code page gives; or -1.
-func foreignWord(raw string) int {
-	const noBreakSpace, length = 0xa0, 4
-	run := 0
-	for i := range len(raw) {
-		if run++; raw[i] <= noBreakSpace {
-			run = 0
-		}
-		if run == length {
-			return i + 1 - length
-		}
-	}
-	return -1
+	return in.fromCodePage(raw, notes)
 }
 
 // unfenced blanks out the lines of backquotes around a Markdown code block.

@@ -9,3 +9,10 @@ const (
 	MaxDigits    = 10_000     // characters in one number
 	MaxExponent  = 1000       // as in 1e1000 and 1e-1000
 )
+
+// A file may declare rows or columns that it says nothing more about. Each
+// takes memory, so they may outnumber the file's bytes only by this many.
+const (
+	MaxUnwritten        = 1_000_000
+	MaxUnwrittenProblem = 100_000 // a problem's rows take more
+)

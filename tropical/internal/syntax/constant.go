@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
@@ -8,9 +9,11 @@ import (
 )
 
 var (
-	conversion = regexp.MustCompile(`^(-?)(?:float|(?:np|numpy)\.(?:float|int)\d*|Decimal|MP)\(['"]?([^'"()]+)['"]?\)$`)
+	conversion = regexp.MustCompile(`^(-?)(?:float|(?:np|numpy)\.(?:float|int)\d*|Decimal|MP|Tropical\w*(?:\{\w+\})?)\(['"]?([^'"()]+)['"]?\)$`)
 	rational   = regexp.MustCompile(`^(?:Fraction|Rational)\((-?\d+), *(\d+)\)$|^(-?\d+)//(\d+)$`)
-	accounting = regexp.MustCompile(`^\( *[\d.]`)
+	// foreignExponent is that of Scilab or Mathematica, which may also mark the precision.
+	foreignExponent = regexp.MustCompile("^([-+]?[\\d.]+)(?:`[\\d.]*)?(?:(?:\\*\\^|D)([-+]?\\d+))?$")
+	accounting      = regexp.MustCompile(`^\( *[\d.]`)
 )
 
 // Constant reads one number in any spelling: a sign, a literal and perhaps a
@@ -18,6 +21,12 @@ var (
 // or nil if text is something else. Sums are left out, so that a date or a
 // range is never a number; and so is (5), which a spreadsheet writes for -5.
 func Constant(text string) []Token {
+	text = strings.TrimSuffix(strings.TrimSuffix(text, "ₜ"), "ₛ") // Julia's marks of max-plus and min-plus
+	if strings.ContainsAny(text, "`*D") {
+		if m := foreignExponent.FindStringSubmatch(text); m != nil {
+			text = m[1] + "e" + cmp.Or(m[2], "0")
+		}
+	}
 	if strings.HasSuffix(text, ")") || strings.Contains(text, "//") {
 		if accounting.MatchString(text) {
 			return nil

@@ -7,12 +7,15 @@ import (
 )
 
 // A parser reads expressions by recursive descent. From the loosest binding to
-// the tightest, the operators are ⊕; + and -; ⊗ and ⊘; a sign; and ^.
+// the tightest, the operators are ⊕, ∨ and ∧; + and -; ⊗ and ⊘; a sign; and ^.
 type parser struct {
 	lexer
 	tok    Token   // the token being looked at
 	queued []Token // those after it that have been read
 	code   []Token
+
+	lattice       Token // the last ∨ or ∧ outside brackets in the expression just read, if it has one
+	afterRelation bool  // whether the statement has had a relation
 }
 
 func (p *parser) advance() Token {
@@ -64,15 +67,29 @@ func (p *parser) emit(kind Kind, from Token, count int) {
 
 func (p *parser) expression() {
 	p.sum()
-	first, count := p.tok, 1
-	for ; p.continuesWith(oplus); count++ {
-		p.operator()
+	var first, lattice Token
+	count := 1
+	for ; p.continuesWith(oplus) || p.continuesWith(wedge); count++ {
+		op := p.operator()
+		if count == 1 {
+			first = op
+		} else if op.Kind != first.Kind {
+			p.fail(op.At, "it is unclear whether the maximum or the minimum comes first; add brackets")
+		}
+		if op.Kind == wedge || isVee(op.Text) {
+			lattice = op
+		}
 		p.sum()
 	}
-	if count > 1 {
+	switch p.lattice = lattice; first.Kind {
+	case oplus:
 		p.emit(Max, first, count)
+	case wedge:
+		p.emit(Min, first, count)
 	}
 }
+
+func isVee(text string) bool { return text == "∨" || text == `\vee` || text == `\lor` }
 
 // continuesWith reports whether an operator that cannot start a statement
 // comes next, on this line or at the start of the following one.
@@ -264,31 +281,4 @@ func (p *parser) closeBracket() {
 	if !p.take(closing) {
 		p.unexpected("a closing bracket")
 	}
-}
-
-// unexpected explains why the current token cannot follow a whole expression.
-func (p *parser) unexpected(want string) {
-	t, last := p.tok, p.code[len(p.code)-1]
-	switch {
-	case t.Kind == opening && last.Kind == Name:
-		p.fail(last.At, "%s is not a known function; there are only max and min", source.Quote(last.Text))
-	case t.Kind == Number && last.Kind == Name:
-		p.fail(t.At, "an operator is missing; or, if this is a subscript, remove the space before it")
-	case strings.Contains(p.text[min(last.At, t.At):t.At], "\n"):
-		p.fail(t.At, "expected %s before this line", want)
-	case t.Kind == word || t.Kind == Name || t.Kind == opening || t.Kind == Number:
-		p.fail(t.At, "an operator is missing; an ordinary product such as 2x is not tropically linear, "+
-			"and the tropical one is x + 2 or 2⊗x")
-	}
-	p.fail(t.At, "expected %s, not %s", want, describe(t))
-}
-
-func describe(t Token) string {
-	switch {
-	case t.Kind == end:
-		return "the end of the text"
-	case t.Text == "\n":
-		return "the end of the line"
-	}
-	return source.Quote(t.Text)
 }

@@ -9,6 +9,7 @@ import (
 
 var commandKinds = map[string]Kind{
 	"oplus": oplus, "otimes": otimes, "odot": otimes, "oslash": oslash,
+	"vee": oplus, "lor": oplus, "wedge": wedge, "land": wedge,
 	"geq": AtLeast, "ge": AtLeast, "geqslant": AtLeast, "geqq": AtLeast,
 	"leq": AtMost, "le": AtMost, "leqslant": AtMost, "leqq": AtMost, "coloneqq": Equal,
 	"cdot": star, "times": star, "ast": star, "div": slash, "colon": colon,
@@ -33,7 +34,8 @@ var wrappers = set("text textrm textit textbf textsf texttt textnormal mbox math
 
 // layout holds the commands that only space or size a formula.
 var layout = set(`, ; : ! [ ] ( ) quad qquad enspace thinspace displaystyle textstyle scriptstyle limits ` +
-	`allowdisplaybreaks allowbreak begingroup endgroup nonumber notag hline hfill noindent rm it big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr ear`)
+	`nolimits allowdisplaybreaks allowbreak begingroup endgroup nonumber notag hline hfill noindent item rm it bf ` +
+	`big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr ear`)
 
 func set(words string) map[string]bool {
 	m := map[string]bool{}
@@ -44,7 +46,7 @@ func set(words string) map[string]bool {
 }
 
 var (
-	argument     = regexp.MustCompile(`^\*? *\{(?:[^{}]|\{[^{}]*\})*\}`)
+	argument     = regexp.MustCompile(`^\*? *\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`)
 	environment  = regexp.MustCompile(`^ *\{(?:(?:array|alignat\*?|alignedat)\} *(?:\[[tcb]\])?\{(?:[^{}]|\{[^{}]*\})*|[a-zA-Z]+\*?)\}`)
 	rowSpacing   = regexp.MustCompile(`^\[ *-?[\d.]+ *[a-z]{2} *\]`)
 	systemBrace  = regexp.MustCompile(`^ *(?:\.|\\\{\s*\\begin *)`)
@@ -84,6 +86,20 @@ func (l *lexer) command(at int) (Kind, string) {
 	return l.specialCommand(at, name)
 }
 
+// optimizer is the second argument of \underset{x}{\text{minimize}}, however its word is set.
+var optimizer = regexp.MustCompile(`(?i)^\{(?:\s|\\[a-z]+\*? *\{|\\rm )*\\?(min|max)(?:imi[sz]e|imum)?[\s}]*$`)
+
+// underset reads the arguments of \underset, and returns the keyword that \min_{x} would be.
+func (l *lexer) underset(at int) string {
+	l.skip(argument)
+	l.skipSpaces()
+	m := optimizer.FindStringSubmatch(l.skip(argument))
+	if m == nil {
+		l.fail(at, `\underset is read only around the word that starts the objective, as in \underset{x}{\min}`)
+	}
+	return strings.ToLower(m[1]) + "_"
+}
+
 func (l *lexer) wrapper(at int, name string) {
 	if (name == "mathbf" || name == "boldsymbol" || name == "bm") && l.skip(boldDigit) != "" {
 		l.fail(at, "a bold 0 or 1 is the tropical zero or unit in some papers and a number in others; write -inf, 0 or 1")
@@ -97,6 +113,12 @@ func (l *lexer) wrapper(at int, name string) {
 
 func (l *lexer) specialCommand(at int, name string) (Kind, string) {
 	switch name {
+	case "underset":
+		return word, l.underset(at)
+	case "forall":
+		l.fail(at, rangeReason)
+	case "bigoplus", "bigotimes", "bigvee", "bigwedge", "sum":
+		l.fail(at, `\%s cannot range over an index; write every term`, name)
 	case "max", "min":
 		return word, l.restOfName(name)
 	case `\`, "cr", "newline":

@@ -148,7 +148,7 @@ func (l *lexer) open(at int, r rune, silent bool) Kind {
 		return 0
 	}
 	if len(l.brackets) == source.MaxDepth {
-		l.fail(at, "brackets are nested more than %d deep", source.MaxDepth)
+		source.FailAs(source.ErrTooLarge, l.text, at, "brackets are nested more than %d deep", source.MaxDepth)
 	}
 	l.brackets = append(l.brackets, bracket{at, rune(")]}"[strings.IndexRune("([{", r)]), silent})
 	if silent {
@@ -158,8 +158,14 @@ func (l *lexer) open(at int, r rune, silent bool) Kind {
 	return opening
 }
 
+// itemNumber is what stands before the bracket in a list such as 1) … 2) ….
+var itemNumber = regexp.MustCompile(`^\s*(?:\d+|[a-z]{1,4})$`)
+
 func (l *lexer) close(at int, r rune) Kind {
 	if len(l.brackets) == 0 {
+		if r == ')' && itemNumber.MatchString(l.text[strings.LastIndexByte(l.text[:at], '\n')+1:at]) {
+			return colon
+		}
 		l.fail(at, "this %c closes no bracket", r)
 	}
 	b := l.brackets[len(l.brackets)-1]
@@ -240,6 +246,8 @@ func strangeCharacter(r rune) string {
 		return "an absolute value is not tropically linear; for |x - y| <= 3 write -3 <= x - y <= 3"
 	case r == '∈':
 		return "∈ is not read: every variable ranges over the reals and -inf, so leave this out"
+	case r == '∀':
+		return rangeReason
 	case r == '…' || r == '⋯':
 		return "… is not read; write every term"
 	case r == '\x1b':

@@ -3,6 +3,7 @@ package syntax
 import (
 	"iter"
 	"strings"
+	"unicode/utf8"
 
 	"tropicalnb/tropical/internal/source"
 )
@@ -27,6 +28,8 @@ type Statement struct {
 	Label     string    // the z of "minimize z = …"
 }
 
+var optimizers = set("min max minimize maximize minimise maximise")
+
 // keywordOf returns the keyword that a word spells, or "".
 func keywordOf(text string) string {
 	switch w := strings.ToLower(text); w {
@@ -41,17 +44,17 @@ func keywordOf(text string) string {
 	case "subject", "such", "st", "nan":
 		return w
 	}
-	if head, _, ok := strings.Cut(text, "_"); ok && (head == "min" || head == "max") {
-		return head + "_" // \min_{x}, or a name such as min_time
+	if head, _, ok := strings.Cut(text, "_"); ok && optimizers[head] {
+		return head[:len("min")] + "_" // \min_{x}, or a name such as min_time
 	}
 	return ""
 }
 
 // Statements yields the statements of a text. Each is valid until the next.
 // A mistake is reported through source.Fail.
-func Statements(text string) iter.Seq[*Statement] {
+func Statements(text string, notes *source.Notes) iter.Seq[*Statement] {
 	return func(yield func(*Statement) bool) {
-		p := statementParser{parser: parser{lexer: lexer{text: text}}}
+		p := statementParser{parser: parser{lexer: lexer{text: text}}, notes: notes}
 		p.advance()
 		for p.skipHeadings(); p.tok.Kind != end; p.skipHeadings() {
 			p.statement()
@@ -59,6 +62,7 @@ func Statements(text string) iter.Seq[*Statement] {
 				return
 			}
 		}
+		p.noteDashes()
 	}
 }
 
@@ -78,6 +82,10 @@ type statementParser struct {
 	parser
 	current      Statement
 	hasObjective bool
+
+	notes       *source.Notes
+	constraints int   // how many have been read
+	dashes      []int // where those begin that begin with a dash and a space
 }
 
 func (p *statementParser) keyword() string {
@@ -96,6 +104,10 @@ func (p *statementParser) headingLength() int {
 		if next := strings.ToLower(p.ahead(1).Text); k == "subject" && next == "to" || k == "such" && next == "that" {
 			return 2
 		}
+	case "":
+		if p.hasObjective && p.atAnd() && (startsSide(p.ahead(1).Kind) || p.ahead(1).Kind == separator) {
+			return 1
+		}
 	case "st":
 		switch p.ahead(1).Kind {
 		case separator, colon, dot, word, Name, Number, end:
@@ -105,7 +117,16 @@ func (p *statementParser) headingLength() int {
 	return 0
 }
 
-// skipHeadings moves past empty lines and "subject to".
+func (p *statementParser) atAnd() bool {
+	return p.tok.Kind == word && strings.EqualFold(p.tok.Text, "and")
+}
+
+// startsSide reports whether a token can start a side, and cannot follow a name or a number within one.
+func startsSide(k Kind) bool {
+	return k == word || k == Name || k == Number || k == opening || k == fraction
+}
+
+// skipHeadings moves past empty lines, "subject to" and "and".
 func (p *statementParser) skipHeadings() {
 	for {
 		for p.take(separator) {
@@ -129,7 +150,7 @@ func (p *statementParser) isLastWord() bool {
 }
 
 func (p *statementParser) statement() {
-	p.code = p.code[:0]
+	p.code, p.afterRelation = p.code[:0], false
 	s := &p.current
 	*s = Statement{At: p.tok.At, Sides: s.Sides[:0], Relations: s.Relations[:0]}
 	switch k := p.keyword(); {
@@ -230,18 +251,41 @@ func (p *statementParser) refuseBareCall(keyword Token) {
 	}
 }
 
-func (p *statementParser) constraint() {
-	if (p.tok.Kind == word || p.tok.Kind == Number) && p.ahead(1).Kind == colon { // a row's name
+// skipRowName moves past what names or numbers a row: c1:, 1., 1), (1) or a bullet.
+func (p *statementParser) skipRowName() {
+	isName := func(k Kind) bool { return k == word || k == Number }
+	switch t := p.tok; {
+	case isName(t.Kind) && p.ahead(1).Kind == colon:
 		p.advance()
 		p.operator()
+	case t.Kind == star,
+		t.Kind == Number && strings.HasSuffix(t.Text, ".") && p.standsApart(p.ahead(1)):
+		p.advance()
+	case t.Kind == opening && isName(p.ahead(1).Kind) && p.ahead(2).Kind == closing && p.standsApart(p.ahead(3)):
+		p.skipTokens(3)
 	}
+}
+
+// standsApart reports whether t starts a side after a space.
+func (p *statementParser) standsApart(t Token) bool {
+	before, _ := utf8.DecodeLastRuneInString(strings.TrimRight(p.text[:t.At], "$"))
+	return startsSide(t.Kind) && source.IsSpace(before)
+}
+
+func (p *statementParser) constraint() {
+	p.noteStart()
+	p.skipRowName()
 	s := &p.current
 	for p.side(); p.continuesWith(AtLeast) || p.continuesWith(AtMost) || p.continuesWith(Equal); p.side() {
-		s.Relations = append(s.Relations, p.operator())
+		if p.afterRelation {
+			p.refuseLogic(p.lattice)
+		}
+		s.Relations, p.afterRelation = append(s.Relations, p.operator()), true
 	}
 	switch {
 	case len(s.Relations) > 0:
 		p.refuseSharedBounds()
+		p.noteChain()
 	case p.tok.Kind == comma:
 		p.fail(p.tok.At, "write a whole constraint for each variable, as in x >= 0, y >= 0")
 	case p.tok.Kind != separator && p.tok.Kind != end:
@@ -280,6 +324,8 @@ func (p *statementParser) finish() {
 		}
 	}
 	switch k := p.tok.Kind; {
+	case p.current.Role == Constraint && !punctuated && p.atAnd():
+		p.advance()
 	case punctuated, k == separator, k == end, p.headingLength() > 0:
 	case p.current.Role != Constraint && (k == AtLeast || k == AtMost || k == Equal):
 		p.fail(p.tok.At, `the first line is the objective, such as "minimize x", and holds no relation`)

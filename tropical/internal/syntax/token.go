@@ -16,8 +16,8 @@ const (
 	Plus                     // of two values, written + or ⊗
 	Minus                    // of two values, written - or ⊘
 	Power                    // a base and a tropical exponent
-	Max                      // of Count values, written max(…) or ⊕
-	Min                      // of Count values
+	Max                      // of Count values, written max(…), ⊕ or ∨
+	Min                      // of Count values, written min(…) or ∧
 	AtLeast                  // ≥
 	AtMost                   // ≤
 	Equal                    // =
@@ -29,6 +29,7 @@ const (
 	separator
 	word // a name without quotes, which may be a keyword
 	oplus
+	wedge
 	otimes
 	oslash
 	slash
@@ -59,6 +60,7 @@ var symbolKinds = map[rune]Kind{
 	'⊕': oplus, '⨁': oplus, '⊗': otimes, '⨂': otimes, '⊙': otimes, '⊘': oslash,
 	'≥': AtLeast, '≧': AtLeast, '⩾': AtLeast, '≤': AtMost, '≦': AtMost, '⩽': AtMost, '≔': Equal,
 	'×': star, '·': star, '⋅': star, '∗': star, '∙': star, '÷': slash, '⁄': slash, '∕': slash, 'ˆ': caret,
+	'∨': oplus, '∧': wedge, '•': star,
 	'∞': Infinity, '𝟘': Null,
 }
 

@@ -41,12 +41,20 @@ func (l *lexer) startsNumber(r rune, size int) bool {
 	return isDigit(r)
 }
 
+// ClockHint says what to write for a time of day.
+const ClockHint = "write a time in one unit, such as 510 minutes for 8:30"
+
+var clockTime = regexp.MustCompile(`^\d{1,2}(?::[0-5]\d){1,2}\b`)
+
 var timesTen = regexp.MustCompile(`^ *(?:×|\\times) *10\^(?:(\d)|\{([-−+]?\d+)\}|\(([-−+]?\d+)\)|([-−+]\d+))`)
 
 // number reads a decimal with an optional exponent, and returns it in ASCII.
 func (l *lexer) number() string {
 	start := l.pos
 	l.skipWhile(isDigit)
+	if r, _ := l.peek(l.pos); r == ':' && clockTime.MatchString(l.text[start:]) {
+		l.fail(start, "%s is not a number; %s", clockTime.FindString(l.text[start:]), ClockHint)
+	}
 	if l.accept('.') {
 		l.skipWhile(isDigit)
 	}
@@ -133,12 +141,14 @@ func (l *lexer) restOfName(stem string) string {
 			continue
 		}
 		rest := l.text[l.pos:]
-		switch n := len(l.brackets); {
+		switch closers := l.closersBeforeSubscript(); {
 		case strings.HasPrefix(rest, `\_`):
 			r, size = '_', 2
-		case strings.HasPrefix(rest, "}_") && n > 0 && l.brackets[n-1].silent: // \mathrm{x}_1
-			l.close(l.pos, '}')
-			l.pos++
+		case closers > 0: // \mathrm{x}_1
+			l.brackets, l.pos = l.brackets[:len(l.brackets)-closers], l.pos+closers
+			continue
+		case r == '\\' && limits.MatchString(rest): // \min\limits_{x}
+			l.pos += strings.IndexByte(rest, '_')
 			continue
 		case !inName(r):
 			return joinIndex(norm.NFKC.String(b.String()))
@@ -149,6 +159,20 @@ func (l *lexer) restOfName(stem string) string {
 		b.WriteRune(r)
 		l.pos += size
 	}
+}
+
+var limits = regexp.MustCompile(`^\\(?:no)?limits *_`)
+
+// closersBeforeSubscript returns how many braces of \text{…} and the like close here, if a subscript follows them.
+func (l *lexer) closersBeforeSubscript() int {
+	rest, n := l.text[l.pos:], 0
+	for n < len(l.brackets) && n < len(rest) && rest[n] == '}' && l.brackets[len(l.brackets)-1-n].silent {
+		n++
+	}
+	if n > 0 && (strings.HasPrefix(rest[n:], "_") || limits.MatchString(rest[n:])) {
+		return n
+	}
+	return 0
 }
 
 // subscript reads _{…}, _\alpha or […], and returns what it holds.

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"iter"
 	"regexp"
 	"slices"
 	"strings"
@@ -20,7 +21,7 @@ var (
 // Delimited reads text as a table without brackets: CSV, TSV, or numbers
 // between spaces. It gives emit each row, which is valid only during the call.
 func Delimited(text string, o Options, emit func([]Cell)) Shape {
-	g := grid{text: text, emit: emit}
+	g := grid{text: text, emit: emit, notes: o.Notes}
 	t := sheet{text: text, Options: o}
 	start := 0
 	if m := declaredDelimiter.FindStringSubmatch(text); m != nil {
@@ -37,16 +38,24 @@ func Delimited(text string, o Options, emit func([]Cell)) Shape {
 		return g.Shape
 	} else {
 		t.delimiter = findDelimiter(sample, o)
+		if t.delimiter == spaces || t.delimiter == ',' {
+			t.regroup(sample)
+		}
 	}
-	t.records = func(yield func([]Cell) bool) {
-		for r := (splitter{text: text, pos: start, delimiter: t.delimiter}); r.pos < len(text); {
+	t.records = records(text, start, t.delimiter)
+	t.read(&g)
+	return g.Shape
+}
+
+// records yields the cells of each line of text from an offset on.
+func records(text string, start int, delimiter byte) iter.Seq[[]Cell] {
+	return func(yield func([]Cell) bool) {
+		for r := (splitter{text: text, pos: start, delimiter: delimiter}); r.pos < len(text); {
 			if row := r.record(); row != nil && !yield(row) {
 				return
 			}
 		}
 	}
-	t.read(&g)
-	return g.Shape
 }
 
 // lastLines returns a few of the last lines that hold something, where no
@@ -82,8 +91,8 @@ func isBareLiteral(text string, sample []string, o Options) bool {
 	}
 	hasComma := slices.ContainsFunc(parts, grouped.MatchString)
 	if hasComma && !o.DecimalComma && !o.DecimalPoint && isLocalNumber(parts[0]) {
-		source.Fail(text, strings.IndexByte(text, ','), "this comma may be a decimal mark or may separate entries; "+
-			"put the matrix in [brackets], or %s", option("DecimalComma"))
+		advise(text, strings.IndexByte(text, ','), "this comma may be a decimal mark or may separate entries; "+
+			"put the matrix in [brackets]", ", or", DecimalComma)
 	}
 	return hasComma && o.DecimalPoint
 }
@@ -157,7 +166,7 @@ func (r *splitter) record() []Cell {
 			break
 		}
 		if len(r.row) > source.MaxDimension {
-			source.Fail(r.text, r.pos, "the row passes the limit of %d entries", source.MaxDimension)
+			source.FailAs(source.ErrTooLarge, r.text, r.pos, "the row passes the limit of %d entries", source.MaxDimension)
 		}
 		r.row = append(r.row, r.cell())
 		if r.atLineEnd() {

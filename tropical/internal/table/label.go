@@ -1,6 +1,7 @@
 package table
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -10,23 +11,29 @@ import (
 )
 
 // LabelCells returns the cell for each label. If a spreadsheet could take a label
-// for a formula, or a reader for a number or a comment, it starts with an
-// apostrophe; if spaces or control characters could be lost, Go's quotes follow.
+// for a formula, or a reader for a number, a comment, a prompt or the header of
+// a list of edges, it starts with an apostrophe;
+// if spaces or control characters could be lost, Go's quotes follow.
 func LabelCells(labels []string) []string {
 	cells := make([]string, len(labels))
+	named := func(words []string) func(string) bool {
+		return func(label string) bool { return slices.Contains(words, strings.ToLower(label)) }
+	}
+	likeEdges := slices.ContainsFunc(labels, named(fromWords)) && slices.ContainsFunc(labels, named(toWords))
 	for k, label := range labels {
-		cells[k] = labelCell(label, len(labels) > 1 && labels[0] == labels[1])
+		repeated := len(labels) > 1 && labels[0] == labels[1]
+		cells[k] = labelCell(label, repeated || likeEdges && named(fromWords)(label) || IsPrompt(label))
 	}
 	return cells
 }
 
-func labelCell(label string, repeated bool) string {
+func labelCell(label string, misleading bool) string {
 	first, _ := utf8.DecodeRuneInString(label)
 	quoted := strconv.Quote(label)
 	switch {
 	case label == "" || source.Trim(label) != label || quoted[1:len(quoted)-1] != label || introduces(label):
 		label = "'" + quoted
-	case repeated || !unicode.IsLetter(first) || !isWord(label) || label == "e" || strings.ContainsAny(label, "=<([{:\\"):
+	case misleading || !unicode.IsLetter(first) || !isWord(label) || label == "e" || strings.ContainsAny(label, "=<([{:\\"):
 		label = "'" + label
 	}
 	if strings.ContainsAny(label, " ,;|&\"") || strings.ContainsFunc(label, isBracketPiece) {

@@ -8,17 +8,20 @@ import (
 )
 
 const (
-	columnSpec = `\s*(?:\[[tcb]\])?\{(?:[^{}]|\{[^{}]*\})*\}`
-	matrices   = `(?:[pbBvV]|small)?matrix`
+	columnSpec   = `\s*(?:\[[tcb]\])?\{(?:[^{}]|\{[^{}]*\})*\}`
+	closingFence = `(?:[)\]]|\\\}|\\rbrack|\\rparen)`
+	matrices     = `(?:[pbBvV]|small)?matrix`
 )
 
 var (
 	// \bar and \ear are the paper's short forms of \begin{array} and \end{array}.
 	arrayStart = regexp.MustCompile(`^(?:(?:\\left|\\[bB]igg?l?)? *[(\[]\s*)?` +
-		`(?:\\begin\{(?:array|tabular)\}` + columnSpec + `|\\begin\{` + matrices + `(?:\*\}\[[lcr]\]|\*?\})|\\bar *\{[lcr|]+\}|\\bordermatrix *\{)`)
-	arrayEnd   = regexp.MustCompile(`^(?:\\end\{(?:array|tabular|` + matrices + `\*?)\}|\\ear\b)(?:\s*(?:\\right|\\[bB]igg?r?)? *[)\]])?`)
+		`(?:\\begin *\{(?:array|tabular)\}` + columnSpec + `|\\begin *\{` + matrices + `(?:\*\}\[[lcr]\]|\*?\})|` +
+		`\\bar *\{[lcr|]+\}|\\(?:border|p)matrix *\{)`)
+	arrayEnd = regexp.MustCompile(`^(?:\\end *\{(?:array|tabular|` + matrices + `\*?)\}|\\ear\b)` +
+		`(?:\s*(?:\\right|\\[bB]igg?r?)? *` + closingFence + `)?`)
 	rowEnd     = regexp.MustCompile(`^(?:\\\\(?:\[ *-?[\d.]+ *[a-z]{2} *\])?|\\cr\b)`)
-	decoration = regexp.MustCompile(`\\(?:hline|toprule|midrule|bottomrule)\b|(?:^|\s)%[^\n]*|\$`)
+	decoration = regexp.MustCompile(`\\(?:hline|toprule|midrule|bottomrule)\b|\\cline\{[\d-]+\}|(?:^|\s)%[^\n]*|\$`)
 )
 
 // unopened is where an array begins of which only the rows were copied.

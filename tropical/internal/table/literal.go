@@ -8,17 +8,21 @@ import (
 	"tropicalnb/tropical/internal/source"
 )
 
+const juliaType = `Tropical(?:MaxPlus|MinPlus)?(?:F32|F64|\{\w+\})?`
+
 // Each pattern has a single ^ in front of all its alternatives; with one in each,
 // package regexp would search the whole rest of the text.
 var (
 	// constructor is a call or a type that leaves the entries as they are.
 	constructor = regexp.MustCompile(`^(?:(?:(?:(?:np|numpy|sp|sympy|torch)\.)?(?:array|asarray|matrix|Matrix|tensor)|` +
-		`MP|maxplus|MaxPlus|sparse|full|double|#)\.?\(\s*[\[(]|(?:(?:Float|Int|Rational\{Int)(?:32|64)?\}?|Any|Real)\[)`)
+		`MP|maxplus|MaxPlus|` + juliaType + `|sparse|full|double|#)\.?\(\s*[\[(]|MatrixForm\[\s*\{|` +
+		`(?:(?:Float|Int|Rational\{Int)(?:32|64)?\}?|Any|Real|` + juliaType + `)\[)`)
 	keywordArgument = regexp.MustCompile(`^,\s*dtype\s*=\s*[\w.'"]+`)
 	transposition   = regexp.MustCompile(`^(?:\.?'|\.T\b|ᵀ| *\^ *\{? *(?:T|t|\\top|\\intercal|\\(?:mathsf|mathrm|text) *\{T\}) *\}?)`)
 	emptyMatrix     = regexp.MustCompile(`^zeros\( *(\d{1,9}), *(\d{1,9}) *\)`)
 	tuple           = regexp.MustCompile(`^\((?:(?:[^(),;\n]|\([^()\n]*\))*[,;]|\))`)
 	listALine       = regexp.MustCompile(`^\[[^\[\]\n]*\][,;]? *(?:[#%][^\n]*)?\n\s*(?:[#%][^\n]*\s*)*\[`)
+	bracketed       = regexp.MustCompile(`^\(-?[\d./]+\)$`)
 	continuation    = regexp.MustCompile(`^\.\.\.[ \t]*(?:%[^\n]*)?\n`)
 )
 
@@ -26,7 +30,8 @@ var (
 func (s *Scanner) AtLiteral() bool {
 	rest := s.rest()
 	return s.Peek() == '[' || s.Peek() == '{' || tuple.MatchString(rest) ||
-		constructor.MatchString(rest) || emptyMatrix.MatchString(rest) || arrayStart.MatchString(rest)
+		constructor.MatchString(rest) || emptyMatrix.MatchString(rest) || arrayStart.MatchString(rest) ||
+		sageCall.MatchString(rest) || rCall.MatchString(rest)
 }
 
 // AtAssignedLiteral reports whether a name, = and a literal come next. MATLAB
@@ -47,7 +52,7 @@ func (s *Scanner) Rows(emit func([]Cell)) Shape {
 		s.End()
 		return shape
 	}
-	g := grid{text: s.Text, emit: emit}
+	g := grid{text: s.Text, emit: emit, notes: s.Options.Notes}
 	s.nested(&g, s.Pos, 0)
 	return g.Shape
 }
@@ -70,7 +75,7 @@ func (s *Scanner) Triples(emit func([]Cell)) {
 // row, which is valid only during the call. If vector is set, a flat list may
 // run over several lines.
 func (s *Scanner) Matrix(vector bool, emit func([]Cell)) Shape {
-	g := grid{text: s.Text, emit: emit}
+	g := grid{text: s.Text, emit: emit, notes: s.Options.Notes}
 	at := s.Pos
 	switch {
 	case !s.AtLiteral():
@@ -79,10 +84,10 @@ func (s *Scanner) Matrix(vector bool, emit func([]Cell)) Shape {
 		s.array(&g, at)
 	case emptyMatrix.MatchString(s.rest()):
 		s.empty(&g)
-	default:
+	case !s.sizedCall(&g):
 		s.literal(&g, vector)
 	}
-	g.Transposed = s.match(transposition) != nil
+	g.Transposed = g.Transposed != (s.match(transposition) != nil)
 	return g.Shape
 }
 
@@ -95,9 +100,7 @@ func (s *Scanner) empty(g *grid) {
 	if rows > 0 && cols > 0 {
 		s.Fail(at, "zeros is 0 in some toolboxes and -inf in others; write the entries")
 	}
-	if max(rows, cols) > source.MaxDimension {
-		s.Fail(at, "the matrix passes the limit of %d rows or columns", source.MaxDimension)
-	}
+	s.checkDeclared(at, max(rows, cols))
 	for range rows {
 		g.add(nil, at)
 	}
@@ -105,22 +108,24 @@ func (s *Scanner) empty(g *grid) {
 }
 
 func (s *Scanner) literal(g *grid, vector bool) {
-	call := false
+	var callEnd byte
 	if m := s.match(constructor); m != nil {
 		s.Pos--
-		call = strings.Contains(m[0], "(")
+		if k := strings.IndexAny(m[0][:len(m[0])-1], "(["); k >= 0 {
+			callEnd = closerOf(m[0][k])
+		}
 	}
 	open := s.Pos
 	s.Pos++
 	if s.Blank(); s.atInnerList() {
 		s.nested(g, open, closerOf(s.Text[open]))
-	} else {
+	} else if !s.juliaColumns(g, closerOf(s.Text[open])) {
 		s.flat(g, open, closerOf(s.Text[open]), vector)
 	}
-	if call {
+	if callEnd != 0 {
 		s.match(keywordArgument)
-		if s.Blank(); !s.accept(')') {
-			s.expected(")")
+		if s.Blank(); !s.accept(callEnd) {
+			s.expected(string(callEnd))
 		}
 	}
 }
@@ -139,6 +144,7 @@ func (s *Scanner) nested(g *grid, open int, closer byte) {
 		}
 		s.Pos++
 		commas := s.innerList(at)
+		s.noteCommas(s.row)
 		g.add(s.row, at)
 		newline := s.Blank()
 		if !s.accept(',') && !s.accept(';') && !newline && commas && s.atInnerList() {
@@ -181,11 +187,14 @@ func (s *Scanner) cell(separated bool) {
 		s.row = append(s.row, Cell{At: s.Pos})
 		return
 	case len(s.row) > source.MaxDimension:
-		s.Fail(s.Pos, "the row passes the limit of %d entries", source.MaxDimension)
+		s.FailAs(source.ErrTooLarge, s.Pos, "the row passes the limit of %d entries", source.MaxDimension)
 	}
 	c := s.entry()
 	if separated && (c.Text == "-" || c.Text == "−") && s.accept(' ') {
 		c.Text = "-" + s.entry().Text
+	}
+	if c.Text != "" && s.Text[c.At] == '(' && bracketed.MatchString(c.Text) { // as OSCAR prints a number
+		c.Text = c.Text[1 : len(c.Text)-1]
 	}
 	s.row = append(s.row, c)
 }
@@ -195,6 +204,7 @@ func (s *Scanner) flat(g *grid, open int, closer byte, vector bool) {
 	s.row = s.row[:0]
 	endRow := func() {
 		if len(s.row) > 0 {
+			s.noteCommas(s.row)
 			g.add(s.row, s.row[0].At)
 		}
 		s.row = s.row[:0]

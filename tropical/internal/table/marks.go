@@ -31,7 +31,7 @@ func (m *marks) see(c Cell) {
 		if b == '.' || b == ',' {
 			last, count = i, count+1
 		}
-		plain = plain && b != ',' && b != '\'' && (b < 0x80 || i < len("−"))
+		plain = plain && b != ',' && b != '\'' && (b < 0x80 || i < len("−") && strings.HasPrefix(c.Text, "−"))
 	}
 	if plain = plain && count <= 1; plain && (count == 0 || m.sure[0].Text != "" && m.doubt[0].Text != "") {
 		return
@@ -78,8 +78,8 @@ func (t *sheet) decimalMark(m *marks) int {
 		t.fail(c.At, "%s has a decimal %s, but %s a decimal %s", source.Quote(c.Text), markNames[1-k], why, markNames[k])
 	}
 	if c := m.doubt[1-k]; c.Text != "" && !t.DecimalPoint && !t.DecimalComma {
-		t.fail(c.At, "the %s in %s may be a decimal mark or may group thousands; %s or %s",
-			markNames[1-k], source.Quote(c.Text), option("DecimalPoint"), spellOption("DecimalComma"))
+		reason := "the " + markNames[1-k] + " in " + source.Quote(c.Text) + " may be a decimal mark or may group thousands"
+		advise(t.text, c.At, reason, ";", DecimalPoint, DecimalComma)
 	}
 	return k
 }
@@ -93,23 +93,4 @@ func respell(text string, mark int) string {
 	}
 	text = strings.ReplaceAll(groupSpaces.Replace(text), ",."[mark:mark+1], "")
 	return strings.Replace(text, ",", ".", 1)
-}
-
-var optionFlags = map[string]string{
-	"BlankIsNegInf": "--blank-is-neginf", "DecimalComma": "--decimal-comma", "DecimalPoint": "--decimal-point",
-	"Header": "--header", "NoHeader": "--no-header", "RowLabels": "--row-labels",
-}
-
-func spellOption(name string) string { return "tropical." + name + " (" + optionFlags[name] + ")" }
-
-// option tells how to give an option, in a cell and to the command.
-func option(name string) string { return "give the option " + spellOption(name) }
-
-// MissingReason returns the reason why an empty cell or a NaN is refused.
-func MissingReason(text string) string {
-	what := "this cell is empty"
-	if text != "" {
-		what = source.Quote(text) + " is not a number"
-	}
-	return what + "; to have it read as -inf, write -inf or " + option("BlankIsNegInf")
 }

@@ -22,6 +22,16 @@ func (s *Scanner) Fail(at int, format string, args ...any) {
 	source.Fail(s.Text, at, format, args...)
 }
 
+// FailAs is Fail for a mistake of one of the kinds in package source.
+func (s *Scanner) FailAs(kind error, at int, format string, args ...any) {
+	source.FailAs(kind, s.Text, at, format, args...)
+}
+
+// Note makes a remark on a byte offset.
+func (s *Scanner) Note(at int, format string, args ...any) {
+	s.Options.Notes.Add(s.Text, at, format, args...)
+}
+
 func (s *Scanner) rest() string { return s.Text[s.Pos:] }
 
 // Peek returns the next byte, or 0 at the end.
@@ -112,6 +122,11 @@ func (s *Scanner) Assigned() string {
 	}
 	return ""
 }
+
+var dotStart = regexp.MustCompile(`^(?i:strict\s+)?(?i:(?:di)?graph)\b\s*(?:"[^"\n]*"|[\pL\pN_.]*)\s*\{`)
+
+// AtDOT reports whether a graph in the language of Graphviz comes next.
+func (s *Scanner) AtDOT() bool { return dotStart.MatchString(s.rest()) }
 
 // AtObject reports whether a JSON object comes next, and not a list in braces.
 func (s *Scanner) AtObject() bool {
@@ -211,7 +226,7 @@ func (s *Scanner) Words() []string {
 			s.expected("a name in quotes")
 		}
 		if len(words) == source.MaxDimension {
-			s.Fail(s.Pos, "the list passes the limit of %d names", source.MaxDimension)
+			s.FailAs(source.ErrTooLarge, s.Pos, "the list passes the limit of %d names", source.MaxDimension)
 		}
 		words = append(words, strings.Clone(s.quoted().Text))
 	})

@@ -49,11 +49,12 @@ func (t *sheet) read(g *grid) {
 	for i, record := range t.rows {
 		if i >= t.skip {
 			for _, c := range t.numbers(record) {
-				m.see(c)
+				m.see(t.regrouped(c))
 			}
 		}
 	}
 	mark := t.decimalMark(&m)
+	var edges edgeSigns
 	for i, record := range t.rows {
 		if i < t.skip {
 			continue
@@ -61,7 +62,7 @@ func (t *sheet) read(g *grid) {
 		row := t.numbers(record)
 		if m.respell || mark == 1 {
 			for j := range row {
-				row[j].Text = respell(row[j].Text, mark)
+				row[j].Text = respell(t.regrouped(row[j]).Text, mark)
 			}
 		}
 		if t.labelled {
@@ -70,9 +71,14 @@ func (t *sheet) read(g *grid) {
 		if g.Rows == 0 {
 			t.checkFirstRow(row)
 		}
+		edges.see(row)
 		g.add(row, record[0].At)
 	}
 	g.ColLabels = t.columnLabels(g.Cols)
+	if t.delimiter != '&' && !t.labelled && g.ColLabels == nil && !t.NoHeader && edges.likely() {
+		t.Notes.AddWhole("this was read as a matrix of 3 columns; if its rows are edges (from, to, weight), "+
+			"give the option %v", EdgeList)
+	}
 }
 
 // numbers returns the part of a record that holds the matrix.
@@ -234,7 +240,7 @@ func (t *sheet) isNumberedHeader(top, firstColumn []Cell) bool {
 }
 
 func (t *sheet) unclearHeader(at int) {
-	t.fail(at, "this row may number the columns or may belong to the matrix; %s or %s", option("Header"), spellOption("NoHeader"))
+	advise(t.text, at, "this row may number the columns or may belong to the matrix", ";", Header, NoHeader)
 }
 
 func (t *sheet) hasLabels(first []Cell) bool {
@@ -247,8 +253,8 @@ func (t *sheet) hasLabels(first []Cell) bool {
 		return true
 	}
 	if len(t.header) == t.to-1 && counts(first) {
-		t.fail(first[0].At, "this column may number the rows or may belong to the matrix; %s or %s",
-			option("RowLabels"), spellOption("NoHeader"))
+		advise(t.text, first[0].At, "this column may number the rows or may belong to the matrix", ";",
+			RowLabels, NoHeader)
 	}
 	return false
 }
@@ -259,7 +265,14 @@ func (t *sheet) checkFirstRow(row []Cell) {
 		return
 	}
 	if k := slices.IndexFunc(row, isLabel); k >= 0 {
-		t.fail(row[k].At, "%s; if it is a label, %s or %s", NotNumber(row[k].Text), option("Header"), spellOption("RowLabels"))
+		reason, alone := NotNumber(row[k].Text), !slices.ContainsFunc(row[k+1:], isLabel)
+		switch {
+		case t.labelled && k == 0 && len(row) == 2 && alone:
+			advise(t.text, row[k].At, reason, "; if each row is an edge,", EdgeList)
+		case k == 0 && alone:
+			advise(t.text, row[k].At, reason, "; if it is a label,", Header, RowLabels)
+		}
+		advise(t.text, row[k].At, reason, "; if it is a label,", Header)
 	}
 	// pandas numbers the columns from 0, and writes every other number with a point.
 	if t.delimiter != ',' || len(row) < 2 || row[0].Text != "0" || !counts(row) {
@@ -288,7 +301,8 @@ func (t *sheet) columnLabels(cols int) []string {
 	}
 	if len(cells) != cols || cols == 0 {
 		if t.header != nil && (t.Header || t.delimiter != spaces && len(nonEmpty(t.header)) > cols) {
-			t.fail(t.header[0].At, "the header has %s, but the rows have %d", Entries(len(cells)), cols)
+			source.FailAs(source.ErrShape, t.text, t.header[0].At, "the header has %s, but the rows have %d",
+				Entries(len(cells)), cols)
 		}
 		return nil
 	}

@@ -24,7 +24,10 @@ type Options struct {
 	BlankIsNegInf              bool
 	DecimalComma, DecimalPoint bool
 	Header, NoHeader           bool
-	RowLabels                  bool
+	RowLabels, EdgeList        bool
+
+	Unwritten int           // how many rows or columns may be declared beyond the bytes of the text
+	Notes     *source.Notes // takes the remarks on what was read
 }
 
 // A Shape is what is known of a matrix once its rows have been handed on.
@@ -37,23 +40,25 @@ type Shape struct {
 // A grid checks that rows are of one length, and hands them on.
 type grid struct {
 	Shape
-	text string
-	emit func([]Cell)
+	text  string
+	emit  func([]Cell)
+	notes *source.Notes
 }
 
 func (g *grid) add(row []Cell, at int) {
 	switch {
 	case len(row) > source.MaxDimension || g.Rows == source.MaxDimension:
-		source.Fail(g.text, at, "the matrix passes the limit of %d rows or columns", source.MaxDimension)
+		source.FailAs(source.ErrTooLarge, g.text, at, "the matrix passes the limit of %d rows or columns", source.MaxDimension)
 	case g.Rows > 0 && len(row) != g.Cols:
 		for _, c := range row { // a stray word or sign explains more than a count does
 			if c.Text != "" && !IsMissing(c.Text) && !isNumber(c.Text) {
 				source.Fail(g.text, c.At, "%s", NotNumber(c.Text))
 			}
 		}
-		source.Fail(g.text, at, "row %d has %s, but row 1 has %d", g.Rows+1, Entries(len(row)), g.Cols)
+		source.FailAs(source.ErrShape, g.text, at, "row %d has %s, but row 1 has %d", g.Rows+1, Entries(len(row)), g.Cols)
 	}
 	g.Rows, g.Cols = g.Rows+1, len(row)
+	g.noteThousands(row)
 	g.emit(row)
 }
 
@@ -79,6 +84,7 @@ func IsMissing(text string) bool {
 var (
 	sheetError = regexp.MustCompile(`^#[A-ZÁÉÍÓÚ¿¡/0]+[?!]$|^Err:\d+$`)
 	date       = regexp.MustCompile(`^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|^\d{1,2}-\pL{3}|^\pL{3}-\d{1,2}$`)
+	clock      = regexp.MustCompile(`^\d+:\d\d`)
 	spaced     = regexp.MustCompile(`^[-−+]?\d[\d.,]* \d`)
 	grouped    = regexp.MustCompile(`^[-−+]?\d[\d.]*,\d`)
 )
@@ -99,6 +105,8 @@ func NotNumber(text string) string {
 		return reason + "; a formula failed, and if it was -inf, which a spreadsheet takes for one, type eps in its place"
 	case spaced.MatchString(text):
 		return reason + "; write it without spaces, or put a delimiter between its parts"
+	case clock.MatchString(text):
+		return reason + "; " + syntax.ClockHint
 	case date.MatchString(text):
 		return reason + "; a spreadsheet may have turned a fraction or a decimal into a date"
 	case grouped.MatchString(text):

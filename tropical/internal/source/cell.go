@@ -1,0 +1,49 @@
+package source
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+)
+
+// This file has what the readers do differently in a notebook's cell. A cell
+// need not link package kernel, so they tell by the environment.
+
+// inCell reports whether GoNB runs this program, or package kernel has found that it is a cell.
+func inCell() bool { return os.Getenv("GONB_PIPE") != "" || os.Getenv("TROPICAL_CELL") != "" }
+
+// saidBefore reports whether an earlier cell has shown this note for the same var
+// line, which every cell computes again. Running the line's own cell again gives
+// the line a new place, and so shows the note again.
+func saidBefore(n Note) bool {
+	folder, place := os.Getenv("GONB_TMP_DIR"), varLine()
+	if folder == "" || place == "" {
+		return false
+	}
+	name := fmt.Sprintf(".note-%x", sha256.Sum256([]byte(place+n.String())))
+	file, err := os.OpenFile(filepath.Join(folder, name), os.O_CREATE|os.O_EXCL, 0o600)
+	if err == nil {
+		file.Close()
+	}
+	return errors.Is(err, fs.ErrExist)
+}
+
+// varLine returns the place of the var line or init function that the caller is computing, or "".
+func varLine() string {
+	var callers [128]uintptr
+	frames, place := runtime.CallersFrames(callers[:runtime.Callers(0, callers[:])]), ""
+	for more := true; more; {
+		var frame runtime.Frame
+		frame, more = frames.Next()
+		if strings.HasPrefix(frame.Function, "runtime.doInit") {
+			return place
+		}
+		place = fmt.Sprint(frame.File, ":", frame.Line)
+	}
+	return ""
+}

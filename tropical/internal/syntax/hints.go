@@ -1,0 +1,128 @@
+package syntax
+
+import (
+	"regexp"
+	"strings"
+
+	"tropicalnb/tropical/internal/source"
+)
+
+// unexpected explains why the current token cannot follow a whole expression.
+func (p *parser) unexpected(want string) {
+	t, last := p.tok, p.code[len(p.code)-1]
+	startsTerm := t.Kind == word || t.Kind == Name || t.Kind == opening || t.Kind == Number
+	between := p.text[min(last.At, t.At):t.At]
+	apart := t.At > 0 && p.text[t.At-1] <= ' '
+	switch reason := connectives[strings.ToLower(t.Text)]; {
+	case t.Kind == word && reason != "" && apart:
+		p.fail(t.At, "%s", reason)
+	case startsTerm && apart && p.afterRelation && !strings.Contains(between, "\n") && p.relationFollows():
+		p.fail(t.At, "an operator is missing; or, if a new constraint starts here, put a comma before it")
+	case t.Kind == opening && last.Kind == Name:
+		p.fail(last.At, "%s is not a known function; there are only max and min", source.Quote(last.Text))
+	case t.Kind == Number && last.Kind == Name:
+		p.fail(t.At, "an operator is missing; or, if this is a subscript, remove the space before it")
+	case strings.Contains(between, "\n"):
+		p.fail(t.At, "expected %s before this line", want)
+	case t.Kind == Number && last.Kind == Number:
+		p.fail(t.At, "an operator is missing; a number is written without spaces, as in 1234.5 or 7/2")
+	case t.Kind == word && apart && (last.Kind == Name || plainWord.MatchString(t.Text)):
+		p.fail(t.At, "an operator is missing before %s; leave out a unit, start a comment with #, "+
+			`and put a name of several words in "double quotes"`, source.Quote(t.Text))
+	case startsTerm:
+		p.fail(t.At, "an operator is missing; an ordinary product such as 2x is not tropically linear, "+
+			"and the tropical one is x + 2 or 2⊗x")
+	}
+	p.fail(t.At, "expected %s, not %s", want, describe(t))
+}
+
+var plainWord = regexp.MustCompile(`^\pL{3,}$`)
+
+const (
+	orReason = "a choice between constraints is not read; where they share a side, as in x >= z or y >= z, " +
+		"write max(x, y) >= z"
+	rangeReason = "a constraint cannot range over an index; write each one on a line of its own"
+)
+
+// connectives holds the words that people put between constraints, each with the reason why it is refused.
+var connectives = map[string]string{
+	"or": orReason, "for": rangeReason, "forall": rangeReason,
+	"and":   `"and" joins two whole constraints, as in x >= 0 and y >= 0`,
+	"if":    "a condition is not tropically linear; each constraint holds always",
+	"where": `"where" is not read; write what follows it as a constraint on a line of its own`,
+	"with":  `"with" is not read; write what follows it as a constraint on a line of its own`,
+}
+
+// relationFollows reports whether the rest of the statement holds a relation.
+func (p *parser) relationFollows() bool {
+	const farthest = 200 // tokens
+	for n := 1; n < farthest; n++ {
+		switch p.ahead(n).Kind {
+		case AtLeast, AtMost, Equal:
+			return true
+		case separator, end:
+			return false
+		}
+	}
+	return false
+}
+
+// refuseLogic catches x >= 1 ∨ y >= 2, in which ∨ means "or" and not a maximum.
+func (p *statementParser) refuseLogic(join Token) {
+	switch join.Kind {
+	case oplus:
+		p.fail(join.At, `this ∨ may mean "or", but %s; for a maximum, add brackets`, orReason)
+	case wedge:
+		p.fail(join.At, `this ∧ may mean "and" or a minimum; write a comma for the first, or add brackets`)
+	}
+}
+
+// noteChain remarks on x >= 1 - y <= 2, which may be two constraints that lack a separator.
+func (p *statementParser) noteChain() {
+	relations := p.current.Relations
+	for k, r := range relations[1:] {
+		if before := relations[k].Kind; r.Kind != Equal && before != Equal && r.Kind != before {
+			p.notes.Add(p.text, r.At, "this was read as one chain with both >= and <=; "+
+				"if it is two constraints, put a comma between them")
+		}
+	}
+}
+
+var (
+	numberedMinus = regexp.MustCompile(`^\d{1,4}\. +[-−]`)
+	digitsAtColon = regexp.MustCompile(`^\d+:\d`)
+)
+
+// noteStart remarks on the start of a constraint that may mean something else.
+func (p *statementParser) noteStart() {
+	at, rest := p.tok.At, p.text[p.tok.At:]
+	switch {
+	case p.tok.Kind != Number:
+	case strings.HasSuffix(p.tok.Text, ".") && numberedMinus.MatchString(rest):
+		p.notes.Add(p.text, at, "%[1]q was read as a term; if it numbers the line, write %[2]s: in its place",
+			p.tok.Text, strings.TrimSuffix(p.tok.Text, "."))
+	case p.ahead(1).Kind == colon && digitsAtColon.MatchString(rest):
+		p.notes.Add(p.text, at, "%q was read as the name of the row; a fraction is written with /", p.tok.Text+":")
+	}
+	if p.constraints++; p.tok.Kind == Minus && strings.HasPrefix(rest, "- ") {
+		p.dashes = append(p.dashes, at)
+	}
+}
+
+// noteDashes remarks on constraints that all start as the items of a Markdown list do.
+func (p *statementParser) noteDashes() {
+	if len(p.dashes) > 1 && len(p.dashes) == p.constraints {
+		p.notes.Add(p.text, p.dashes[0], "every constraint starts with a dash, which was read as a minus sign; "+
+			"if the dashes mark a list, remove them")
+	}
+}
+
+func describe(t Token) string {
+	switch {
+	case t.Kind == end:
+		return "the end of the text"
+	case t.Text == "\n":
+		return "the end of the line"
+	}
+	return source.Quote(t.Text)
+}

@@ -1,0 +1,87 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"tropicalnb/tropical/internal/source"
+)
+
+// This file reads the calls that make a matrix of a flat list and its sizes.
+
+const ring = `(?:[A-Za-z_]\w*(?:\([^()\[\]]*\))?\s*,\s*)`
+
+var (
+	// sageCall is matrix(QQ, 2, 3, [, in which the ring and the sizes may be left out, but not all of them.
+	sageCall = regexp.MustCompile(`^[mM]atrix\(\s*(?:` + ring + `|` + ring + `?(\d{1,9})\s*,\s*(?:(\d{1,9})\s*,\s*)?)\[`)
+	// rCall is R's matrix(c(, whose sizes come after the list.
+	rCall     = regexp.MustCompile(`^matrix\(\s*(?:data *= *)?c\(`)
+	rArgument = regexp.MustCompile(`^\s*,\s*(?:(nrow|ncol|byrow) *= *)?(?:(\d{1,9})L?|(TRUE|FALSE|T|F))\b`)
+)
+
+// sizedCall reads a call of Sage or R, and reports whether one came next.
+func (s *Scanner) sizedCall(g *grid) bool {
+	at := s.Pos
+	sage := s.match(sageCall)
+	if sage == nil && s.match(rCall) == nil {
+		return false
+	}
+	var cells []Cell
+	list := grid{text: s.Text, emit: func(row []Cell) { cells = append(cells, row...) }}
+	open := s.Pos - 1
+	if s.Blank(); sage != nil && s.atInnerList() {
+		s.nested(&list, open, ']')
+	} else {
+		s.innerList(open)
+		cells = slices.Clone(s.row)
+	}
+	rows, cols, byRow := 0, 0, true
+	if sage == nil {
+		rows, cols, byRow = s.rArguments(len(cells))
+	} else {
+		rows, _ = strconv.Atoi(sage[1]) // the pattern allows only nine digits, or none
+		cols, _ = strconv.Atoi(sage[2])
+	}
+	if s.Blank(); !s.accept(')') {
+		s.expected(")")
+	}
+	switch {
+	case rows == 0 && cols == 0:
+		rows, cols = max(list.Rows, 1), len(cells)/max(list.Rows, 1)
+	case rows == 0:
+		rows = len(cells) / cols
+	case cols == 0:
+		cols = len(cells) / rows
+	}
+	if rows*cols != len(cells) || len(cells) == 0 || list.Rows > 0 && list.Rows != rows {
+		s.FailAs(source.ErrShape, at, "the list has %s, which do not fit these sizes", Entries(len(cells)))
+	}
+	if g.Transposed = !byRow; g.Transposed {
+		cols = rows
+	}
+	for row := range slices.Chunk(cells, cols) {
+		g.add(row, row[0].At)
+	}
+	return true
+}
+
+// rArguments reads nrow, ncol and byrow, by name or by position. With no size, R makes one column.
+func (s *Scanner) rArguments(count int) (rows, cols int, byRow bool) {
+	for m := s.match(rArgument); m != nil; m = s.match(rArgument) {
+		size, _ := strconv.Atoi(m[2]) // the pattern allows only nine digits, or none
+		switch {
+		case m[3] != "" || m[1] == "byrow":
+			byRow = strings.HasPrefix(m[3], "T") || size > 0
+		case m[1] == "nrow" || m[1] == "" && rows == 0:
+			rows = size
+		default:
+			cols = size
+		}
+	}
+	if rows == 0 && cols == 0 {
+		rows = count
+	}
+	return rows, cols, byRow
+}
