@@ -23,11 +23,13 @@ that count from 0:
 
   {"owner": ["max", "min"], "edges": [[0, 1, 3], [1, 0, -2], [1, 1, 4]]}
 
-Any other file is read as a parity game in the format of PGSolver.
+A parity game is in the format of PGSolver. Either kind may also be a digraph in
+DOT, whose vertices have a player (0 or 1) and a priority, or whose edges have a
+weight. The file may be packed with gzip, bzip2 or xz.
 
 The JSON has the keys values and strategy for a mean-payoff game, and won_by_even
 and strategy for a parity game. The strategy lists, for each vertex in order, the
-vertex to which its owner moves.`,
+vertex to which its owner moves. "tropical verify" checks such a file.`,
 		Example: `  echo '{"owner": ["max"], "edges": [[0, 0, 1], [0, 0, 2]]}' | tropical game -
   tropical game --credit game.json
   tropical game --json game.pg`,

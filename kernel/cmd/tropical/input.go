@@ -21,12 +21,15 @@ var readOptions = []struct {
 	{"header", "the first row of a table labels its columns", tropical.Header},
 	{"no-header", "no row of a table labels its columns", tropical.NoHeader},
 	{"row-labels", "the first column of a table labels its rows", tropical.RowLabels},
+	{"edge-list", "each row of a table is an edge: from, to and weight", tropical.EdgeList},
 }
 
 func addReadFlags(cmd *cobra.Command) {
 	for _, o := range readOptions {
 		cmd.Flags().Bool(o.flag, false, o.usage)
 	}
+	cmd.Flags().String("encoding", "", "`NAME` of the encoding of text that is not Unicode, such as windows-1250")
+	cmd.Flags().Uint16("sheet", 0, "`NUMBER`, from 1, of the sheet to read in an .xlsx workbook")
 }
 
 // isSet reports whether cmd has a boolean flag of this name, and it is on.
@@ -47,7 +50,27 @@ func optionsOf(cmd *cobra.Command) (options []tropical.ReadOption) {
 			options = append(options, o.option)
 		}
 	}
-	return options
+	if name := stringFlag(cmd, "encoding"); name != "" {
+		options = append(options, tropical.Encoding(name))
+	}
+	sheet, _ := cmd.Flags().GetUint16("sheet") // 0 if cmd has no such flag
+	return append(options, tropical.Sheet(int(sheet)))
+}
+
+// printNotes sends the readers' notes to standard error, as notes on the input of this name.
+func printNotes(cmd *cobra.Command, name string) {
+	tropical.OnNote(func(n tropical.Note) {
+		n.File = name
+		fmt.Fprintln(cmd.ErrOrStderr(), "tropical:", n)
+	})
+}
+
+// shownName returns what a message calls the input that an argument names.
+func shownName(name string) string {
+	if name == "-" {
+		return "standard input"
+	}
+	return name
 }
 
 // readProblem reads the problem in the file that an argument names; - is standard input.
@@ -61,19 +84,21 @@ func readMatrix(cmd *cobra.Command, name string) (tropical.Matrix, error) {
 }
 
 // readInput gives read the file that an argument names, or standard input for -.
-// It puts the name in front of an error, and returns at once on an interrupt.
+// It puts the name in front of an error or a note, refuses an input that the
+// result would replace, and returns at once on an interrupt.
 func readInput[T any](cmd *cobra.Command, name string, read func(io.Reader) (T, error)) (T, error) {
 	return interruptible(cmd, func() (none T, _ error) {
-		r, shown := cmd.InOrStdin(), "standard input"
+		r, shown := cmd.InOrStdin(), shownName(name)
+		printNotes(cmd, shown)
 		if name != "-" {
 			file, err := os.Open(name)
 			if err != nil {
 				return none, err
 			}
 			defer file.Close()
-			r, shown = file, name
+			r = file
 		}
-		v, err := read(r)
+		v, err := readGuarded(cmd, r, read)
 		if err != nil {
 			return none, fmt.Errorf("%s: %w", shown, err)
 		}

@@ -27,7 +27,7 @@ holds a matrix in any form, or the numbers themselves:
 var (
 	wordParts   = []string{"sense", "relation", "names"}
 	matrixParts = []string{"cost", "cost_constant", "denominator", "denominator_constant", "A", "b", "C", "d", "system"}
-	dataFile    = regexp.MustCompile(`\.(?i:csv|tsv|txt|dat|json|m|tex)$`)
+	dataFile    = regexp.MustCompile(`\.(?i:csv|tsv|txt|dat|json|m|tex|xlsx|mtx|gr|gz|bz2|xz)$`)
 )
 
 // atLeast is cobra.MinimumNArgs with a message that says what is missing.
@@ -87,7 +87,9 @@ func (p parts) add(cmd *cobra.Command, arg string) (err error) {
 	case dataFile.MatchString(value):
 		return fmt.Errorf("%s: there is no file %s", key, value)
 	default:
-		if p.matrices[key], err = tropical.ParseMatrix(value, optionsOf(cmd)...); err != nil {
+		printNotes(cmd, key)
+		p.matrices[key], err = tropical.ParseMatrix(value, optionsOf(cmd)...)
+		if err != nil {
 			return fmt.Errorf("%s is neither a file nor a matrix: %w", key, err)
 		}
 	}

@@ -34,6 +34,7 @@ func callWith(ctx context.Context, stdin io.Reader, args ...string) outcome {
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(&out)
+	root.SetErr(&errs)
 	status := exitStatus(root.ExecuteContext(ctx), &errs)
 	return outcome{out.String(), errs.String(), status}
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"io"
 
 	"github.com/spf13/cobra"
@@ -19,6 +20,10 @@ func init() {
 		Short: "Run the substitution method, and compare it with the optimum",
 		Long: `Run the paper's substitution method, and set its claim beside the exact answer.
 The method does not always find the optimum; the exit status is 0 either way.
+
+Its time is cubic, in proportion to rows × variables², however sparse the problem
+is. It takes a problem whose (rows + 1) × (variables + 1) is at most 16 million.
+If rows × variables² is above 100 million, it gives the result without the steps.
 
 The JSON has the keys claim (value, infeasible or none); value and x, if a value
 is claimed; pivots, as [row, column] from 1; optimum; and agrees.
@@ -57,7 +62,7 @@ func trace(cmd *cobra.Command, args []string) error {
 		}
 		var run any
 		run, err := subst.Run(ctx, p, options...)
-		if err != nil && ctx.Err() == nil && style.format == tropical.Text { // it is too large to keep its steps
+		if errors.Is(err, tropical.ErrTooLarge) && style.format == tropical.Text { // to keep its steps
 			run, err = subst.Conclude(ctx, p, options...)
 		}
 		if err != nil {
