@@ -13,7 +13,7 @@
 // # Widgets
 //
 // [ChoosePivot] lets a student pick each pivot, and [SlideCoefficient] redraws a
-// feasible set. With no browser attached, they show their first state and return.
+// feasible set. Both return at once, and then work in the page without the kernel.
 //
 // # Long work
 //

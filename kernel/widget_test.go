@@ -1,13 +1,12 @@
 package kernel
 
 import (
-	"context"
-	"errors"
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
-	"testing/synctest"
-	"time"
 
+	"tropicalnb/kernel/internal/widget"
 	"tropicalnb/plots"
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/subst"
@@ -15,66 +14,103 @@ import (
 
 const refused = "minimize x1 \n x1 >= 1 \n x1 >= x2 \n x2 >= max(x1 - 1, 2)"
 
-func newGame(problem string) *pivotGame {
-	return tropical.Must(newPivotGame(subst.Start(tropical.MustParse(problem))))
+func treeOf(t *testing.T, start subst.Step) widget.Tree {
+	return tropical.Must(pivotTree(t.Context(), start, plots.Usual))
 }
 
-func stateText(w widget) string { return tropical.Must(w.state("id")).Text }
+// play presses the buttons whose texts begin as given, and returns all the text that then shows.
+func play(t *testing.T, start subst.Step, buttons ...string) string {
+	t.Helper()
+	node := treeOf(t, start).Root
+	for _, text := range buttons {
+		k := slices.IndexFunc(node.Choices, func(c widget.Choice) bool { return strings.HasPrefix(c.Text, text) })
+		if k < 0 {
+			t.Fatalf("there is no button %q among %v", text, node.Choices)
+		}
+		node = tropical.Must(node.Choices[k].Next())
+	}
+	return node.Title + "\n" + tropical.Must(widget.Tree{Root: node}.View(t.Context(), plots.Usual)).Text
+}
 
 func TestPivotGame(t *testing.T) {
-	g := newGame(refused)
-	for _, c := range []struct{ action, value, want string }{
-		{"back", "", "The optimum is 2. Can you keep it to the end?\n\n[(1, 1) x1 = h + 1] [(2, 1) x1 = x2] [(3, 2) x2 = max(x1 − 1, h + 2)]"},
-		{"move", "1 3 1", "Step 0"}, // not a valid pivot
-		{"move", "1 1 1", "✗ That pivot lost the optimum: it was 2, and is now infeasible."},
-		{"move", "1 3 2", "Step 1"}, // from a button of the step before
-		{"move", "2 3 2", "✗ The optimum was lost earlier"},
-		{"back", "", "✗ That pivot lost"},
-		{"restart", "", "Step 0"},
-		{"move", "1 2 1", "✓ The optimum survived: it is still 2."},
-		{"move", "2 3 2", "✓ They agree."},
+	start := subst.Start(tropical.MustParse(refused))
+	for want, buttons := range map[string][]string{
+		"The optimum is 2. Can you keep it to the end?":                                     nil,
+		"Choose a pivot: (1, 1) x1 = h + 1; (2, 1) x1 = x2; (3, 2) x2 = max(x1 − 1, h + 2)": nil,
+		"✗ That pivot lost the optimum: it was 2, and is now infeasible.":                   {"(1, 1)"},
+		"You chose (1, 1), which sets x1 = h + 1. The method would have chosen it too.":     {"(1, 1)"},
+		"The method would have chosen (1, 1).":                                              {"(3, 2)"},
+		"✗ The optimum was lost earlier":                                                    {"(1, 1)", "(3, 2)"},
+		"✓ The optimum survived: it is still 2.":                                            {"(2, 1)"},
+		"The cost is x2. Stored: x1 = x2.":                                                  {"(2, 1)"},
+		"They agree.":                                                                       {"(2, 1)", "(3, 2)"},
 	} {
-		if g.act(c.action, c.value); !strings.Contains(stateText(g), c.want) {
-			t.Fatalf("after %s %s, want %q in\n%s", c.action, c.value, c.want, stateText(g))
+		got := play(t, start, buttons...)
+		if !strings.Contains(got, want) {
+			t.Errorf("after %v, want %q in\n%s", buttons, want, got)
 		}
+	}
+	got := play(t, tropical.Must(start.NextAt(1, 1)))
+	if !strings.Contains(got, "✗ An earlier pivot lost the first optimum, 2. What remains is infeasible") {
+		t.Errorf("from a later step:\n%s", got)
 	}
 }
 
-func TestPivotGameSwitches(t *testing.T) {
-	g := newGame("min x2 \n x2 >= 3 \n x1 >= max(x1, 1) \n 5 >= x1")
-	var pressed []string
-	for !g.step().Done() && len(pressed) < 5 {
-		b := g.moves()[0]
-		g.act(b.Action, b.Value)
-		pressed = append(pressed, b.Text)
+func TestPivotGameDoesNotTellTheMethodsPivot(t *testing.T) {
+	start := subst.Start(tropical.MustParse(refused))
+	own, _ := start.Choice()
+	got := play(t, start)
+	if strings.Count(got, own.Pivot.String()) != 1 || strings.Contains(got, "method") || strings.Contains(got, "[0]") {
+		t.Errorf("the pivot %v stands out in\n%s", own.Pivot, got)
 	}
-	if got := strings.Join(pressed, "; "); got != "(1, 2) x2 = h + 3; Switch direction; (3, 1) x1 = h + 5" {
+}
+
+const switching = "min x2 \n x2 >= 3 \n x1 >= max(x1, 1) \n 5 >= x1"
+
+func TestPivotGameSwitches(t *testing.T) {
+	got := play(t, subst.Start(tropical.MustParse(switching)), "(1, 2) x2 = h + 3", "Switch direction", "(3, 1) x1 = h + 5")
+	if !strings.Contains(got, "Step 2: maximize z") || !strings.Contains(got, "survived") {
 		t.Error(got)
 	}
 }
 
-func TestSweepSetsTheNamedCoefficient(t *testing.T) {
-	p := tropical.MustParse("min max(x, y) \n max(x + 1, y + 2, 3) >= max(x + 4, y + 5, 6)")
-	for name, want := range map[string]string{
-		"A[1,1]":    "= 1, row 1 is max(x + 1, y + 2, 3) ≥ max(x + 4, y + 5, 6). = −1.5, row 1 is max(x − 1.5, y + 2, 3) ≥ max(x + 4, y + 5, 6).",
-		"b[1]":      "= 3, row 1 is max(x + 1, y + 2, 3) ≥ max(x + 4, y + 5, 6). = −1.5, row 1 is max(x + 1, y + 2, −1.5) ≥ max(x + 4, y + 5, 6).",
-		" C[1, y] ": "= 5, row 1 is max(x + 1, y + 2, 3) ≥ max(x + 4, y + 5, 6). = −1.5, row 1 is max(x + 1, y + 2, 3) ≥ max(x + 4, y − 1.5, 6).",
-		"d[1]":      "= 5, row 1 is max(x + 1, y + 2, 3) ≥ max(x + 4, y + 5, 5). = −1.5, row 1 is max(x + 1, y + 2, 3) ≥ max(x + 4, y + 5, −1.5).",
-		"cost[2]":   "= 0, the cost is max(x, y). = −1.5, the cost is max(x, y − 1.5).",
+func TestLineThatContinues(t *testing.T) {
+	p := tropical.MustParse(switching)
+	for want, start := range map[string]subst.Step{
+		"subst.Start(p).NextAt(1, 2)":                     subst.Start(p),
+		"subst.Start(p, subst.Cancelling).NextAt(2, 1)":   subst.Start(p, subst.Cancelling),
+		"subst.Start(p).NextAt(1, 2).Next()":              subst.Start(p).Next(),
+		"subst.Start(p).NextAt(1, 2).Next().NextAt(3, 1)": subst.Start(p).Next().Next(),
 	} {
-		s := tropical.Must(newSweep(p, name, -2, 5, "1/2"))
-		line := func() string {
-			text, _, _ := strings.Cut(stateText(s), "\n")
-			return text[strings.Index(text, "="):]
-		}
-		first := line()
-		if !s.act("slide", "1") || s.act("slide", "15") || s.act("slide", "x") || first+" "+line() != want {
-			t.Errorf("%s: got %s %s", name, first, line())
+		got := treeOf(t, start).Root.Choices[0].Line
+		if got != "kernel.ChoosePivot("+want+")" {
+			t.Errorf("got %s, want %s", got, want)
 		}
 	}
 }
 
-func TestSweepMistakesAreNamed(t *testing.T) {
+func TestSliderSetsTheNamedCoefficient(t *testing.T) {
+	p := tropical.MustParse("min max(x, y) \n max(x + 1, y + 2, 3) >= max(x + 4, y + 5, 6)")
+	for name, want := range map[string][2]string{ // the first value, and the caption of position 1
+		"A[1,1]":    {"1", "row 1 is max(x − 1.5, y + 2, 3) ≥ max(x + 4, y + 5, 6)."},
+		"b[1]":      {"3", "row 1 is max(x + 1, y + 2, −1.5) ≥ max(x + 4, y + 5, 6)."},
+		" C[1, y] ": {"5", "row 1 is max(x + 1, y + 2, 3) ≥ max(x + 4, y − 1.5, 6)."},
+		"d[1]":      {"5", "row 1 is max(x + 1, y + 2, 3) ≥ max(x + 4, y + 5, −1.5)."},
+		"cost[2]":   {"0", "the cost is max(x, y − 1.5)."},
+	} {
+		s := tropical.Must(coefficientSlider(p, name, -2, 5, "1/2", plots.Usual))
+		caption := fmt.Sprintf("With %s = −1.5, %s", strings.TrimSpace(name), want[1])
+		if len(s.Frames) != 15 || s.Frames[s.First].Label != want[0] || s.Frames[1].Values[0] != caption {
+			t.Errorf("%s: starts at %s, and says %q", name, s.Frames[s.First].Label, s.Frames[1].Values[0])
+		}
+	}
+	got := tropical.Must(coefficientSlider(p, "A[1,1]", -1, 0, 1, plots.Paper)).Frames[0].Values[0]
+	if got != "With A[1,1] = −1, row 1 is (−1)⊗x ⊕ 2⊗y ⊕ 3 ≥ 4⊗x ⊕ 5⊗y ⊕ 6." {
+		t.Errorf("in the paper's notation: %s", got)
+	}
+}
+
+func TestSliderMistakesAreNamed(t *testing.T) {
 	p := tropical.MustParse(refused)
 	for want, args := range map[string][4]any{
 		"write A[i,j], b[i]":                 {"A[1]", 0, 1, 1},
@@ -86,60 +122,51 @@ func TestSweepMistakesAreNamed(t *testing.T) {
 		"take a larger step":                 {"b[1]", 0, 1e9, 1},
 		"the slider's range":                 {"b[1]", "one", 2, 1},
 	} {
-		if _, err := newSweep(p, args[0].(string), args[1], args[2], args[3]); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := coefficientSlider(p, args[0].(string), args[1], args[2], args[3], plots.Usual)
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want %q, got %v", want, err)
 		}
 	}
 }
 
-// In a bubble the clock is simulated, so the real waits pass at once.
-func TestAWidgetAlwaysEnds(t *testing.T) {
-	alive, move := event{action: "alive"}, event{2, "move", "1 2 1"}
-	for _, c := range []struct {
-		events        []event // ten seconds apart; the last is repeated if it is alive
-		limit         time.Duration
-		reason, state string
-		after         time.Duration
-	}{
-		{nil, time.Hour, noAnswer, "Step 0", 2 * usualPatience.answer},
-		{[]event{alive, move}, time.Hour, pageGone, "Step 1", 10*time.Second + usualPatience.silence},
-		{[]event{alive, move, alive}, time.Hour, leftAlone, "Step 1", 10*time.Second + usualPatience.idle},
-		{[]event{alive, move, {1, "back", ""}, {3, "done", ""}}, time.Hour, finished, "Step 1", 30 * time.Second},
-		{[]event{alive, alive}, 5 * time.Second, interrupted, "Step 0", 5 * time.Second},
+func TestLargestWidgetsKeepANotebookSmall(t *testing.T) {
+	p := tropical.Must(tropical.Generator{Rows: 6, Vars: 6, Range: 9, Planted: true, Seed: 1}.Problem())
+	slider := tropical.Must(coefficientSlider(p, "d[1]", -10, 10, "1/10", plots.Usual))
+	for name, view := range map[string]plots.View{
+		"slider": tropical.Must(slider.View(t.Context(), plots.Usual)),
+		"pivots": tropical.Must(treeOf(t, subst.Start(p)).View(t.Context(), plots.Usual)),
 	} {
-		synctest.Test(t, func(t *testing.T) {
-			ctx, cancel := context.WithTimeout(context.Background(), c.limit)
-			defer cancel()
-			events, shown, start := make(chan event, 100), map[string]plots.View{}, time.Now()
-			go feedEvents(ctx, events, c.events)
-			p := page{id: "id", call: func() {}, show: func(v plots.View, place string) { shown[place] = v }, events: events, patience: usualPatience}
-			err := p.run(ctx, newGame(refused))
-			if !errors.Is(err, ctx.Err()) || time.Since(start) != c.after || !strings.Contains(shown["controls"].Text, c.reason) ||
-				!strings.Contains(shown["state"].Text, c.state) || strings.Contains(shown["controls"].HTML+shown["state"].HTML, "data-tropical-widget") {
-				t.Errorf("want %q; got %v after %v, with\n%s\n%s", c.reason, err, time.Since(start), shown["controls"].Text, shown["state"].Text)
-			}
-		})
-	}
-}
-
-func feedEvents(ctx context.Context, to chan<- event, events []event) {
-	for k := 0; k < len(events) || len(events) > 0 && events[len(events)-1].action == "alive"; k++ {
-		to <- events[min(k, len(events)-1)]
-		select {
-		case <-time.After(10 * time.Second):
-		case <-ctx.Done():
-			return
+		if len(view.HTML) > 300_000 {
+			t.Errorf("%s: %d bytes", name, len(view.HTML))
 		}
 	}
 }
 
-func ExampleSlideCoefficient() {
-	p := tropical.MustParse("minimize x \n x >= 1")
-	SlideCoefficient(p, "d[1]", -4, 4, 0.5)
-	// Output:
-	// d[1] No browser is attached, so this is the first state. Run the cell in Jupyter to use the controls.
-	//
-	// With d[1] = 1, row 1 is x ≥ 1.
-	//
-	// [The feasible set. The minimum is 1. What reaches the frame goes on for ever. Intervals: row 1: x ≥ 1, from 1 to +∞; all rows together, from 1 to +∞. Marked as optimum: 1 at 1.]
+func BenchmarkWidgets(b *testing.B) {
+	report := func(b *testing.B, view plots.View) { b.ReportMetric(float64(len(view.HTML))/1000, "KB") }
+	for _, size := range []int{2, 4, 6, 12, 30} {
+		p := tropical.Must(tropical.Generator{Rows: size, Vars: size, Range: 9, Planted: true, Seed: 1}.Problem())
+		b.Run(fmt.Sprint("pivots/", size), func(b *testing.B) {
+			for b.Loop() {
+				tree := tropical.Must(pivotTree(b.Context(), subst.Start(p), plots.Usual))
+				report(b, tropical.Must(tree.View(b.Context(), plots.Usual)))
+			}
+		})
+		for _, positions := range []int{21, 201} {
+			b.Run(fmt.Sprint("slider/", size, "/", positions), func(b *testing.B) {
+				for b.Loop() {
+					s := tropical.Must(coefficientSlider(p, "d[1]", -10, 10, fmt.Sprint("20/", positions-1), plots.Usual))
+					report(b, tropical.Must(s.View(b.Context(), plots.Usual)))
+				}
+			})
+		}
+	}
+}
+
+func TestWidgetsOutsideANotebookShowTheirFirstState(t *testing.T) {
+	s := tropical.Must(coefficientSlider(tropical.MustParse("minimize x \n x >= 1"), "d[1]", -4, 4, 0.5, plots.Usual))
+	got := tropical.Must(s.View(t.Context(), plots.Usual)).Text
+	if !strings.HasPrefix(got, "With d[1] = 1, row 1 is x ≥ 1.") || !strings.Contains(got, "The minimum is 1.") {
+		t.Error(got)
+	}
 }
