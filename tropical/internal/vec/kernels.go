@@ -1,5 +1,7 @@
 package vec
 
+import "math"
+
 func lanesGo(a, x []float64, best [4]float64) [4]float64 {
 	x = x[:len(a)]
 	for k, v := range a {
@@ -30,8 +32,43 @@ func raiseGo(dst, src []float64, c float64) {
 	}
 }
 
-func tileGo(c []float64, stride int, a, b []float64, depth int) {
-	larger := func(best, s float64) float64 {
+func extentGo(a []float64) (low, high float64) {
+	for _, v := range a {
+		if v > high {
+			high = v
+		}
+		if v < low && v >= -math.MaxFloat64 {
+			low = v
+		}
+	}
+	return low, high
+}
+
+func narrowGo[T integer](dst []T, src []float64, bottom float64) {
+	for k, v := range src[:len(dst)] {
+		if v < bottom {
+			v = bottom
+		}
+		dst[k] = T(v)
+	}
+}
+
+func widenGo[T integer](dst []float64, src []T, least float64) {
+	for k, v := range src[:len(dst)] {
+		f := float64(v)
+		if f < least {
+			f = math.Inf(-1)
+		}
+		dst[k] = f
+	}
+}
+
+func tilingGo[T entry]() tiling[T] {
+	return tiling[T]{tile: tileGo[T], rows: 2, cols: 4, depth: 128, copies: 1}
+}
+
+func tileGo[T entry](c []T, stride int, a, b []T, depth int) {
+	larger := func(best, s T) T {
 		if s > best {
 			return s
 		}

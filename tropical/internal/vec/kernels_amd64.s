@@ -204,3 +204,44 @@ next:
 	STORE_AVX512(Z21, Z22, Z23)
 	VZEROUPPER
 	RET
+
+// func extentAVX2(a []float64) (low, high float64)
+TEXT ·extentAVX2(SB), NOSPLIT, $0-40
+	MOVQ a_base+0(FP), SI
+	MOVQ a_len+8(FP), CX
+	MOVQ $0xfff0000000000000, AX // −∞
+	VMOVQ AX, X4
+	VBROADCASTSD X4, Y4
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+
+// EXTEND replaces −∞ by 0, and then widens the range from low to high; $4 is ≠.
+#define EXTEND(offset, low, high) \
+	VMOVUPD offset(SI), Y5; \
+	VCMPPD $4, Y4, Y5, Y6; \
+	VANDPD Y6, Y5, Y5; \
+	VMINPD Y5, low, low; \
+	VMAXPD Y5, high, high
+
+next:
+	EXTEND(0, Y0, Y1)
+	EXTEND(32, Y2, Y3)
+	ADDQ $64, SI
+	SUBQ $8, CX
+	JNZ next
+
+#define REDUCE(op, p, q, half) \
+	op q, p, p; \
+	VEXTRACTF128 $1, p, X5; \
+	op X5, half, half; \
+	VPERMILPD $1, half, X5; \
+	op X5, half, half
+
+	REDUCE(VMINPD, Y0, Y2, X0)
+	REDUCE(VMAXPD, Y1, Y3, X1)
+	VMOVSD X0, low+24(FP)
+	VMOVSD X1, high+32(FP)
+	VZEROUPPER
+	RET

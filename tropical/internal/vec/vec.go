@@ -1,6 +1,7 @@
-// Package vec holds the hot loops of max-plus arithmetic on float64s. Each has
-// a plain Go form and, on amd64, vector forms chosen at run time; all give the
-// same bits. −∞ + +∞ counts as −∞: its NaN never wins a comparison.
+// Package vec holds the hot loops of max-plus arithmetic on integers that are
+// held in float64s. Each has a plain Go form and, on amd64, vector forms chosen
+// at run time; all give the same bits. −∞ + +∞ counts as −∞, because its NaN
+// never wins a comparison.
 package vec
 
 import (
@@ -10,7 +11,7 @@ import (
 	"sync/atomic"
 )
 
-// kernels is one implementation of the loops. The first three take slices of
+// kernels is one implementation of the loops. The first four take slices of
 // one length, which is a positive multiple of step.
 type kernels struct {
 	name string
@@ -20,15 +21,22 @@ type kernels struct {
 	collect func(a, x []float64, floor float64, out []int32) int
 	// raise raises dst[k] to src[k] + c.
 	raise func(dst, src []float64, c float64)
-	// tile raises a tileRows×tileCols block of c, whose rows are stride apart, to
-	// a ⊗ b, where a is packed column by column and b row by row.
-	tile               func(c []float64, stride int, a, b []float64, depth int)
-	tileRows, tileCols int
+	// extent is Extent.
+	extent func(a []float64) (low, high float64)
+	// The loops of a product, for each type of entry.
+	float64 tiling[float64]
+	int32   narrowing[int32]
+	int16   narrowing[int16]
 }
 
 const step = 16
 
-var plain = kernels{"plain Go", lanesGo, collectGo, raiseGo, tileGo, 2, 4}
+var plain = kernels{
+	name: "plain Go", lanes: lanesGo, collect: collectGo, raise: raiseGo, extent: extentGo,
+	float64: tilingGo[float64](),
+	int32:   narrowing[int32]{tilingGo[int32](), bottom32, narrowGo[int32], widenGo[int32]},
+	int16:   narrowing[int16]{tilingGo[int16](), bottom16, narrowGo[int16], widenGo[int16]},
+}
 
 // supported lists what this processor can run, the fastest last.
 var supported = append([]kernels{plain}, vectorKernels()...)
@@ -76,6 +84,27 @@ func Raise(dst, src []float64, c float64) {
 		active.raise(dst[:n], src[:n], c)
 	}
 	raiseGo(dst[n:], src[n:len(dst)], c)
+}
+
+// Extent returns the least and the greatest of 0 and the entries that are not −∞.
+func Extent(a []float64) (low, high float64) {
+	n := len(a) / step * step
+	low, high = extentGo(a[n:])
+	var lock sync.Mutex
+	InChunks(n, func(from, to int) {
+		l, h := active.extent(a[from:to])
+		lock.Lock()
+		defer lock.Unlock()
+		low, high = min(low, l), max(high, h)
+	})
+	return low, high
+}
+
+// InChunks calls work on ranges that together make up 0:n, in parallel if n is large.
+// Every range but the last has a length that is a multiple of 16.
+func InChunks(n int, work func(from, to int)) {
+	const size = 1024 * step
+	Parallel(Workers(n), (n+size-1)/size, func(_, k int) { work(k*size, min(n, (k+1)*size)) })
 }
 
 // Parallel calls work(worker, k) for each k below count, on up to workers goroutines numbered from 0.
