@@ -39,22 +39,22 @@ func (a arena) energy(ctx context.Context, player Player, threshold digraph.Mean
 		}
 	}
 	left.Rows, right.Rows, right.Small = len(right.Col), len(right.Col), make([]float64, len(right.Col))
-	fates, err := engine.Greatest(ctx, left, right, bound)
+	results, err := engine.Greatest(ctx, left, right, bound)
 	if err != nil {
 		return nil, err
 	}
-	outcomes := make([]outcome, len(fates))
-	for v, fate := range fates {
-		o := outcome{level: fate.Level, move: digraph.None, held: !fate.Value.IsNegInf()}
+	outcomes := make([]outcome, len(results))
+	for v, result := range results {
+		o := outcome{level: result.Level, move: digraph.None, held: !result.Value.IsNegInf()}
 		if a.owner[v] == player {
 			best := wide.NegInf()
 			for k := g.Start[v]; k < g.Start[v+1] && o.held; k++ {
-				if sum := left.Wide[k].Add(fates[g.To[k]].Value); best.Less(sum) {
+				if sum := left.Wide[k].Add(results[g.To[k]].Value); best.Less(sum) {
 					best, o.move = sum, g.To[k]
 				}
 			}
-		} else if fate.Row >= 0 {
-			o.move = g.To[left.Start[fate.Row]]
+		} else if result.Row >= 0 {
+			o.move = g.To[left.Start[result.Row]]
 		}
 		outcomes[v] = o
 	}

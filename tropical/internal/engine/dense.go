@@ -8,23 +8,24 @@ import (
 	"tropicalnb/tropical/internal/wide"
 )
 
-// dense is the board for large full matrices of small integers. It works on
+// dense is the evaluator for large full matrices of small integers. It works on
 // short lists where they are enough, and otherwise reads whole rows and columns
-// with vector instructions. The outcome is the same either way.
+// with vector instructions. The outcome is the same either way. A round takes
+// O(mn) operations at worst, and about m√n on the short lists.
 type dense struct {
-	*game
-	m, n                int
-	left, right         []float64
-	nearLeft, nearRight shortlist
-	nearLeftByVar       Side
-	leftByVar           []float64 // made when first needed
-	credit              int       // how many more times the short lists may fail an evaluation
+	*iteration
+	m, n                  int
+	left, right           []float64
+	shortLeft, shortRight shortlist
+	shortLeftByVar        Side
+	leftByVar             []float64 // made when first needed
+	attempts              int       // how many more evaluations may fail on the short lists
 
 	sides   []float64 // the left side of each row
 	changed []int     // the rows that the last round lowered
-	// For sink: the best left side so far; minus the old one where a row is open
-	// and some variable hangs from it, else −∞; and those variables, as linked lists.
-	next, waits    []float64
+	// For dijkstra, next is the best left side so far. If a row is open and some variable chose it,
+	// offset is minus its old left side; otherwise it is −∞. Those variables form linked lists.
+	next, offset   []float64
 	first, sibling []int32
 	// For each variable: its limit, its new row, and its new value.
 	limits  []float64
@@ -35,19 +36,31 @@ type dense struct {
 
 var negInf = math.Inf(-1)
 
-// suitsDense reports whether every sum is exact in a float64, and the rows are long enough for vectors.
-func suitsDense(left, right Side, vars int, reach wide.Int) bool {
-	full := func(s Side) bool { return s.Start == nil && s.Wide == nil }
-	return full(left) && full(right) && min(left.Rows, vars) >= 16 && reach.Less(wide.Small(wide.Limit/4))
+// isLargeAndFull reports whether both sides are held in full, and are large enough for vector instructions.
+func isLargeAndFull(left, right Side, vars int) bool {
+	return left.Start == nil && right.Start == nil && min(left.Rows, vars) >= 16
 }
 
-func newDense(g *game, left, right Side) *dense {
-	m, n := left.Rows, len(g.value)
-	d := &dense{game: g, m: m, n: n, left: left.Small, right: right.Small, credit: 3,
-		nearLeft: newShortlist(left.Small, m, n), nearRight: newShortlist(right.Small, m, n),
-		sides: make([]float64, m), changed: make([]int, m), next: make([]float64, m), waits: make([]float64, m), first: make([]int32, m),
-		sibling: make([]int32, n), limits: make([]float64, n), choices: make([]int32, n), values: make([]float64, n), buffer: make([]int32, max(m, n))}
-	d.nearLeftByVar = d.nearLeft.transposed(n)
+// floatLimit bounds the values of the dense evaluator, so that every sum that it forms is exact.
+const floatLimit = wide.Limit / 4
+
+// fitsFloats reports whether the entries are small enough for the dense evaluator.
+func fitsFloats(left, right Side, bound []wide.Int) bool {
+	if left.Small == nil || right.Small == nil {
+		return false
+	}
+	_, infinity := standIn(bound, wide.Max(left.largest(), right.largest()))
+	return infinity.Less(wide.Small(floatLimit))
+}
+
+func newDense(it *iteration, left, right Side) *dense {
+	m, n := left.Rows, len(it.value)
+	d := &dense{iteration: it, m: m, n: n, left: left.Small, right: right.Small, attempts: 3,
+		shortLeft: newShortlist(left.Small, m, n), shortRight: newShortlist(right.Small, m, n),
+		sides: make([]float64, m), changed: make([]int, m), next: make([]float64, m), offset: make([]float64, m),
+		first: make([]int32, m), sibling: make([]int32, n), limits: make([]float64, n), choices: make([]int32, n),
+		values: make([]float64, n), buffer: make([]int32, max(m, n))}
+	d.shortLeftByVar = d.shortLeft.transposed(n)
 	d.loadLimits()
 	vec.Parallel(vec.Workers(m*n), (m+63)/64, func(_, batch int) {
 		for i := batch * 64; i < min(m, batch*64+64); i++ {
@@ -69,11 +82,11 @@ func (d *dense) improve() {
 		d.choices[j] = none
 	}
 	highest := slices.Max(d.limits)
-	leader := slices.Index(d.limits, highest)
+	highestVar := slices.Index(d.limits, highest)
 	for _, i := range d.changed {
 		side := d.sides[i]
-		if d.nearRight.covers(i, highest, side) {
-			cols, entries := d.nearRight.floats(i)
+		if d.shortRight.covers(i, highest, side) {
+			cols, entries := d.shortRight.floats(i)
 			for k, j := range cols {
 				if entries[k]+d.limits[j] > side {
 					d.limits[j], d.choices[j] = side-entries[k], int32(i)
@@ -85,9 +98,9 @@ func (d *dense) improve() {
 		for _, j := range vec.Collect(row, d.limits, max(side+1, -math.MaxFloat64), d.buffer) {
 			d.limits[j], d.choices[j] = side-row[j], int32(i)
 		}
-		if d.limits[leader] < highest { // as when h starts beyond the horizon
+		if d.limits[highestVar] < highest { // as when h starts at the stand-in for +∞
 			highest = slices.Max(d.limits)
-			leader = slices.Index(d.limits, highest)
+			highestVar = slices.Index(d.limits, highest)
 		}
 	}
 	for j, i := range d.choices {
@@ -99,11 +112,11 @@ func (d *dense) improve() {
 
 func (d *dense) evaluate() {
 	d.loadLimits()
-	if !d.sinkOnShortLists() {
+	if !d.evaluateOnShortLists() {
 		if d.leftByVar == nil {
 			d.leftByVar = vec.Transpose(d.left, d.m, d.n)
 		}
-		d.sink(func(j int32, value float64) { vec.Raise(d.next, d.leftByVar[int(j)*d.m:][:d.m], value) })
+		d.dijkstra(func(j int32, value float64) { vec.Raise(d.next, d.leftByVar[int(j)*d.m:][:d.m], value) })
 	}
 	for j, value := range d.values {
 		if value > negInf {
@@ -120,16 +133,16 @@ func (d *dense) evaluate() {
 	}
 }
 
-// sinkOnShortLists reports whether the short lists were enough. If no other term
-// beats a row's result, the values solve the strategy's equations in full; and as
-// all its cycles lose weight, no greater solution exists unless a value is −∞.
-func (d *dense) sinkOnShortLists() bool {
-	if d.credit == 0 {
+// evaluateOnShortLists reports whether the short lists were enough. If no other term
+// is above a row's result, the values solve the strategy's equations in full. All
+// its cycles are negative, so no greater solution exists unless a value is −∞.
+func (d *dense) evaluateOnShortLists() bool {
+	if d.attempts == 0 {
 		return false
 	}
-	d.credit--
-	d.sink(func(j int32, value float64) {
-		rows, entries := d.nearLeftByVar.floats(int(j))
+	d.attempts--
+	d.dijkstra(func(j int32, value float64) {
+		rows, entries := d.shortLeftByVar.floats(int(j))
 		for k, i := range rows {
 			if sum := entries[k] + value; sum > d.next[i] {
 				d.next[i] = sum
@@ -137,44 +150,45 @@ func (d *dense) sinkOnShortLists() bool {
 		}
 	})
 	for j, value := range d.values {
-		if value == negInf && d.state[j] != fallen {
+		if value == negInf && d.state[j] != eliminated {
 			return false
 		}
 	}
 	highest := slices.Max(d.values)
 	for i, next := range d.next {
-		if !d.nearLeft.covers(i, highest, next) {
-			if d.next[i] = vec.MaxSum(d.left[i*d.n:][:d.n], d.values); d.next[i] != next && d.first[i] != none {
+		if !d.shortLeft.covers(i, highest, next) {
+			d.next[i] = vec.MaxSum(d.left[i*d.n:][:d.n], d.values)
+			if d.next[i] != next && d.first[i] != none {
 				return false
 			}
 		}
 	}
-	d.credit += 2
+	d.attempts += 2
 	return true
 }
 
-// sink is Dijkstra's method, without a heap. It sets values and next, and
-// leaves the game as it is. offer raises next by the terms of one variable.
-func (d *dense) sink(offer func(j int32, value float64)) {
+// dijkstra is Dijkstra's method with a vector scan in place of a heap. It sets values and next, and
+// leaves the iteration as it is. The function offer raises next by the terms of one variable.
+func (d *dense) dijkstra(offer func(j int32, value float64)) {
 	for i := range d.m {
-		d.next[i], d.waits[i], d.first[i] = negInf, negInf, none
+		d.next[i], d.offset[i], d.first[i] = negInf, negInf, none
 	}
 	for j := range int32(d.n) {
 		switch i := d.choice[j]; {
-		case d.state[j] == fallen:
+		case d.state[j] == eliminated:
 			d.values[j] = negInf
 		case i == none:
 			d.values[j] = d.limits[j]
 			offer(j, d.values[j])
 		default:
-			d.values[j], d.sibling[j], d.first[i], d.waits[i] = negInf, d.first[i], j, -d.sides[i]
+			d.values[j], d.sibling[j], d.first[i], d.offset[i] = negInf, d.first[i], j, -d.sides[i]
 		}
 	}
-	for rise := vec.MaxSum(d.next, d.waits); rise > negInf; rise = vec.MaxSum(d.next, d.waits) {
-		for _, i := range vec.Collect(d.next, d.waits, rise, d.buffer) {
-			d.waits[i] = negInf
+	for change := vec.MaxSum(d.next, d.offset); change > negInf; change = vec.MaxSum(d.next, d.offset) {
+		for _, i := range vec.Collect(d.next, d.offset, change, d.buffer) {
+			d.offset[i] = negInf
 			for j := d.first[i]; j != none; j = d.sibling[j] {
-				d.values[j] = d.limits[j] + rise
+				d.values[j] = d.limits[j] + change
 				offer(j, d.values[j])
 			}
 		}

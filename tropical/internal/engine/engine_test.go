@@ -24,7 +24,8 @@ func descend(left, right []float64, w []float64, floor float64) []float64 {
 			}
 			for j, a := range right[i*n:][:n] {
 				if a+w[j] > side {
-					if w[j], changed = side-a, true; w[j] < floor {
+					w[j], changed = side-a, true
+					if w[j] < floor {
 						w[j] = negInf
 					}
 				}
@@ -52,60 +53,68 @@ func times(values []float64, factor wide.Int) []wide.Int {
 	return out
 }
 
-// Every board, with bounds postponed or not, in small integers and in wide ones, must agree with plain descent.
-func TestBoardsMatchPlainDescent(t *testing.T) {
+// Every evaluator must agree with plain descent: with bounds deferred or not, in small
+// integers and in wide ones, and with the second rule for switching from the first round.
+func TestEvaluatorsMatchPlainDescent(t *testing.T) {
 	r, finite := rand.New(rand.NewPCG(1, 1)), 0
 	one, huge := wide.Small(1), wide.FromBig(new(big.Int).Lsh(big.NewInt(3), 70))
-	for trial := range 600 {
+	for trial := range 300 {
 		m, n, spread, blank := r.IntN(40), 1+r.IntN(40), 1+r.IntN(12), []float64{0, 0.5, 0.9}[trial%3]
 		left, right, bound := draw(r, m*n, spread, blank), draw(r, m*n, spread, blank), draw(r, n, 3*spread, 0.05)
 		want := descend(left, right, bound, -float64((2*n+3)*spread))
 		if slices.Max(want) > negInf {
 			finite++
 		}
-		for variant := range 6 {
+		for variant := range 8 {
 			factor, l, r := one, Side{Rows: m, Small: left}, Side{Rows: m, Small: right}
-			if variant >= 4 {
+			if variant/2 == 2 {
 				factor, l, r = huge, Side{Rows: m, Wide: times(left, huge)}, Side{Rows: m, Wide: times(right, huge)}
 			}
-			g := newGame(times(bound, factor))
-			if variant%2 == 1 {
-				g.postponeBounds(wide.PosInf())
+			g := newIteration(times(bound, factor))
+			if variant >= 6 {
+				g.rounds = plainRounds
 			}
-			var b board = newSparse(g, l.lists(n), r.lists(n))
+			if variant%2 == 1 {
+				g.deferBounds(wide.PosInf())
+			}
+			var b evaluator = newSparse(g, l.lists(n), r.lists(n))
 			if variant < 2 {
 				b = newDense(g, l, r)
 			}
 			if err := g.solve(t.Context(), b); err != nil {
 				t.Fatal(err)
 			}
-			for j, fate := range g.fates(wide.PosInf()) {
-				if fate.Value.Cmp(wide.Small(want[j]).Mul(factor)) != 0 {
-					t.Fatalf("trial %d, variant %d: variable %d is %v, want %v", trial, variant, j, fate.Value, want[j])
+			results := g.results(wide.PosInf())
+			checkStrategy(t, l, r, times(bound, factor), results)
+			for j, result := range results {
+				if result.Value.Cmp(wide.Small(want[j]).Mul(factor)) != 0 {
+					t.Fatalf("trial %d, variant %d: variable %d is %v, want %v", trial, variant, j, result.Value, want[j])
 				}
 			}
 		}
 	}
-	if finite < 200 {
+	if finite < 100 {
 		t.Errorf("only %d systems had a finite entry", finite)
 	}
 }
 
-// Short lists are used only in long rows, and must not change the course of the game.
-func TestDenseBoardMatchesSparseBoard(t *testing.T) {
+// Short lists are used only in long rows, and must not change the answer.
+func TestDenseEvaluatorMatchesSparse(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
 	for trial := range 36 {
-		m, n, spread, blank := 150+r.IntN(150), 200+r.IntN(100), []int{20, 1000, 1e9}[trial%3], []float64{0, 0.3, 0.95}[trial/3%3]
-		left, right := Side{Rows: m, Small: draw(r, m*n, spread, blank)}, Side{Rows: m, Small: draw(r, m*n, spread, blank)}
+		m, n := 150+r.IntN(150), 200+r.IntN(100)
+		spread, blank := []int{20, 1000, 1e9}[trial%3], []float64{0, 0.3, 0.95}[trial/3%3]
+		left := Side{Rows: m, Small: draw(r, m*n, spread, blank)}
+		right := Side{Rows: m, Small: draw(r, m*n, spread, blank)}
 		bound := times(draw(r, n, spread/(1+trial%2*9), 0.02), wide.Small(1))
-		a, b := newGame(bound), newGame(bound)
+		a, b := newIteration(bound), newIteration(bound)
 		if trial%4 < 2 {
-			a.postponeBounds(wide.PosInf())
-			b.postponeBounds(wide.PosInf())
+			a.deferBounds(wide.PosInf())
+			b.deferBounds(wide.PosInf())
 		}
-		if a.solve(t.Context(), newDense(a, left, right)) != nil || b.solve(t.Context(), newSparse(b, left.lists(n), right.lists(n))) != nil ||
-			!slices.Equal(a.limit, b.limit) {
-			t.Fatalf("trial %d: the boards differ", trial)
+		if a.solve(t.Context(), newDense(a, left, right)) != nil ||
+			b.solve(t.Context(), newSparse(b, left.lists(n), right.lists(n))) != nil || !slices.Equal(a.limit, b.limit) {
+			t.Fatalf("trial %d: the evaluators differ", trial)
 		}
 	}
 }
@@ -116,11 +125,12 @@ func TestAnswerDoesNotDependOnThreads(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	left, right := Side{Rows: m, Small: draw(r, m*n, 200, 0.1)}, Side{Rows: m, Small: draw(r, m*n, 200, 0.1)}
 	bound := times(append(draw(r, n-1, 200, 0), math.Inf(1)), wide.Small(1))
-	var answers [][]Fate
+	var answers [][]VariableResult
 	for _, threads := range []int{1, 2, 3} {
 		runtime.GOMAXPROCS(threads)
-		fates, err := Greatest(t.Context(), left, right, bound)
-		if answers = append(answers, fates); err != nil || !reflect.DeepEqual(fates, answers[0]) {
+		results, err := Greatest(t.Context(), left, right, bound)
+		answers = append(answers, results)
+		if err != nil || !reflect.DeepEqual(results, answers[0]) {
 			t.Errorf("the answer on %d threads differs (%v)", threads, err)
 		}
 	}

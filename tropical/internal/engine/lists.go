@@ -15,6 +15,18 @@ func (s *Side) at(k int) wide.Int {
 
 func (s *Side) size() int { return len(s.Small) + len(s.Wide) }
 
+// computed returns s with Wide entries in place of Lazy ones.
+func (s Side) computed() Side {
+	if s.Lazy != nil {
+		s.Wide = make([]wide.Int, s.Lazy.Len())
+		for k := range s.Wide {
+			s.Wide[k] = s.Lazy.Exact(k)
+		}
+		s.Lazy = nil
+	}
+	return s
+}
+
 // terms returns the columns of row i of a side held as lists, and the place of the first.
 func (s *Side) terms(i int32) (cols []int32, from int) {
 	return s.Col[s.Start[i]:s.Start[i+1]], s.Start[i]
@@ -26,7 +38,8 @@ func (s *Side) largest() wide.Int {
 	}
 	var low, high wide.Int
 	for k := range s.size() {
-		if a := s.at(k); high.Less(a) {
+		a := s.at(k)
+		if high.Less(a) {
 			high = a
 		} else if a.Less(low) && !a.IsNegInf() {
 			low = a
@@ -68,7 +81,8 @@ func (s Side) lists(cols int) Side {
 
 // transposed returns, for a side held as lists, the list of each column.
 func (s *Side) transposed(cols int) Side {
-	t := Side{Rows: cols, Start: make([]int, cols+2), Col: make([]int32, len(s.Col)), Small: slices.Clone(s.Small), Wide: slices.Clone(s.Wide)}
+	t := Side{Rows: cols, Start: make([]int, cols+2), Col: make([]int32, len(s.Col)),
+		Small: slices.Clone(s.Small), Wide: slices.Clone(s.Wide)}
 	for _, j := range s.Col {
 		t.Start[j+2]++
 	}
@@ -78,7 +92,8 @@ func (s *Side) transposed(cols int) Side {
 	for i := range int32(s.Rows) {
 		for k := s.Start[i]; k < s.Start[i+1]; k++ {
 			place := &t.Start[s.Col[k]+1]
-			if t.Col[*place] = i; s.Wide != nil {
+			t.Col[*place] = i
+			if s.Wide != nil {
 				t.Wide[*place] = s.Wide[k]
 			} else {
 				t.Small[*place] = s.Small[k]

@@ -7,8 +7,8 @@ import (
 	"tropicalnb/tropical/internal/vec"
 )
 
-// shortlist holds the largest few entries of each row of a full matrix. Most
-// entries of a long row never matter, and a bound on the rest shows when they cannot.
+// shortlist holds the largest few entries of each row of a full matrix. The other
+// entries seldom matter, and an upper bound on them shows when they cannot.
 type shortlist struct {
 	Side
 	rest []float64 // for each row, a number above every entry that is not listed
@@ -21,7 +21,8 @@ func newShortlist(full []float64, m, n int) shortlist {
 	sample, zeros := min(n, 4*int(math.Sqrt(float64(n)))), make([]float64, n)
 	cols, entries := make([][]int32, (m+batch-1)/batch), make([][]float64, (m+batch-1)/batch)
 	vec.Parallel(vec.Workers(m*n), len(cols), func(_, k int) {
-		buffer, listed, values := make([]int32, n), make([]int32, 0, batch*sample*3/4), make([]float64, 0, batch*sample*3/4)
+		room := batch * sample * 3 / 4
+		buffer, listed, values := make([]int32, n), make([]int32, 0, room), make([]float64, 0, room)
 		for i := k * batch; i < min(m, (k+1)*batch); i++ {
 			row := full[i*n:][:n]
 			lanes := vec.Lanes(row[:sample], zeros)

@@ -2,11 +2,11 @@ package engine
 
 import "tropicalnb/tropical/internal/wide"
 
-// sparse is the board for any system: lists of terms, in integers of any size.
-// A round touches only the variables and rows that hang, through choices and
-// best terms, from those that switch.
+// sparse is the evaluator for any system: lists of terms, in integers of any size.
+// A round reads only the variables and rows that depend, through choices and
+// best terms, on the variables that switch.
 type sparse struct {
-	*game
+	*iteration
 	left, leftByVar, right Side
 	// For each row: its left side, the variable whose term reaches that, whether
 	// it is being computed again, and if so the best left side found so far.
@@ -17,25 +17,27 @@ type sparse struct {
 
 	openRows []int32 // the rows that the last round computed
 	queue    heap
+	lowered  []int // for each row, the last round, from 1, in which propagate lowered it
 }
 
-func newSparse(g *game, left, right Side) *sparse {
+func newSparse(it *iteration, left, right Side) *sparse {
 	m := left.Rows
-	s := &sparse{game: g, left: left, leftByVar: left.transposed(len(g.value)), right: right, side: make([]wide.Int, m),
-		best: make([]int32, m), isOpen: make([]bool, m), next: make([]wide.Int, m), openRows: make([]int32, m), queue: newHeap(m)}
+	s := &sparse{iteration: it, left: left, leftByVar: left.transposed(len(it.value)), right: right,
+		side: make([]wide.Int, m), best: make([]int32, m), isOpen: make([]bool, m), next: make([]wide.Int, m),
+		openRows: make([]int32, m), queue: newHeap(m)}
 	for i := range int32(m) {
-		s.side[i], s.best[i] = s.bestSettled(i)
+		s.side[i], s.best[i] = s.bestTerm(i, settled)
 		s.openRows[i] = i
 	}
 	return s
 }
 
-// bestSettled returns the largest term of row i among the settled variables.
-func (s *sparse) bestSettled(i int32) (value wide.Int, best int32) {
+// bestTerm returns the largest term of row i among the variables whose state is at most last.
+func (s *sparse) bestTerm(i int32, last state) (value wide.Int, best int32) {
 	value, best = wide.NegInf(), none
 	vars, from := s.left.terms(i)
 	for k, j := range vars {
-		if s.state[j] == settled {
+		if s.state[j] <= last {
 			if a := s.left.at(from + k); wide.Exceeds(a, s.value[j], value) {
 				value, best = a.Add(s.value[j]), j
 			}
@@ -52,6 +54,58 @@ func (s *sparse) improve() {
 				s.switchTo(j, i, s.side[i].Sub(a))
 			}
 		}
+	}
+	if s.rounds >= plainRounds {
+		s.propagate()
+	}
+}
+
+// plainRounds is the number of rounds after which the rule for switching changes; see propagate.
+const plainRounds = 16
+
+// propagate passes the effect of the switches on at once, as value iteration
+// does in Gauss and Seidel's order. It lowers the rows whose best term has decreased,
+// switches the variables that those rows now limit, and goes on from them. It
+// lowers each row at most once, so it reads each term a bounded number of times.
+//
+// The plain rule moves a change along a chain by one link in a round. That makes
+// some systems take quadratic time, and Friedmann's exponential examples rest on it.
+// Each step here is a strict switch too, so the cycles of the strategy stay negative.
+func (s *sparse) propagate() {
+	if s.lowered == nil {
+		s.lowered = make([]int, len(s.side))
+	}
+	for _, j := range s.openVars {
+		s.lowerToLimit(j)
+	}
+	for k := 0; k < len(s.openVars); k++ {
+		j := s.openVars[k]
+		rows, _ := s.leftByVar.terms(j)
+		for _, i := range rows {
+			if s.best[i] == j && s.lowered[i] <= s.rounds {
+				s.lowered[i] = s.rounds + 1
+				s.lowerRow(i)
+			}
+		}
+	}
+}
+
+// lowerRow computes the left side of row i again, and switches the variables that it then limits.
+func (s *sparse) lowerRow(i int32) {
+	s.side[i], s.best[i] = s.bestTerm(i, open)
+	vars, from := s.right.terms(i)
+	for k, j := range vars {
+		if a := s.right.at(from + k); wide.Exceeds(a, s.limit[j], s.side[i]) {
+			s.switchTo(j, i, s.side[i].Sub(a))
+			s.lowerToLimit(j)
+		}
+	}
+}
+
+// lowerToLimit makes the limit of variable j its value. The value stays finite, as it may become a level.
+func (s *sparse) lowerToLimit(j int32) {
+	if !s.limit[j].IsNegInf() {
+		s.value[j] = s.limit[j]
 	}
 }
 
@@ -80,7 +134,8 @@ func (s *sparse) evaluate() {
 	s.reopen()
 	s.openRows, s.openVars = inOrder(s.openRows, s.isOpen, true), inOrder(s.openVars, s.state, open)
 	for _, i := range s.openRows {
-		if s.next[i], s.best[i] = s.bestSettled(i); s.best[i] != none {
+		s.next[i], s.best[i] = s.bestTerm(i, settled)
+		if s.best[i] != none {
 			s.queue.lower(i, s.side[i].Sub(s.next[i]))
 		}
 	}
@@ -90,12 +145,12 @@ func (s *sparse) evaluate() {
 		}
 	}
 	for s.queue.len() > 0 {
-		i, sinking := s.queue.pop()
+		i, decrease := s.queue.pop()
 		s.side[i], s.isOpen[i] = s.next[i], false
 		vars, _ := s.right.terms(i)
 		for _, j := range vars {
 			if s.choice[j] == i && s.state[j] == open {
-				s.settle(j, s.limit[j].Sub(sinking))
+				s.settle(j, s.limit[j].Sub(decrease))
 			}
 		}
 	}

@@ -5,6 +5,7 @@ package wide
 import (
 	"math"
 	"math/big"
+	"math/bits"
 )
 
 // Limit bounds the small integers: below it in magnitude, a float64 holds
@@ -18,7 +19,7 @@ type Int struct {
 }
 
 type large struct {
-	nearest float64
+	leading float64 // the number without all but its 53 leading bits
 	big.Int
 }
 
@@ -36,8 +37,24 @@ func FromBig(n *big.Int) Int {
 	if n.BitLen() <= 53 {
 		return Int{small: float64(n.Int64())}
 	}
-	nearest, _ := n.Float64()
-	return Int{small: math.NaN(), large: &large{nearest, *n}}
+	return (&large{Int: *n}).done()
+}
+
+// done returns l as an Int, once its big.Int has been computed.
+func (l *large) done() Int {
+	length := l.BitLen()
+	if length <= 53 {
+		return Int{small: float64(l.Int64())}
+	}
+	// Collect the bits from the place drop upwards. This is several times faster than big.Int.Float64.
+	drop, words := length-53, l.Bits()
+	first, offset := drop/bits.UintSize, drop%bits.UintSize
+	top := uint64(words[first]) >> offset
+	for k, word := range words[first+1:] {
+		top |= uint64(word) << ((k+1)*bits.UintSize - offset)
+	}
+	l.leading = math.Ldexp(float64(int64(top)*int64(l.Sign())), drop)
+	return Int{small: math.NaN(), large: l}
 }
 
 // Big returns a finite a. The caller must not change the result.
@@ -48,12 +65,13 @@ func (a Int) Big() *big.Int {
 	return big.NewInt(int64(a.small))
 }
 
-// Float returns the float64 nearest to a, and whether it is a itself.
+// Float returns a, rounded toward 0 to 53 bits, and whether a is small or infinite, so that nothing was lost.
+// A number past the range of a float64 becomes an infinity.
 func (a Int) Float() (f float64, exact bool) {
 	if a.large == nil {
 		return a.small, true
 	}
-	return a.large.nearest, false
+	return a.large.leading, false
 }
 
 // IsNegInf reports whether a is −∞.
@@ -79,7 +97,9 @@ func (a Int) addSlow(b Int) Int {
 	case a.IsPosInf() || b.IsPosInf():
 		return PosInf()
 	}
-	return FromBig(new(big.Int).Add(a.Big(), b.Big()))
+	sum := new(large)
+	sum.Add(a.Big(), b.Big())
+	return sum.done()
 }
 
 // Sub returns a + (−b).
@@ -90,15 +110,26 @@ func (a Int) Sub(b Int) Int {
 	return a.subSlow(b)
 }
 
-//go:noinline
-func (a Int) subSlow(b Int) Int { return a.addSlow(b.Neg()) }
+func (a Int) subSlow(b Int) Int {
+	if a.infinite() || b.infinite() {
+		return a.addSlow(b.Neg())
+	}
+	difference := new(large)
+	difference.Sub(a.Big(), b.Big())
+	return difference.done()
+}
 
 // Neg returns −a.
 func (a Int) Neg() Int {
 	if a.large == nil {
 		return Int{small: 0 - a.small}
 	}
-	return FromBig(new(big.Int).Neg(a.Big()))
+	negated := &large{leading: -a.large.leading}
+	negated.SetBits(a.large.Bits()) // the digits can be shared, as they never change
+	if a.large.Sign() > 0 {
+		negated.Neg(&negated.Int)
+	}
+	return Int{small: math.NaN(), large: negated}
 }
 
 // Abs returns the magnitude of a.
@@ -112,7 +143,9 @@ func (a Int) Mul(b Int) Int {
 	if a.infinite() {
 		return a
 	}
-	return FromBig(new(big.Int).Mul(a.Big(), b.Big()))
+	product := new(large)
+	product.Mul(a.Big(), b.Big())
+	return product.done()
 }
 
 // Less reports whether a < b.
@@ -149,11 +182,16 @@ func exceedsSlow(a, b, c Int) bool {
 	y, _ := b.Float()
 	z, _ := c.Float()
 	// The margin is far above the rounding error. It is +∞, and decides nothing, if any of them is infinite.
-	if gap, margin := x+y-z, (math.Abs(x)+math.Abs(y)+math.Abs(z))*0x1p-48; math.Abs(gap) > margin {
+	gap, margin := x+y-z, (math.Abs(x)+math.Abs(y)+math.Abs(z))*0x1p-48
+	if math.Abs(gap) > margin {
 		return gap > 0
 	}
 	return c.Less(a.Add(b))
 }
+
+// SurelyBelow is a quick test that a×k + b < c. It may also return false when that holds,
+// as it does for large numbers. It is right because rounding never reverses an order.
+func SurelyBelow(a, k, b, c Int) bool { return a.small*k.small < c.small-b.small }
 
 // Max returns the larger of a and b.
 func Max(a, b Int) Int {

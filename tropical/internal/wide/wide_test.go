@@ -7,7 +7,7 @@ import (
 
 func TestArithmeticAcrossTheLimit(t *testing.T) {
 	var values []*big.Int
-	for _, shift := range []uint{0, 26, 27, 52, 53, 54, 64, 1100} {
+	for _, shift := range []uint{0, 26, 27, 52, 53, 54, 64, 100, 117, 128, 1100} {
 		for delta := range int64(3) {
 			n := new(big.Int).Lsh(big.NewInt(1), shift)
 			n.Add(n, big.NewInt(delta-1))
@@ -16,6 +16,10 @@ func TestArithmeticAcrossTheLimit(t *testing.T) {
 	}
 	for _, x := range values {
 		a := FromBig(x)
+		leading, _ := new(big.Float).SetMode(big.ToZero).SetPrec(53).SetInt(x).Float64()
+		if f, _ := a.Float(); f != leading || a.Neg().Big().Cmp(new(big.Int).Neg(x)) != 0 || a.Big().Cmp(x) != 0 {
+			t.Fatalf("%v is rounded to %v, and negated to %v", x, f, a.Neg().Big())
+		}
 		for _, y := range values {
 			b := FromBig(y)
 			if a.Add(b).Big().Cmp(new(big.Int).Add(x, y)) != 0 || a.Sub(b).Big().Cmp(new(big.Int).Sub(x, y)) != 0 ||
@@ -23,6 +27,10 @@ func TestArithmeticAcrossTheLimit(t *testing.T) {
 				t.Fatalf("wrong for %v and %v", x, y)
 			}
 			for _, z := range values {
+				if sum := new(big.Int).Mul(x, big.NewInt(3)); SurelyBelow(a, Small(3), b, FromBig(z)) &&
+					sum.Add(sum, y).Cmp(z) >= 0 {
+					t.Fatalf("wrong for %v×3 + %v < %v", x, y, z)
+				}
 				if Exceeds(a, b, FromBig(z)) != (new(big.Int).Add(x, y).Cmp(z) > 0) {
 					t.Fatalf("wrong for %v + %v > %v", x, y, z)
 				}
