@@ -3,19 +3,18 @@ package games
 import (
 	"context"
 	"math"
-	"math/big"
 
-	"tropicalnb/tropical/internal/wide"
+	"tropicalnb/tropical/internal/digraph"
 )
 
 const (
 	sweeps  = 256 // moves of the finite game
-	damping = 3   // a sweep keeps 1/2^damping of the old total, or cycles of even length would make it swing
+	damping = 3   // a sweep keeps 1/2^damping of the old total, or cycles of even length would make it oscillate
 )
 
 // guess returns strategies to start from: the best first moves of a long but
-// finite game, with rounded weights. No answer rests on them, but such a sweep
-// reads the edges in order, and costs a small part of a round of the exact methods.
+// finite game, with rounded weights. This is value iteration (Zwick and Paterson, 1996),
+// cut short. No answer rests on it, and a sweep costs a small part of an exact round.
 func (a arena) guess(ctx context.Context) ([]int32, error) {
 	g, gains := a.graph, a.roundedGains()
 	sign := make([]int64, g.Len())
@@ -53,20 +52,10 @@ func (a arena) guess(ctx context.Context) ([]int32, error) {
 
 // roundedGains returns each weight as the edge's owner sees it, scaled so that the largest has 30 bits.
 func (a arena) roundedGains() []int32 {
-	var largest wide.Int
-	for _, weight := range a.graph.Weight {
-		largest = wide.Max(largest, weight.Abs())
-	}
-	shift := largest.Big().BitLen() - 30
-	gains := make([]int32, len(a.graph.To))
+	gains := digraph.RoundedWeights(a.graph.Weight)
 	for v, owner := range a.owner {
-		for k := a.graph.Start[v]; k < a.graph.Start[v+1]; k++ {
-			gain := owner.gain(a.graph.Weight[k])
-			if f, small := gain.Float(); small {
-				gains[k] = int32(math.Ldexp(f, -shift))
-			} else {
-				gains[k] = int32(new(big.Int).Rsh(gain.Big(), uint(shift)).Int64())
-			}
+		for k := a.graph.Start[v]; owner == Min && k < a.graph.Start[v+1]; k++ {
+			gains[k] = -gains[k]
 		}
 	}
 	return gains

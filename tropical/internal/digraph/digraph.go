@@ -1,6 +1,6 @@
 // Package digraph holds directed graphs with exact integer weights: their
 // components, their cycle means by Howard's method, and, for the checks of
-// answers, a search for heavy cycles that owes nothing to that method.
+// answers, a search for heavy cycles that is independent of that method.
 package digraph
 
 import (
@@ -96,7 +96,7 @@ func (g *Graph) Reached(sources ...int32) []bool {
 }
 
 // Components names the strongly connected component of each vertex by one of
-// its members. It is Tarjan's method, without recursion.
+// its members. It is Tarjan's method (1972) without recursion, and takes linear time.
 func (g *Graph) Components() []int32 {
 	n := g.Len()
 	component := slices.Repeat([]int32{None}, int(n))
@@ -118,9 +118,15 @@ func (g *Graph) Components() []int32 {
 				for low[v] == order[v] && component[v] == None {
 					component[waiting[len(waiting)-1]], waiting = v, waiting[:len(waiting)-1]
 				}
-			} else if to := g.To[next[v]]; order[to] == 0 {
+				continue
+			}
+			to := g.To[next[v]]
+			if order[to] == 0 {
 				enter(to) // the edge is read again on the way back
-			} else if next[v]++; component[to] == None {
+				continue
+			}
+			next[v]++
+			if component[to] == None {
 				low[v] = min(low[v], low[to])
 			}
 		}

@@ -27,8 +27,9 @@ func (g *Graph) NonNegativeCycle(hint []wide.Int) []int32 {
 	}).AnyCycle()
 }
 
-// potential raises the hint, by Bellman and Ford's method, until no edge climbs
-// above its start, or else until the edges that last raised each vertex close a cycle.
+// potential raises the hint until height[from] ≥ weight + height[to] on every edge,
+// or else until the edges that last raised each vertex close a cycle. It is Bellman
+// and Ford's method, and takes O(nm) operations at worst.
 func (g *Graph) potential(hint []wide.Int) (height []wide.Int, cycle []int32) {
 	n := g.Len()
 	height = make([]wide.Int, n)

@@ -18,11 +18,37 @@ type Policy struct {
 	Bias []wide.Int
 }
 
-// Howard finds an optimal policy by Howard's method. It starts from the
-// successors in guess, which may be nil, and fails only with the error of ctx.
+// Critical returns the edges of g that lie on a cycle which has the mean of its class. The policy must be optimal for g.
+func (p Policy) Critical(g *Graph) *Graph {
+	tight := New(len(p.Class), len(p.Class)+len(p.Class)/8)
+	for v := range g.Len() {
+		if class := p.Class[v]; class != None {
+			mean, weights := p.Means[class], g.Weight[g.Start[v]:]
+			needed := p.Bias[v].Add(mean.Sum)
+			for k, to := range g.Successors(v) {
+				if !wide.SurelyBelow(weights[k], mean.Count, p.Bias[to], needed) && p.Class[to] == class &&
+					!weights[k].Mul(mean.Count).Add(p.Bias[to]).Less(needed) {
+					tight.Add(to, weights[k])
+				}
+			}
+		}
+		tight.EndVertex()
+	}
+	return tight.Cyclic()
+}
+
+// Howard finds an optimal policy by Howard's policy iteration, in the form of
+// Cochet-Terrasson, Cohen, Gaubert, McGettrick and Quadrat (1998). It starts from
+// the successors in guess, which may be nil, and fails only with the error of ctx.
+//
+// A round takes O(m) operations for m edges. A few dozen rounds are usual, and
+// on a large graph most of them are done in rounded arithmetic; see estimate.
 func Howard(ctx context.Context, g *Graph, guess []int32) (Policy, error) {
 	task := progress.Start("Finding cycle means, round", 0)
 	defer task.Finish()
+	if guess == nil && len(g.To) >= minEdgesToEstimate {
+		guess = estimate(ctx, g)
+	}
 	h := newHoward(g, guess)
 	for {
 		if err := ctx.Err(); err != nil {
@@ -39,21 +65,21 @@ func Howard(ctx context.Context, g *Graph, guess []int32) (Policy, error) {
 
 type howard struct {
 	Policy
-	out, into *Graph
-	weight    []wide.Int // of the edge to Next
-	order     []int32    // see peel
-	queue     []int32    // the vertices whose bias has risen
+	out, reversed *Graph     // reversed is made when first needed
+	weight        []wide.Int // of the edge to Next
+	forest        forest
+	queue         []int32 // the vertices whose bias has risen
 }
 
 func newHoward(g *Graph, guess []int32) *howard {
 	n := int(g.Len())
-	h := &howard{out: g, into: g.Reverse(), weight: make([]wide.Int, n),
-		Policy: Policy{Class: slices.Repeat([]int32{None}, n), Next: slices.Repeat([]int32{None}, n), Bias: make([]wide.Int, n)}}
-	exits := h.endlessExits(g)
+	h := &howard{out: g, weight: make([]wide.Int, n), Policy: Policy{
+		Class: slices.Repeat([]int32{None}, n), Next: slices.Repeat([]int32{None}, n), Bias: make([]wide.Int, n)}}
+	acyclic := h.reachNoCycle()
 	for v := range g.Len() {
 		for to, weight := range g.Edges(v) {
 			guessed := guess != nil && guess[v] == to
-			if exits[to] > 0 && (guessed || h.Next[v] == None || h.weight[v].Less(weight)) {
+			if !acyclic[to] && (guessed || h.Next[v] == None || h.weight[v].Less(weight)) {
 				h.Next[v], h.weight[v] = to, weight
 				if guessed {
 					break
@@ -64,33 +90,51 @@ func newHoward(g *Graph, guess []int32) *howard {
 	return h
 }
 
-// endlessExits counts for each vertex the edges by which it can reach a cycle.
-func (h *howard) endlessExits(g *Graph) []int {
-	exits := make([]int, g.Len())
-	var dead []int32
-	for v := range g.Len() {
-		if exits[v] = len(g.Successors(v)); exits[v] == 0 {
-			dead = append(dead, v)
+// into returns the graph with its edges reversed.
+func (h *howard) into() *Graph {
+	if h.reversed == nil {
+		h.reversed = h.out.Reverse()
+	}
+	return h.reversed
+}
+
+// reachNoCycle reports for each vertex whether every path from it comes to an end.
+func (h *howard) reachNoCycle() []bool {
+	exits, acyclic := make([]int32, h.out.Len()), make([]bool, h.out.Len())
+	var queue []int32
+	for v := range h.out.Len() {
+		exits[v] = int32(len(h.out.Successors(v)))
+		if exits[v] == 0 {
+			queue = append(queue, v)
 		}
 	}
-	for k := 0; k < len(dead); k++ {
-		for _, v := range h.into.Successors(dead[k]) {
-			if exits[v]--; exits[v] == 0 {
-				dead = append(dead, v)
+	for k := 0; k < len(queue); k++ {
+		acyclic[queue[k]] = true
+		for _, v := range h.into().Successors(queue[k]) {
+			exits[v]--
+			if exits[v] == 0 {
+				queue = append(queue, v)
 			}
 		}
 	}
-	return exits
+	return acyclic
 }
 
-type cycle struct {
-	root int32 // its lowest vertex, whose bias is 0
-	mean Mean
-}
-
-// evaluate computes the classes and the biases of the current policy.
+// evaluate computes the classes and the biases of the current policy. The lowest vertex of a cycle has the bias 0.
 func (h *howard) evaluate() {
-	cycles := h.peel()
+	type cycle struct {
+		root int32
+		mean Mean
+	}
+	h.forest.build(h.Next)
+	cycles := make([]cycle, len(h.forest.roots))
+	for k, root := range h.forest.roots {
+		sum, count := h.weight[root], 1
+		for v := h.Next[root]; v != root; v = h.Next[v] {
+			sum, count = sum.Add(h.weight[v]), count+1
+		}
+		cycles[k] = cycle{root, lowestTerms(sum, count)}
+	}
 	slices.SortFunc(cycles, func(a, b cycle) int { return b.mean.Cmp(a.mean) })
 	h.Means = h.Means[:0]
 	for k, c := range cycles {
@@ -99,55 +143,20 @@ func (h *howard) evaluate() {
 		}
 		h.Class[c.root], h.Bias[c.root] = int32(len(h.Means)-1), wide.Int{}
 	}
-	for _, v := range slices.Backward(h.order) {
+	for _, v := range slices.Backward(h.forest.order) {
 		h.follow(v, h.Next[v], h.weight[v])
 	}
-}
-
-// peel returns the cycles of the policy, and lists in order every other vertex
-// before its Next; a cycle's vertices, but for its root, come after those off it.
-func (h *howard) peel() (cycles []cycle) {
-	entering := h.Class // free until evaluate fills it again
-	clear(entering)
-	for _, to := range h.Next {
-		if to != None {
-			entering[to]++
-		}
-	}
-	h.order = h.order[:0]
-	for v, to := range h.Next {
-		if to == None {
-			h.Class[v] = None
-		} else if entering[v] == 0 {
-			h.order = append(h.order, int32(v))
-		}
-	}
-	for k := 0; k < len(h.order); k++ {
-		to := h.Next[h.order[k]]
-		if entering[to]--; entering[to] == 0 {
-			h.order = append(h.order, to)
-		}
-	}
-	for root := range int32(len(h.Next)) {
-		if entering[root] > 0 {
-			sum, count := h.weight[root], 1
-			for v := h.Next[root]; v != root; v = h.Next[v] {
-				sum, count, entering[v], h.order = sum.Add(h.weight[v]), count+1, 0, append(h.order, v)
-			}
-			cycles = append(cycles, cycle{root, lowestTerms(sum, count)})
-		}
-	}
-	return cycles
 }
 
 // follow makes v take an edge, with the class and the bias that this gives it.
 func (h *howard) follow(v, to int32, weight wide.Int) {
 	class := h.Class[to]
-	h.Next[v], h.weight[v], h.Class[v], h.Bias[v] = to, weight, class, h.Means[class].Excess(weight).Add(h.Bias[to])
+	h.Next[v], h.weight[v], h.Class[v] = to, weight, class
+	h.Bias[v] = h.Means[class].Excess(weight).Add(h.Bias[to])
 }
 
 // joinBetterCycles sends every vertex to the best of the policy's cycles that
-// it can reach, in one search, so that a long chain does not cost a round a link.
+// it can reach, in one search, so that a long chain does not take one round for each link.
 func (h *howard) joinBetterCycles() {
 	if len(h.Means) < 2 {
 		return
@@ -165,7 +174,7 @@ func (h *howard) joinBetterCycles() {
 			continue
 		}
 		for k := 0; k < len(queue); k++ {
-			for v, weight := range h.into.Edges(queue[k]) {
+			for v, weight := range h.into().Edges(queue[k]) {
 				if h.Class[v] > int32(class) {
 					h.follow(v, queue[k], weight)
 					queue = append(queue, v)
@@ -182,25 +191,31 @@ func (h *howard) joinBetterCycles() {
 
 // raiseBiases switches vertices to edges of strictly greater bias within their
 // class, and reports whether any switched. A cycle that this closes has a greater
-// mean than its class. After one pass over the edges it hands the gains on for a
-// part of another, so that news runs down a long chain in a few rounds.
+// mean than its class. After one pass over the edges, it passes the increases on
+// from up to an eighth of the vertices, so that a long chain takes only a few rounds.
 func (h *howard) raiseBiases() (switched bool) {
 	const part = 8
 	h.queue = h.queue[:0]
 	for v := range h.out.Len() {
-		if class := h.Class[v]; class != None {
-			mean := h.Means[class]
-			for to, weight := range h.out.Edges(v) {
-				if bias := mean.Excess(weight).Add(h.Bias[to]); h.Bias[v].Less(bias) {
-					h.raise(v, to, weight, bias)
-				}
+		class := h.Class[v]
+		if class == None {
+			continue
+		}
+		mean, weights := h.Means[class], h.out.Weight[h.out.Start[v]:]
+		needed := h.Bias[v].Add(mean.Sum).Add(wide.Small(1))
+		for k, to := range h.out.Successors(v) {
+			if wide.SurelyBelow(weights[k], mean.Count, h.Bias[to], needed) {
+				continue
+			}
+			if bias := mean.Excess(weights[k]).Add(h.Bias[to]); h.Bias[v].Less(bias) {
+				h.raise(v, to, weights[k], bias)
 			}
 		}
 	}
 	for k := 0; k < min(len(h.queue), len(h.Class)/part); k++ {
 		to := h.queue[k]
 		mean := h.Means[h.Class[to]]
-		for v, weight := range h.into.Edges(to) {
+		for v, weight := range h.into().Edges(to) {
 			if bias := mean.Excess(weight).Add(h.Bias[to]); h.Bias[v].Less(bias) {
 				h.raise(v, to, weight, bias)
 			}

@@ -23,13 +23,7 @@ func (m Mean) Excess(weight wide.Int) wide.Int { return weight.Mul(m.Count).Sub(
 
 // Cmp returns −1, 0 or +1 as m is less than, equal to or greater than o.
 func (m Mean) Cmp(o Mean) int {
-	switch a, b := m.Sum.Mul(o.Count), o.Sum.Mul(m.Count); {
-	case a.Less(b):
-		return -1
-	case b.Less(a):
-		return 1
-	}
-	return 0
+	return m.Sum.Mul(o.Count).Cmp(o.Sum.Mul(m.Count))
 }
 
 // lowestTerms returns sum/count in lowest terms.
