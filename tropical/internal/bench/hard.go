@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -37,7 +38,7 @@ func (s *system) problem() *tropical.Problem {
 }
 
 // chain makes each variable at most the one before, and the second less than
-// the first: the news travels one link a round.
+// the first: the plain rule passes the change on by one link in a round.
 func chain(n int, filled bool) *system {
 	s := &system{vars: n, filled: filled}
 	s.require(0, -1, 1)
@@ -71,19 +72,46 @@ func staircase(n int) *system {
 	return s
 }
 
-func doubles(n int) *tropical.Problem {
+// drawn returns a dense minimum whose entries come from draw.
+func drawn(n int, draw func(*rand.Rand) float64) *tropical.Problem {
 	r := rand.New(rand.NewPCG(1, 1))
-	draw := func() tropical.Matrix {
+	matrix := func() tropical.Matrix {
 		rows := make([][]float64, n)
 		for i := range rows {
 			for range n {
-				rows[i] = append(rows[i], r.Float64())
+				rows[i] = append(rows[i], draw(r))
 			}
 		}
 		return tropical.Must(tropical.NewMatrix(rows))
 	}
-	a, c := draw(), draw()
-	return tropical.Must(tropical.NewProblem(tropical.Spec{Sense: tropical.Minimize, Cost: tropical.NewForm(a.Row(0), tropical.NegInf), A: a, C: c, D: c.Row(0)}))
+	a, c := matrix(), matrix()
+	cost := tropical.NewForm(a.Row(0), tropical.NegInf)
+	return tropical.Must(tropical.NewProblem(tropical.Spec{Sense: tropical.Minimize, Cost: cost, A: a, C: c, D: c.Row(0)}))
+}
+
+// doubles compares doubles from [0, 1) with the same numbers cut to integers of six digits.
+func doubles() {
+	const n = 1000
+	long := drawn(n, (*rand.Rand).Float64)
+	short := drawn(n, func(r *rand.Rand) float64 { return math.Floor(r.Float64() * 1e6) })
+	ours, integers := solveTime(5, long), solveTime(5, short)
+	measured := fmt.Sprintf("%.1f times integers (%s, %s)", ours/integers, duration(ours), duration(integers))
+	atMost("`Solve`, dense 1000×1000, doubles of 17 digits", measured, ours/integers, 5)
+}
+
+// exponential times Friedmann's programs, each in its own order and in seven random ones.
+func exponential() {
+	var worst [2]float64
+	for k, n := range []int{6, 12} {
+		for seed := range uint64(8) {
+			worst[k] = max(worst[k], solveTime(3, tropical.MustParse(friedmann(n, seed))))
+		}
+	}
+	atMost("Hard: Friedmann's counter of 6 and 12 bits, worst of 8 orders", ratioText(worst), worst[1]/worst[0], 20)
+}
+
+func ratioText(times [2]float64) string {
+	return fmt.Sprintf("%.1f times (%s, %s)", times[1]/times[0], duration(times[0]), duration(times[1]))
 }
 
 func hard() {
@@ -96,10 +124,10 @@ func hard() {
 		{"entries −1, 0 and 1 only", generate(tropical.Generator{Rows: n, Vars: n, Range: 1})},
 		{"uniform, half the rows", generate(tropical.Generator{Rows: n / 2, Vars: n, Range: 1000})},
 		{"a chain through every variable", chain(n, true).problem()},
-		{"doubles of 17 digits", doubles(n)},
 	} {
-		time := solveTime(2, c.p)
-		note("Hard, dense, 1000 variables: "+c.name, fmt.Sprintf("%s, %.0f passes of 1000×1000", duration(time), time/pass))
+		time := solveTime(3, c.p)
+		measured := fmt.Sprintf("%s, %.0f passes of 1000×1000", duration(time), time/pass)
+		note("Hard, dense, 1000 variables: "+c.name, measured)
 	}
 	for _, c := range []struct {
 		name  string
@@ -109,7 +137,8 @@ func hard() {
 		{"a cycle of weight −1, entries ±10⁹", ring},
 		{"a chain that hangs from a chain", staircase},
 	} {
-		small, large := solveTime(2, c.build(2000).problem()), solveTime(1, c.build(20_000).problem())
-		note("Hard, sparse, 2,000 and 20,000 variables: "+c.name, duration(small)+" and "+duration(large))
+		times := [2]float64{solveTime(7, c.build(2000).problem()), solveTime(7, c.build(20_000).problem())}
+		atMost("Hard, sparse, 2,000 and 20,000 variables: "+c.name, ratioText(times), times[1]/times[0], 25)
 	}
+	exponential()
 }

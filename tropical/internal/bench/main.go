@@ -2,9 +2,13 @@
 // Markdown table. Its arguments name the sections to run; none means all.
 //
 //	go run ./tropical/internal/bench [section ...]
+//
+// It looks for the programs that it compares with on the PATH, or in the
+// environment variables that peers.go names, and says which it did not find.
 package main
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"os"
@@ -21,9 +25,11 @@ var sections = []struct {
 	name string
 	run  func()
 }{
-	{"rivals", rivals}, {"dense", dense}, {"sparse", sparse}, {"algebra", algebra},
-	{"substitution", substitution}, {"cell", cell}, {"hard", hard},
+	{"rivals", rivals}, {"dense", dense}, {"doubles", doubles}, {"sparse", sparse}, {"algebra", algebra},
+	{"cycles", cycles}, {"parity", parity}, {"substitution", substitution}, {"cell", cell}, {"hard", hard},
 }
+
+var background = context.Background()
 
 func main() {
 	var names []string
@@ -36,7 +42,10 @@ func main() {
 			fail(fmt.Errorf("there is no section %q; the sections are %s", name, strings.Join(names, ", ")))
 		}
 	}
-	fmt.Printf("%s, %s/%s, %d threads, %s\n\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), vec.Path())
+	folder = tropical.Must(os.MkdirTemp("", "tropical-bench"))
+	defer func() { _ = os.RemoveAll(folder) }()
+	fmt.Printf("%s, %s/%s, %d threads, %s\n\n",
+		runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), vec.Path())
 	fmt.Println("| Work | Measured | Target | Met |\n|---|---|---|---|")
 	for _, s := range sections {
 		if len(wanted) == 0 || slices.Contains(wanted, s.name) {
@@ -47,6 +56,7 @@ func main() {
 
 func fail(err error) {
 	fmt.Fprintln(os.Stderr, "bench:", err)
+	_ = os.RemoveAll(folder)
 	os.Exit(1)
 }
 
@@ -69,12 +79,19 @@ func note(work, measured string) { fmt.Printf("| %s | %s | | |\n", work, measure
 
 // seconds returns the shortest of some runs of f.
 func seconds(runs int, f func()) float64 {
-	best := math.Inf(1)
-	for range runs {
+	return least(runs, func() float64 {
 		runtime.GC()
 		start := time.Now()
 		f()
-		best = min(best, time.Since(start).Seconds())
+		return time.Since(start).Seconds()
+	})
+}
+
+// least returns the least of some results of f.
+func least(runs int, f func() float64) float64 {
+	best := math.Inf(1)
+	for range runs {
+		best = min(best, f())
 	}
 	return best
 }

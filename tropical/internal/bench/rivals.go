@@ -1,90 +1,93 @@
 package main
 
 import (
-	"context"
+	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
-	"os"
-	"os/exec"
-	"path/filepath"
-	"regexp"
-	"strconv"
 	"strings"
 	"time"
 
 	"tropicalnb/tropical"
 )
 
-const timeOut = 30 * time.Second
+const timeOut = 10 * time.Second
+
+// box holds an optimal point when the entries are at most 1000, as the check of the value confirms.
+const box = 10_000
 
 // rival is a general solver, and how to write a dense minimum for it. Every
 // entry is finite, so some optimal point is finite too.
 type rival struct {
-	command, file string
-	write         func(cost []float64, left, right [][]float64) string
-	options       []string
-	value         *regexp.Regexp // the optimum, in its output
+	peer
+	file    string
+	write   func(cost []float64, left, right [][]float64) string
+	options []string
+	before  string // a pattern for what comes before the optimum in its output
 }
 
 func rivals() {
+	for _, r := range []rival{
+		{cbc, "problem.lp", bigM, []string{"solve"}, `Optimal solution found\s+Objective value:`},
+		{pythonPeer("HiGHS", "highspy"), "problem.lp", bigM, nil, "value:"},
+		{pythonPeer("CP-SAT", "ortools.sat.python.cp_model"), "problem.json", tables, nil, "value:"},
+		{z3, "problem.smt2", disjunctions, nil, `\(\(z `},
+		{pythonPeer("Z3 (PyPI)", "z3"), "problem.smt2", disjunctions, nil, "value:"},
+	} {
+		if path := r.find(); path != "" {
+			r.compare(path)
+		}
+	}
+}
+
+// compare prints a line for each size, up to the first that the rival does not finish.
+func (r rival) compare(path string) {
 	for _, n := range []int{6, 20, 40} {
 		p := generate(tropical.Generator{Rows: n, Vars: n, Range: 1000, Planted: true})
-		ours := solveTime(20, p)
-		for _, r := range []rival{
-			{"cbc", "problem.lp", bigM, []string{"solve"}, regexp.MustCompile(`Optimal solution found\s+Objective value:\s+(-?[\d.]+)`)},
-			{"z3", "problem.smt2", disjunctions, nil, regexp.MustCompile(`\(\(z (\(- [\d.]+|[\d.]+)`)},
-		} {
-			theirs, finished, err := r.solve(p)
-			if err != nil {
-				fail(err)
-			}
-			if n < 20 { // small enough to finish, which checks the encoding
-				continue
-			}
+		ours, work := solveTime(20, p), fmt.Sprintf("`Solve` against %s, planted %d×%d", r.name, n, n)
+		theirs, err := r.solve(path, p)
+		switch {
+		case errors.Is(err, errTimeOut):
+			atLeast(work, fmt.Sprintf("%s; it timed out at %v", duration(ours), timeOut), theirs/ours, 100)
+			return
+		case err != nil:
+			fail(err)
+		case n >= 20: // the smallest size only checks the encoding
 			measured := fmt.Sprintf("%.0f times faster (%s, %s)", theirs/ours, duration(ours), duration(theirs))
-			if !finished {
-				measured = fmt.Sprintf("%s; %s timed out at %v", duration(ours), r.command, timeOut)
-			}
-			atLeast(fmt.Sprintf("`Solve` against %s, planted %d×%d", strings.ToUpper(r.command), n, n), measured, theirs/ours, 100)
+			atLeast(work, measured, theirs/ours, 100)
 		}
 	}
 }
 
 // solve times the rival on p, and checks that it finds our optimum.
-func (r rival) solve(p *tropical.Problem) (seconds float64, finished bool, err error) {
-	folder, err := os.MkdirTemp("", "tropical-bench")
-	if err != nil {
-		return 0, false, err
-	}
-	defer func() { _ = os.RemoveAll(folder) }()
+func (r rival) solve(path string, p *tropical.Problem) (seconds float64, err error) {
 	left, right := p.Sides()
 	cost := floats(tropical.Must(tropical.NewMatrix([]tropical.Vector{p.Cost().Coefs()})))[0]
-	file := filepath.Join(folder, r.file)
-	if err := os.WriteFile(file, []byte(r.write(cost, floats(left), floats(right))), 0o600); err != nil {
-		return 0, false, err
+	args := append([]string{writeFile(r.file, []byte(r.write(cost, floats(left), floats(right))))}, r.options...)
+	if r.module != "" {
+		args = append([]string{"-c", peersScript, r.module}, args...)
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), timeOut)
-	defer cancel()
-	start := time.Now()
-	out, err := exec.CommandContext(ctx, r.command, append([]string{file}, r.options...)...).Output()
-	seconds = time.Since(start).Seconds()
-	if ctx.Err() != nil {
-		return seconds, false, nil
+	out, seconds, err := execute(timeOut, path, args...)
+	if err != nil {
+		return seconds, err
 	}
-	found := r.value.FindSubmatch(out)
-	if err != nil || found == nil {
-		return 0, false, fmt.Errorf("%s gave no optimum (%w):\n%s", r.command, err, out)
+	if r.module != "" {
+		seconds = numberAfter("seconds:", out)
 	}
-	value, err := strconv.ParseFloat(strings.Replace(string(found[1]), "(- ", "-", 1), 64)
-	if want := tropical.MustSolve(p).Value; err != nil || math.Abs(value-want.Float64()) > 0.5 {
-		return 0, false, fmt.Errorf("%s found %s, but the proved optimum is %v", r.command, found[1], want)
+	value, want := numberAfter(r.before, strings.ReplaceAll(out, "(- ", "-")), tropical.MustSolve(p).Value
+	if math.Abs(value-want.Float64()) > 0.5 {
+		return 0, fmt.Errorf("%s found %v, but the proved optimum is %v", r.name, value, want)
 	}
-	return seconds, true, nil
+	return seconds, nil
+}
+
+// tables writes the coefficients as JSON, from which peers.py builds a model.
+func tables(cost []float64, left, right [][]float64) string {
+	return string(tropical.Must(json.Marshal(map[string]any{"box": box, "cost": cost, "left": left, "right": right})))
 }
 
 // bigM writes a mixed integer program: s is a row's right side, and a binary picks the left term that covers it.
 func bigM(cost []float64, left, right [][]float64) string {
-	const box = 10_000 // holds an optimal point of entries up to 1000, as the check of the value confirms
 	var b, binaries strings.Builder
 	b.WriteString("Minimize\n z\nSubject To\n")
 	for j, c := range cost {

@@ -48,9 +48,11 @@ func dense() {
 			g.Planted = family == "planted"
 			small, large := denseTimes(g, 1000), denseTimes(g, 1e9)
 			work, worst := fmt.Sprintf("`Solve`, dense %s %d×%d", family, n, n), slices.Max(small)/pass
-			atMost(work, fmt.Sprintf("worst %.1f passes of %s; median %.1f", worst, duration(pass), median(small)/pass), worst, []float64{15, 60}[k])
+			measured := fmt.Sprintf("worst %.1f passes of %s; median %.1f", worst, duration(pass), median(small)/pass)
+			atMost(work, measured, worst, []float64{15, 60}[k])
 			ratio := sum(large) / sum(small)
-			atMost("… with entries to 10⁹", fmt.Sprintf("%.2f times the total; worst %.1f passes", ratio, slices.Max(large)/pass), ratio, 2)
+			measured = fmt.Sprintf("%.2f times the total; worst %.1f passes", ratio, slices.Max(large)/pass)
+			atMost("… with entries to 10⁹", measured, ratio, 2)
 		}
 	}
 	const n = 1000
@@ -80,13 +82,15 @@ func sum(values []float64) (total float64) {
 func sparse() {
 	for _, family := range families {
 		growth("`Solve`, sparse "+family, 10, func(n, seed int) func() {
-			p := generate(tropical.Generator{Rows: n, Vars: n, Range: 1000, Terms: 5, Planted: family == "planted", Sense: senses[seed%2], Seed: seed})
+			p := generate(tropical.Generator{Rows: n, Vars: n, Range: 1000, Terms: 5, Planted: family == "planted",
+				Sense: senses[seed%2], Seed: seed})
 			return func() { tropical.MustSolve(p) }
 		})
 	}
 	for _, owners := range []string{"random", "alternating"} {
 		growth("`games.Solve`, "+owners+" owners", 5, func(n, seed int) func() {
-			g := tropical.Must(games.Generator{Vertices: n, Edges: 5, Range: 1000, Alternating: owners == "alternating", Seed: seed}.Game())
+			g := tropical.Must(games.Generator{Vertices: n, Edges: 5, Range: 1000,
+				Alternating: owners == "alternating", Seed: seed}.Game())
 			return func() { games.MustSolve(g) }
 		})
 	}
@@ -100,7 +104,7 @@ func growth(work string, termsEach int, prepare func(n, seed int) (run func())) 
 		for seed := range seeds {
 			run := prepare(n, seed)
 			bytes[k] += allocated(run) / float64(n*termsEach) / seeds
-			times[k] += seconds(3, run) / seeds
+			times[k] += seconds(2, run) / seeds
 		}
 	}
 	ratio := times[1] / times[0]
