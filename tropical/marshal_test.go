@@ -12,6 +12,9 @@ import (
 
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/games"
+	"tropicalnb/tropical/hyperpath"
+	"tropicalnb/tropical/modal"
+	"tropicalnb/tropical/rivals"
 	"tropicalnb/tropical/schedule"
 	"tropicalnb/tropical/subst"
 )
@@ -31,7 +34,16 @@ func publicValues(t *testing.T) []any {
 	step, trace := subst.Start(p, subst.Cancelling), subst.Start(ratio).Finish()
 	update, _ := step.Next().Update()
 	choice, _ := step.Choice()
+	arc := hyperpath.Arc{Head: "b", Tails: hyperpath.Tails{"a": tropical.Int(2)}}
+	paths := tropical.Must(hyperpath.Shortest(ctx, tropical.Must(hyperpath.New(arc)), "a"))
+	checked := tropical.Must(modal.Check(ctx, tropical.Must(modal.ParseAut("des (0, 1, 2) (0, a, 1)")), "<a>true"))
+	five := tropical.Must(rivals.Compare(ctx, p))
 	return []any{
+		tropical.Must(a.Determinant(ctx)), tropical.Must(a.Independence(ctx)), tropical.Must(a.Rank(ctx)),
+		tropical.Must(tropical.MustMatrix("[0 1]").Cramer(ctx)),
+		arc, *paths.Graph, paths.Graph, paths, tropical.Must(paths.To(ctx, "b")),
+		*checked.Model, checked.Model, checked.Model.Spec(), checked, tropical.Must(checked.Explain("0")),
+		five, five.Runs[0], rivals.Newton, rivals.Survey{Sizes: []int{2}}, rivals.Findings{{Size: 2}},
 		tropical.MustNumber("1e30"), b, a, tropical.Identity(2000), *p, p, p.Cost(), p.Spec(), ratio.Spec(),
 		solution, tropical.Must(tropical.Explain(p, solution)), tropical.Must(p.Evaluate(b)),
 		tropical.Generator{Rows: 2, Seed: 7}, tropical.Interval{Lo: tropical.NegInf}, tropical.Progress{Task: "x"},
@@ -190,6 +202,7 @@ func TestNoZeroValueCausesARuntimeError(t *testing.T) {
 		tropical.Solve, tropical.Verify, tropical.Explain, tropical.NewProblem, tropical.NewSystem, tropical.Principal,
 		tropical.LeastFixedPoint, tropical.GreatestFixedPoint, tropical.LeftResidual, tropical.RightResidual,
 		games.Solve, games.LeastCredit, games.SolveParity, games.New, schedule.Solve, schedule.New,
+		hyperpath.Shortest, modal.New, modal.Check, games.NewParity, rivals.Compare, rivals.Spectral,
 		subst.Run, subst.Conclude, subst.Guide, subst.Shrink, subst.DomainOf,
 	} {
 		if err := callWithZeros(t.Context(), reflect.ValueOf(f)); err != nil {
