@@ -50,6 +50,12 @@ func (g Graph) Scene() (*scene.Scene, error) {
 	s.Alt = sentences(titled(g.Title, "directed graph with "+size), g.Caption, g.describe())
 	s.Magnify = true
 	nodes, curves := g.arrange(s)
+	g.draw(s, nodes, curves)
+	return s, nil
+}
+
+// draw adds the vertices and edges at the given places, with their labels.
+func (g Graph) draw(s *scene.Scene, nodes []layout.Node, curves []scene.Curve) {
 	placer := scene.Placer{Bounds: s.Window}
 	for _, marked := range []bool{false, true} {
 		g.drawEdges(s, curves, marked, &placer)
@@ -67,7 +73,6 @@ func (g Graph) Scene() (*scene.Scene, error) {
 	for _, marked := range []bool{true, false} {
 		g.labelEdges(s, curves, marked, &placer)
 	}
-	return s, nil
 }
 
 // excerpt cuts g to a size that can be drawn, and says so in its caption.
