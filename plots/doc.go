@@ -4,7 +4,8 @@
 //
 // # Views
 //
-// [Render] makes a [View] of a value: HTML, with a twin in plain text.
+// [Render] makes a [View] of a value: HTML, with a twin in plain text. [Bundle] adds
+// LaTeX and the value itself, for a notebook. All are written from one document.
 //
 //	view, err := plots.Render(tropical.MustSolve(p), plots.Usual)
 //	fmt.Println(view.Text)
@@ -18,6 +19,7 @@
 // A [Picture] is an SVG image that gains tooltips and zoom where scripts run:
 // [FeasibleSet], [IntervalHierarchy], [SubstitutionChart] and others. A [Player]
 // steps through a run, and a [Report] is one page with all of them.
+// [Picture.Save] writes SVG, PNG or PDF.
 //
 // # Papers and classes
 //

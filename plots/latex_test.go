@@ -2,9 +2,6 @@ package plots_test
 
 import (
 	"fmt"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -58,24 +55,20 @@ func latexSamples() (values []any) {
 		tropical.Must(tropical.Identity(len(awkwardNames)).WithLabels(awkwardNames, nil)), subst.Start(problems[1]).Next())
 }
 
-func TestLaTeXCompiles(t *testing.T) {
-	document := "\\documentclass{article}\\usepackage{amsmath,amssymb}\\begin{document}\n"
-	for _, n := range []plots.Notation{plots.Usual, plots.Paper} {
-		for _, v := range latexSamples() {
-			document += tropical.Must(plots.LaTeX(v, n)) + "\n"
+// Each kind of value has LaTeX in both its uses. The tests with the tag e2e compile it.
+func TestEveryKindOfValueHasEveryForm(t *testing.T) {
+	for _, v := range latexSamples() {
+		text, err := plots.LaTeX(v, plots.Usual)
+		if err != nil || text == "" {
+			t.Errorf("%T has no LaTeX: %v", v, err)
 		}
-	}
-	dir := t.ArtifactDir() // go test -artifacts keeps the pages
-	if err := os.WriteFile(filepath.Join(dir, "all.tex"), []byte(document+"\\end{document}\n"), 0o644); err != nil {
-		t.Fatal(err)
-	}
-	cmd := exec.Command("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all.tex")
-	cmd.Dir = dir
-	if log, err := cmd.CombinedOutput(); err != nil {
-		t.Fatalf("pdflatex: %v\n%s", err, log[max(0, len(log)-2000):])
-	}
-	if log := tropical.Must(os.ReadFile(filepath.Join(dir, "all.log"))); strings.Contains(string(log), "Missing character") {
-		t.Error("pdflatex dropped a character")
+		usual, paper := tropical.Must(plots.Bundle(t.Context(), v, plots.Usual)), tropical.Must(plots.Bundle(t.Context(), v, plots.Paper))
+		if usual["text/html"] == "" || usual["text/plain"] == "" || usual["text/latex"]+usual[plots.DrawingMIME] == "" {
+			t.Errorf("%T lacks a form", v)
+		}
+		if usual[plots.ValueMIME] == "" || usual[plots.ValueMIME] != paper[plots.ValueMIME] {
+			t.Errorf("%T has no value, or one that depends on the notation", v)
+		}
 	}
 }
 

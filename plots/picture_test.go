@@ -27,7 +27,7 @@ func ExampleFeasibleSet() {
 	p := tropical.MustParse("minimize x \n 1 <= x <= 2 \n y = x + 1/2")
 	alt, _ := plots.FeasibleSet(p).Alt()
 	fmt.Println(alt)
-	// Output: The feasible set. The minimum is 1. What reaches the frame goes on for ever. Corners in x and y: (1, 1.5); (2, 2.5). Marked as optimum: 1 at (1, 1.5).
+	// Output: The feasible set. The minimum is 1. Corners in x and y: (1, 1.5); (2, 2.5). Marked as optimum: 1 at (1, 1.5).
 }
 
 func ExampleGraph() {

@@ -88,6 +88,9 @@ func TestProofsCoverEveryCase(t *testing.T) {
 		_, table, _ := strings.Cut(text, "and then\n")
 		table, _, _ = strings.Cut(table, "\n\n")
 		for _, lines := range regexp.MustCompile(`(?m)^\S.*(?:\n .*)*`).FindAllString(table, -1) {
+			if !strings.Contains(lines, "   ") {
+				continue // a long row, above its claim
+			}
 			var cases []string
 			for line := range strings.SplitSeq(lines, "\n") {
 				cases = append(cases, strings.TrimPrefix(columns.Split(line, -1)[1], "or "))

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { after, before, test } from "node:test";
 import { assertImage, assertLive, assertNamesAreText, launch, run, shoot, tooltipOver, watchedPage } from "./support.js";
 
-const { pictures, script } = JSON.parse(run("go", ["run", "./gallery"]));
+const { pictures, foreign, script } = JSON.parse(run("go", ["run", "./gallery"]));
 let browser;
 before(async () => { browser = await launch(); });
 after(() => browser.close());
@@ -34,7 +34,7 @@ function collisions(svg) {
 
 const all = Object.entries(pictures).map(([name, html]) => `<section id="${name}">${html}</section>`).join("");
 
-test("each picture is an image in which no text covers another, and the live form has the same text", async (t) => {
+test("each picture is an image in which no text covers another, nor does any in its live form", async (t) => {
   assert.ok(Object.keys(pictures).length > 60);
   const still = await show(t, all), live = await show(t, all + script, { dark: true });
   const texts = (svg) => [...svg.querySelectorAll("text")].map((node) => node.textContent).sort();
@@ -51,7 +51,8 @@ test("each picture is an image in which no text covers another, and the live for
     });
     const faults = [...await drawing.evaluate(collisions), ...await picture.locator("svg").evaluate(collisions)];
     found.push(...faults.map((fault) => `${name}: ${fault}`));
-    assert.deepEqual(await picture.locator("svg").evaluate(texts), await drawing.evaluate(texts), name);
+    // A real chart chooses its own ticks. Any other has the very texts of its image.
+    if (!/chart$|heat|^lines/.test(name)) assert.deepEqual(await picture.locator("svg").evaluate(texts), await drawing.evaluate(texts), name);
   }
   assert.deepEqual(found, []);
 });
@@ -64,13 +65,13 @@ test("the check for covered text can fail", async (t) => {
 test("names that look like markup or code are text, in tooltips too", async (t) => {
   const page = await show(t, script + pictures["markup-graph"] + pictures["markup-hierarchy"]);
   await assertNamesAreText(page.locator(".tropical-picture").first());
-  const tip = await tooltipOver(page.locator(".tropical-picture").last(), /^<\/script>: z/);
-  assert.match(await tip.innerText(), /^\(1, 1\) <\/script>\nz ≥ max\(__f__1__f__ \+ 1, <img src=x onerror=alert\(1\)>/);
+  const tip = await tooltipOver(page.locator(".tropical-picture").last(), /^\(1, 1\): z/);
+  assert.match(await tip.innerText(), /^\(1, 1\) removes <\/script>\nz ≥ max\(__f__1__f__ \+ 1, <img src=x onerror=alert\(1\)>/);
 });
 
 test("a heat map's tooltip names the cell under the pointer", async (t) => {
   const picture = (await show(t, pictures["markup-heat"] + script)).locator(".tropical-picture");
-  assert.equal(await (await tooltipOver(picture, "7/3")).innerText(), "row $a$ {b|c} {a}, column <img src=x onerror=alert(1)>\n7/3");
+  assert.equal(await (await tooltipOver(picture, /^7\/3$/)).innerText(), "row $a$ {b|c} {a}, column <img src=x onerror=alert(1)>\n7/3");
 });
 
 test("zoom keeps the ticks with the drawing, and the plain wheel still scrolls", async (t) => {
@@ -107,6 +108,52 @@ test("zoom keeps the ticks with the drawing, and the plain wheel still scrolls",
   await page.waitForFunction(() => scrollY > 0);
 });
 
+// Waits until the texts of a live picture are as wanted.
+async function textsBecome(picture, wanted) {
+  let texts;
+  for (let tries = 0; tries < 100 && !wanted(texts = await picture.locator("svg text").allTextContents()); tries++) {
+    await picture.page().waitForTimeout(100);
+  }
+  assert.ok(wanted(texts), JSON.stringify(texts));
+}
+
+const clickText = (picture, text) => picture.locator("svg text").filter({ hasText: text }).last().click({ force: true });
+
+test("the ticks of a line chart follow the zoom, and its legend toggles", async (t) => {
+  const picture = (await show(t, pictures["lines-linear"] + script)).locator(".tropical-picture");
+  await textsBecome(picture, (texts) => texts.includes("40") && !texts.includes("22") && texts.includes("$a$ {b|c} {a}"));
+  const dashed = picture.locator("svg path[stroke-dasharray]"), before = await dashed.count();
+  await clickText(picture, "half");
+  await picture.page().waitForFunction((count) => document.querySelectorAll("svg path[stroke-dasharray]").length < count, before);
+  await picture.hover();
+  for (let k = 0; k < 3; k++) await picture.getByRole("button", { name: "Zoom in" }).click();
+  await textsBecome(picture, (texts) => texts.includes("22") && !texts.includes("40"));
+  await shoot(picture, "lines-zoomed");
+});
+
+test("the legends of the substitution chart and of a heat map toggle", async (t) => {
+  const page = await show(t, pictures["refused-chart"] + pictures.heat12 + script);
+  const [run, heat] = await page.locator(".tropical-picture").all();
+  await textsBecome(run, (texts) => texts.includes("infeasible"));
+  await clickText(run, "optimum of what remains");
+  await textsBecome(run, (texts) => !texts.includes("infeasible"));
+  const darkest = heat.locator('svg path[fill="#440f5e"], svg path[fill="rgb(68,15,94)"]');
+  await assertLive(heat);
+  assert.ok(await darkest.count() > 3);
+  await clickText(heat, "12 to 16");
+  await darkest.nth(1).waitFor({ state: "detached" });
+});
+
+test("a user's own go-echarts chart is live offline, with its functions, and its names stay text", async (t) => {
+  const [bars, pie] = await (await show(t, foreign.bars + foreign.pie + script)).locator(".tropical-picture").all();
+  await textsBecome(bars, (texts) => ["12 rounds", "</script>", "__f__alert(1)__f__"].every((text) => texts.includes(text)));
+  await textsBecome(pie, (texts) => texts.includes("wrong"));
+  await shoot(bars.page(), "foreign-live", { fullPage: true });
+  const still = await show(t, foreign.bars + foreign.pie);
+  await assertImage(still.locator("img").first());
+  await shoot(still, "foreign-static", { fullPage: true });
+});
+
 test("the SVG button saves the static drawing", async (t) => {
   const page = await show(t, pictures["missed-chart"] + script);
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "Save as SVG" }).click()]);
@@ -116,7 +163,7 @@ test("the SVG button saves the static drawing", async (t) => {
 test("a picture shrinks with a narrow page", async (t) => {
   const picture = (await show(t, pictures["maximum-hierarchy"] + script, { width: 420 })).locator(".tropical-picture");
   await assertLive(picture);
-  assert.equal((await picture.locator("svg").boundingBox()).width, 420);
+  assert.equal(Math.round((await picture.locator("svg").boundingBox()).width), 420);
   assert.deepEqual(await picture.locator("svg").evaluate(collisions), []);
 });
 

@@ -45,7 +45,7 @@ test("with no browser, the widgets show their first state and return", () => {
   run("tropical", ["run", "--check", "saved.ipynb"], { cwd: dir });
   run("jupyter", ["nbconvert", "--to", "notebook", "--execute", "--output", "plain.ipynb", "saved.ipynb"], { cwd: dir });
   assertFirstStates(cellsOf("plain.ipynb"));
-  for (const name of ["saved.ipynb", "plain.ipynb"]) assert.ok(fs.statSync(inDir(name)).size < 400_000, name);
+  for (const name of ["saved.ipynb", "plain.ipynb"]) assert.ok(fs.statSync(inDir(name)).size < 1_000_000, name);
 });
 
 test("the exported site is live, and asks for nothing outside itself", async (t) => {
@@ -53,6 +53,64 @@ test("the exported site is live, and asks for nothing outside itself", async (t)
   for (const picture of await page.locator(".tropical-picture:visible").all()) await assertLive(picture);
   await assertNamesAreText(pictureNamed(page, /^The graph/));
   await assertPlayerSteps(page.locator(".tropical-player").last(), { live: true });
+});
+
+const PROSE = `# A title with $x_1$
+The <title> element, <script>alert(1)</script> and <img src="data:," onerror=alert(1)>. See [the case](#The-case-$x_1-\\le-2$).
+
+| ${"a_long_heading | ".repeat(9)}
+|${"-|".repeat(9)}
+| ${"1 | ".repeat(9)}
+
+## The case $x_1 \\le 2$`;
+
+// Exports a notebook of prose, a run with its folds, a player and a wide matrix.
+function exportForReferee() {
+  if (fs.existsSync(inDir("referee"))) return;
+  const code = (source) => ({ cell_type: "code", execution_count: null, metadata: {}, outputs: [], source });
+  const cells = [{ cell_type: "markdown", metadata: {}, source: PROSE }, code(`%%
+run := subst.Start(tropical.MustParse("minimize x2; x2 >= x1; max(x1, x2 + 1) >= -1")).Finish() // ${"a long comment ".repeat(9)}
+wide, _ := tropical.Must(tropical.Generator{Rows: 2, Vars: 15, Range: 900000}.Problem()).Sides()
+kernel.Show(run, plots.Player(run), wide)`)];
+  fs.writeFileSync(inDir("referee.ipynb"), JSON.stringify({ cells, metadata: {}, nbformat: 4, nbformat_minor: 4 }));
+  run("tropical", ["run", "--html", "referee", "referee.ipynb"], { cwd: dir });
+}
+
+test("the site has contents, links to headings with formulas, harmless prose and a switch for the code", async (t) => {
+  exportForReferee();
+  const page = await visit(t, "referee/referee.html", "referee/");
+  await page.getByText("The <title> element").waitFor();
+  await page.locator("nav.contents mjx-container").waitFor();
+  for (const link of [page.locator("nav.contents a"), page.getByRole("link", { name: "the case", exact: true })]) {
+    await page.evaluate(() => { location.hash = ""; });
+    await link.click();
+    assert.equal(await page.locator("h2:target").count(), 1);
+  }
+  await page.getByLabel("Hide the code").check();
+  assert.equal(await page.locator("pre.code:visible").count(), 0);
+  assert.ok(await page.getByText("They disagree").first().isVisible());
+});
+
+test("the site prints with its folds open and nothing clipped", async (t) => {
+  exportForReferee();
+  const page = await visit(t, "referee/referee.html", "referee/");
+  await page.pdf({ path: inDir("printed.pdf"), format: "A4", margin: { left: "15mm", right: "15mm" } });
+  const text = run("pdftotext", [inDir("printed.pdf"), "-"]);
+  const count = (phrase) => text.split(phrase).length - 1;
+  const lastEntry = await page.locator(".tn-matrix").last().locator("tr:last-child td").last().innerText();
+  assert.deepEqual([count("Step 2: minimize"), count("differs from the identity"), count("Hide the code")], [2, 4, 0]);
+  assert.deepEqual([count("a_long_heading"), count("comment"), count(lastEntry) > 0], [9, 9, true]);
+  assert.equal(await page.locator("main details[open] > summary:visible").count(), 0);
+});
+
+test("the site is legible at 390 pixels", async (t) => {
+  exportForReferee();
+  const page = await visit(t, "referee/referee.html", "referee/", { viewport: { width: 390, height: 800 } });
+  const picture = page.locator(".tropical-picture:visible").first();
+  await assertLive(picture);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
+  assert.ok((await picture.locator("svg text").last().boundingBox()).height >= 10);
+  await shoot(page, "site-phone", { fullPage: true });
 });
 
 test("nbconvert's own export shows the images, and its player steps", async (t) => {

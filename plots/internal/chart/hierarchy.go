@@ -41,7 +41,21 @@ func Hierarchy(step subst.Step, n Notation) (*scene.Scene, error) {
 	}
 	s.Window = scene.Box(0, top-2, scene.Width, s.Reserve(2).Bottom()-top+2)
 	s.Legend(distinct(keys)...)
+	if chooses {
+		s.Reserve(4)
+		s.Paragraph(explainLimits(step), scene.Note)
+	}
 	return s, nil
+}
+
+// explainLimits says what λ and μ are.
+func explainLimits(step subst.Step) string {
+	relation, far := "≥", "below"
+	if step.Sense() == tropical.Maximize {
+		relation, far = "≤", "above"
+	}
+	return fmt.Sprintf("A candidate is a pair (row, column). Its bar holds the values that its form takes when "+
+		"every variable is %[1]s λ and h %[1]s μ, for a λ far %s μ.", relation, far)
 }
 
 func distinct(keys []scene.Key) []scene.Key {
@@ -94,7 +108,11 @@ func drawVariables(s *scene.Scene, step subst.Step) string {
 		}
 		tallest, told = max(tallest, len(texts[i])), append(told, listed("Variables, "+headings[i], class))
 	}
-	heading(s, "Order of the variables", "The first class that has a valid inequality supplies the candidates.")
+	remark := ""
+	if source >= 0 {
+		remark = "The first class that has a valid inequality supplies the candidates."
+	}
+	heading(s, "Order of the variables", remark)
 	band := s.Reserve(28 + lineHeight*float64(tallest))
 	for i, text := range texts {
 		box, style := scene.Box(band.X+float64(i)*(width+gap), band.Y, width, band.H), scene.Style{Fill: scene.Wash, Stroke: scene.Rule, Width: 1}

@@ -23,6 +23,26 @@ type Lines struct {
 	Title, Caption, XAxis, YAxis string
 	LogX, LogY                   bool
 	Series                       []Series
+	// The rest is for the still form of a user's own chart.
+	Shapes     []Shape  // of each series; lines if left out
+	Categories []string // the names of the values 0, 1, … of x
+}
+
+// Shape is a way to draw a series.
+type Shape int
+
+// The shapes.
+const (
+	AsLine Shape = iota
+	AsPoints
+	AsBars
+)
+
+func (c Lines) shape(index int) Shape {
+	if index < len(c.Shapes) {
+		return c.Shapes[index]
+	}
+	return AsLine
 }
 
 var symbols = []scene.Path{scene.Circle(3.8), scene.Square(3.4), scene.Triangle(4.6), scene.Diamond(4.8), scene.Star(5.6)}
@@ -34,7 +54,8 @@ func (c Lines) check() error {
 		}
 		for i, x := range s.X {
 			if y := s.Y[i]; c.LogX && finite(x) && x <= 0 || c.LogY && finite(y) && y <= 0 {
-				return fmt.Errorf("series %q: point %d is (%v, %v), but a logarithmic axis needs positive values", s.Name, i+1, x, y)
+				return fmt.Errorf("series %q: point %d of %d is (%v, %v), but a logarithmic axis needs positive values",
+					s.Name, i+1, len(s.X), x, y)
 			}
 		}
 	}
@@ -62,26 +83,78 @@ func (c Lines) Scene() (*scene.Scene, error) {
 			told = append(told, sentences(s.Name, "from", s.point(shown[0]), "to", s.point(shown[len(shown)-1])))
 		}
 	}
+	kind := "line chart"
+	if slices.Contains(c.Shapes, AsBars) {
+		kind = "bar chart"
+		if !c.LogY {
+			ys = append(ys, 0)
+		}
+	}
+	if c.Categories != nil {
+		xs = append(xs, -0.4, float64(len(c.Categories))-0.6)
+	}
 	s := scene.New(c.Title, c.Caption)
-	s.Alt = sentences(titled(c.Title, "line chart"), c.Caption, listed("Axes", slices.DeleteFunc([]string{c.XAxis, c.YAxis}, isEmpty)), listed("Series", told))
+	s.Alt = sentences(titled(c.Title, kind), c.Caption,
+		listed("Axes", slices.DeleteFunc([]string{c.XAxis, c.YAxis}, isEmpty)), listed("Series", told))
 	axisTitleY(s, logTitle(c.YAxis, c.LogY))
 	x, y := span(xs, c.LogX, 0.04), span(ys, c.LogY, 0.06)
 	ticks := y.Ticks(8)
 	box := s.Reserve(290).Inset(scene.TickWidth(ticks)+10, 0, 0, 0)
 	s.Window = box
 	x, y = x.Onto(box.X, box.Right()), y.Onto(box.Bottom(), box.Y)
-	s.Frame.Path(box.Path(), scene.Stroke(scene.Gray, 1), "")
-	s.AxisX(x, box)
+	s.Plot.Path(box.Path(), scene.Stroke(scene.Gray, 1), "")
+	c.drawAxisX(s, x, box)
 	s.AxisY(y, ticks, box)
 	var keys []scene.Key
 	for i, series := range c.Series {
-		if key := series.draw(&s.Plot, i, x, y); series.Name != "" {
+		var key scene.Key
+		if c.shape(i) == AsBars {
+			key = c.drawBars(&s.Plot, i, x, y)
+		} else {
+			key = series.draw(&s.Plot, i, c.shape(i), x, y)
+		}
+		if series.Name != "" {
 			keys = append(keys, key)
 		}
 	}
 	axisTitleX(s, box, logTitle(c.XAxis, c.LogX))
-	s.Legend(keys...)
+	s.Live = c.live(box, x, y)
+	s.LiveLegend(labelsOf(keys), keys...)
 	return s, nil
+}
+
+func (c Lines) drawAxisX(s *scene.Scene, x scene.Scale, box scene.Rect) {
+	if c.Categories == nil {
+		s.AxisX(x, box)
+		return
+	}
+	room := scene.Note.Widest(c.Categories, 120)
+	for k := 0; k < len(c.Categories); k += 1 + int((room+8)/(x.At(1)-x.At(0))) {
+		s.XAxis.Label(scene.Pt(x.At(float64(k)), box.Bottom()+13), c.Categories[k], scene.Note.Aligned(scene.Middle), room)
+	}
+}
+
+// drawBars draws a series as bars, beside those of the other series.
+func (c Lines) drawBars(l *scene.Layer, index int, x, y scene.Scale) scene.Key {
+	all, before := 0.0, 0.0
+	for k, shape := range c.Shapes {
+		if k == index {
+			before = all
+		}
+		if shape == AsBars {
+			all++
+		}
+	}
+	s, style := c.Series[index], scene.Style{Fill: hues[index%len(hues)]}
+	width, base := min(0.7*(x.To-x.From)/float64(len(s.X)+1)/all, 60), y.From
+	if !y.Log {
+		base = y.At(0)
+	}
+	for _, i := range s.finitePoints() {
+		top := y.At(s.Y[i])
+		l.Path(scene.Box(x.At(s.X[i])+width*(before-all/2), min(top, base), width, max(top-base, base-top)).Path(), style, "")
+	}
+	return scene.Key{Sample: scene.AreaSample, Style: style, Label: s.Name}
 }
 
 func logTitle(title string, log bool) string {
@@ -109,7 +182,7 @@ func (s Series) finitePoints() (indices []int) {
 
 func (s Series) point(i int) string { return "(" + rounded(s.X[i]) + ", " + rounded(s.Y[i]) + ")" }
 
-func (s Series) draw(l *scene.Layer, index int, x, y scene.Scale) scene.Key {
+func (s Series) draw(l *scene.Layer, index int, shape Shape, x, y scene.Scale) scene.Key {
 	hue, symbol := hues[index%len(hues)], symbols[index%len(symbols)]
 	style, solid := scene.Stroke(hue, 2), scene.Style{Fill: hue, Stroke: hue, Width: 1.2}
 	if s.Dashed {
@@ -123,11 +196,14 @@ func (s Series) draw(l *scene.Layer, index int, x, y scene.Scale) scene.Key {
 		}
 		runs[len(runs)-1] = append(runs[len(runs)-1], scene.Pt(x.At(s.X[i]), y.At(s.Y[i])))
 	}
+	if shape == AsPoints {
+		runs, style = nil, scene.Style{}
+	}
 	for _, run := range runs {
 		l.Path(scene.Line(run...), style, s.Name)
 	}
 	for k, i := range shown {
-		if len(shown) <= maxSymbols || k%(len(shown)/10) == 0 {
+		if len(shown) <= maxSymbols || shape == AsPoints || k%(len(shown)/10) == 0 {
 			l.Symbol(scene.Pt(x.At(s.X[i]), y.At(s.Y[i])), symbol, solid, lines(s.Name, s.point(i)))
 		}
 	}

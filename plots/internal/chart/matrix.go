@@ -39,7 +39,8 @@ func MatrixGraph(m tropical.Matrix, n Notation) (Graph, error) {
 	if labels == nil {
 		labels = columnLabels
 	}
-	g := Graph{Title: "The graph G(A)", Caption: "The entry in row i and column j is the weight of the edge from j to i; −∞ is no edge."}
+	g := Graph{Title: "The graph G(A)", Caption: "The entry in row i and column j is the weight of the edge from j to i; " +
+		n.Number(negInf) + " is no edge."}
 	if rows > maxVertices {
 		g.Caption += fmt.Sprintf(" Only the first %d of %d vertices are drawn; HeatMap shows all of the matrix.", maxVertices, rows)
 	}
@@ -94,9 +95,15 @@ func HeatMap(m tropical.Matrix, n Notation) *scene.Scene {
 	rows, cols := m.Size()
 	rowLabels, columnLabels := m.Labels()
 	down, across := newSide(labelsOr(rowLabels, rows)), newSide(labelsOr(columnLabels, cols))
-	title, caption := fmt.Sprintf("Heat map of a %d×%d matrix", rows, cols), "Darker is larger."
+	cells := blockMaxima(m, down, across)
+	span := region.Hull(cells)
+	title, caption := fmt.Sprintf("Heat map of a %d×%d matrix", rows, cols), ""
+	if span.Lo != span.Hi && slices.ContainsFunc(cells, tropical.Number.IsFinite) {
+		caption = "Darker is larger."
+	}
 	if down.block*across.block > 1 {
-		caption += fmt.Sprintf(" Each cell shows the largest entry of a %d×%d block.", down.block, across.block)
+		caption = sentences(caption,
+			fmt.Sprintf("Each cell shows the largest entry of a %d×%d block.", down.block, across.block))
 	}
 	if rows*cols == 0 {
 		caption = "It has no entries."
@@ -106,8 +113,6 @@ func HeatMap(m tropical.Matrix, n Notation) *scene.Scene {
 	if rows*cols == 0 {
 		return s
 	}
-	cells := blockMaxima(m, down, across)
-	span := region.Hull(cells)
 	if slices.ContainsFunc(cells, tropical.Number.IsFinite) {
 		s.Alt += " The finite cells run from " + n.Number(span.Lo) + " to " + n.Number(span.Hi) + "."
 	}
@@ -116,9 +121,11 @@ func HeatMap(m tropical.Matrix, n Notation) *scene.Scene {
 	for k, v := range cells {
 		texts[k] = scene.Plain.Fit(n.Number(v), 170)
 	}
-	drawCells(s, cells, texts, across.cells, span, box)
-	s.Plot.Cells(scene.Cells{Rows: down.names("row"), Columns: across.names("column"), Values: texts, Box: box})
-	drawShades(s, cells, span, scene.Box(box.Right()+18, box.Y, 14, 160), n)
+	h := heatMap{down: down, across: across, cells: cells, texts: texts, span: span, box: box, n: n}
+	h.drawCells(s)
+	s.Plot.Path(box.Path(), scene.Stroke(scene.Gray, 1), "")
+	s.Still(func() { drawShades(s, cells, span, scene.Box(box.Right()+18, box.Y, 14, 160), n) })
+	s.Live = h.live()
 	s.Reserve(max(0, 216-box.H))
 	return s
 }
@@ -156,11 +163,12 @@ func shade(v tropical.Number, span tropical.Interval) scene.Color {
 }
 
 // drawCells paints one path for each colour, and writes the values if they all fit.
-func drawCells(s *scene.Scene, cells []tropical.Number, texts []string, columns int, span tropical.Interval, box scene.Rect) {
+func (h heatMap) drawCells(s *scene.Scene) {
+	cells, columns, box := h.cells, h.across.cells, h.box
 	size := scene.Pt(box.W/float64(columns), box.H*float64(columns)/float64(len(cells)))
 	colors, paths := make([]scene.Color, len(cells)), map[scene.Color]*strings.Builder{}
 	for k, v := range cells {
-		colors[k] = shade(v, span)
+		colors[k] = shade(v, h.span)
 	}
 	for k, length := 0, 1; k < len(cells); k, length = k+length, 1 {
 		for (k+length)%columns != 0 && colors[k+length] == colors[k] {
@@ -176,18 +184,24 @@ func drawCells(s *scene.Scene, cells []tropical.Number, texts []string, columns 
 			s.Plot.Tiles(scene.Pt(box.X, box.Y), size, scene.Path(path.String()), color)
 		}
 	}
-	if size.Y < 16 || scene.Plain.Widest(texts, size.X) > size.X-3 {
+	if !h.writesValues() {
 		return
 	}
-	for k, text := range texts {
-		font := scene.Plain.Aligned(scene.Middle)
-		if cells[k] == negInf {
-			font.Color = scene.Gray
-		} else if !slices.Contains(shades[:len(shades)/2], colors[k]) {
-			font.Color = scene.Paper
-		}
+	for k, text := range h.texts {
+		font := scene.Font{Size: 12, Color: inkOn(colors[k]), Align: scene.Middle}
 		s.Plot.Text(scene.Pt(box.X+size.X*(float64(k%columns)+0.5), box.Y+size.Y*(float64(k/columns)+0.5)), text, font, "")
 	}
+}
+
+// inkOn returns the colour of the text in a cell.
+func inkOn(cell scene.Color) scene.Color {
+	switch {
+	case cell == scene.Paper:
+		return scene.Gray
+	case slices.Contains(shades[:len(shades)/2], cell):
+		return scene.Ink
+	}
+	return scene.Paper
 }
 
 // drawShades draws the scale of colours in bar, and a sample of each infinity that occurs under it.

@@ -43,16 +43,20 @@ type plane struct {
 
 // Scene draws s in a window that shows the landmarks.
 func (s *Slice) Scene(landmarks region.Landmarks, n Notation) *scene.Scene {
-	title, caption := "The feasible set", s.caption(n)
-	if len(s.at) > 2 {
-		title = "A slice of the feasible set"
-	}
-	p := &plane{Scene: scene.New(title, caption), Slice: s, n: n, width: planeWidth}
+	p := &plane{Slice: s, n: n, width: planeWidth}
 	p.window = landmarks.Window(planeWidth, planeHeight)
 	if scene.TickWidth(ruler{span: p.window.Y}.scale().Ticks(planeHeight/44)) > 30 {
 		p.width -= 60
 		p.window = landmarks.Window(int(p.width), planeHeight)
 	}
+	title, caption := "The feasible set", s.caption(n)
+	if len(s.at) > 2 {
+		title = "A slice of the feasible set"
+	}
+	if p.touchesBorder() {
+		caption += " The set is unbounded where it touches the border."
+	}
+	p.Scene = scene.New(title, caption)
 	p.Alt = sentences(title+".", caption)
 	if s.axes[1] < 0 {
 		p.drawNumberLine()
@@ -99,7 +103,21 @@ func (s *Slice) caption(n Notation) string {
 	if len(s.rows) > maxDrawnRows {
 		text += fmt.Sprintf(" The %d rows are not drawn one by one.", len(s.rows))
 	}
-	return text + " What reaches the frame goes on for ever."
+	return text
+}
+
+// touchesBorder reports whether the set leaves the window, in the plane or along a strip for −∞.
+func (p *plane) touchesBorder() bool {
+	leaves := func(part, window tropical.Interval) bool {
+		return !part.IsEmpty() && part.Hi != negInf && (part.Lo.Less(window.Lo) || window.Hi.Less(part.Hi))
+	}
+	w := p.window
+	if leaves(p.rows.Row(negInf), w.X) || p.axes[1] < 0 {
+		return leaves(p.rows.Row(negInf), w.X)
+	}
+	return leaves(p.rows.Column(negInf), w.Y) || slices.ContainsFunc(p.rows.Outline(w), func(q region.Point) bool {
+		return q.X == w.X.Lo || q.X == w.X.Hi || q.Y == w.Y.Lo || q.Y == w.Y.Hi
+	})
 }
 
 func (p *plane) name(axis int) string { return subscript(p.problem.Names()[max(p.axes[axis], 0)]) }

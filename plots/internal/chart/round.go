@@ -13,7 +13,7 @@ import (
 const (
 	maxLabelledBars = 20  // with more candidates in a round, they become thin lines
 	maxRoundBars    = 160 // with more, whole rows are left out
-	roundGutter     = 262
+	roundGutter     = 276
 )
 
 // The looks of the bars, which are also their entries in the legend.
@@ -30,7 +30,8 @@ var (
 
 // A track is one line of a round: an interval, with what it belongs to.
 type track struct {
-	row        int // 0 for the intersection across rows
+	row        int    // 0 for the intersection across rows
+	pair       string // that names a candidate, before its label
 	label, tip string
 	domain     subst.Domain
 	look, mark scene.Key
@@ -134,12 +135,12 @@ func (r round) candidate(c subst.Candidate) track {
 	}
 	name := subscript(columns[c.Pivot.Column])
 	bound, cost := name+relation+r.n.linear(c.F, r.step), columns[0]+relation+r.n.linear(c.Fz, r.step)
-	t := track{row: c.Pivot.Row, label: name + ": " + cost, domain: c.FzDomain, look: competing}
+	t := track{row: c.Pivot.Row, pair: c.Pivot.String() + ": ", label: cost, domain: c.FzDomain, look: competing}
 	shown := cost
 	if r.index > 0 {
 		t.label, t.domain, shown = bound, c.FDomain, bound
 	}
-	t.tip = lines(c.Pivot.String()+" "+name, scene.Plain.Fit(shown, 900), r.n.Domain(t.domain))
+	t.tip = lines(c.Pivot.String()+" removes "+name, scene.Plain.Fit(shown, 900), r.n.Domain(t.domain))
 	return t
 }
 
@@ -168,6 +169,9 @@ func (r round) draw(s *scene.Scene) string {
 	remark := "Widest in each row, then narrowest of those."
 	if r.step.Sense() == tropical.Maximize {
 		remark = "The narrowest interval wins."
+	}
+	if len(r.tracks) == 2 {
+		remark = "" // one candidate, and the result
 	}
 	if r.omitted > 0 {
 		remark = count(r.omitted, "row is", "rows are") + " left out."
@@ -262,5 +266,5 @@ func (t track) draw(l *scene.Layer, z zones, line scene.Rect, end string) {
 	if t.row > 0 {
 		line = line.Inset(52, 0, 0, 0)
 	}
-	l.Text(scene.Pt(line.X, y), name.FitFormula(t.label, z.box.X-line.X-6), name, t.tip)
+	l.Text(scene.Pt(line.X, y), t.pair+name.FitFormula(t.label, z.box.X-line.X-6-name.Width(t.pair)), name, t.tip)
 }

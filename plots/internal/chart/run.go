@@ -92,10 +92,11 @@ func Run(ctx context.Context, t subst.Trace, n Notation) (*scene.Scene, error) {
 	if r.drawLosses() {
 		keys = append(keys, lossKey)
 	}
-	r.drawValues(values)
+	axis := r.drawValues(values)
 	r.drawNames(names)
 	keys = append(keys, r.drawRows(active, rows)...)
-	r.Legend(keys...)
+	r.Live = r.live(axis, active, rows)
+	r.LiveLegend(labelsOf(keys), keys...)
 	told := make([]string, len(stages))
 	for k := range stages {
 		told[k] = r.tip(k, ", ")
@@ -164,11 +165,11 @@ func (r run) tip(k int, separator string) string {
 		"constant " + r.n.Number(r.constant(k)), count(len(s.ActiveRows()), "active row", "active rows")}, separator)
 }
 
-// drawLosses shades the way from each losing step to the next, and reports whether there is one.
+// drawLosses shades each losing step, and reports whether there is one.
 func (r run) drawLosses() (found bool) {
 	for k, s := range r.stages {
 		if s.Loses {
-			box := scene.Box(r.x(k)-min(r.pitch/2, 44), r.Window.Y+1, r.pitch, r.Window.H-2)
+			box := scene.Box(r.x(k)-r.pitch/2, r.Window.Y+1, r.pitch, r.Window.H-2)
 			style := scene.Style{Fill: "#fef3e8"}
 			if !found {
 				style = lossKey.Style
@@ -180,18 +181,30 @@ func (r run) drawLosses() (found bool) {
 	return found
 }
 
-func (r run) drawValues(band scene.Rect) {
+// labels returns the texts beside the optimum and the constant of a step. Either is empty if it says nothing new.
+func (r run) labels(k int) (optimum, constant string) {
+	best, c := r.stages[k].Best, r.constant(k)
+	if k == 0 || best != r.stages[k-1].Best || r.pitch > 90 {
+		optimum = scene.Font{Size: 12, Bold: true}.Fit(r.n.optimum(best), 120)
+	}
+	if c.IsFinite() && c != best.Value && (k == 0 || c != r.constant(k-1)) {
+		constant = scene.Plain.Fit(r.n.Number(c), 120)
+	}
+	return optimum, constant
+}
+
+func (r run) drawValues(band scene.Rect) valueAxis {
 	var optima, constants []tropical.Number
 	for k, s := range r.stages {
 		optima, constants = append(optima, s.Best.Value), append(constants, r.constant(k))
 	}
 	all, box := slices.Concat(optima, constants), band.Inset(runGutter, 0, 0, 0)
-	y := r.drawValueAxis(box, all)
+	axis := r.drawValueAxis(box, all)
 	placer := scene.Placer{Bounds: box}
 	points := func(values []tropical.Number) []scene.Point {
 		out := make([]scene.Point, len(values))
 		for k, v := range values {
-			out[k] = scene.Pt(r.x(k), y(v))
+			out[k] = scene.Pt(r.x(k), axis.pixel(v))
 			placer.Block(scene.Around(out[k], 12, 12))
 			for t := 0.0; k > 0 && t < 1; t += 1.0 / 32 {
 				placer.Avoid(out[k-1].Toward(out[k], t))
@@ -203,51 +216,60 @@ func (r run) drawValues(band scene.Rect) {
 	r.drawLine(constant, constantKey)
 	r.drawLine(best, optimumKey)
 	label := func(p scene.Point, text string, font scene.Font) {
-		text = font.Fit(text, 120)
-		placer.Place(&r.Plot, text, font, "", scene.Beside(scene.Around(p, 12, 12), text, font)[:8])
-	}
-	for k, s := range r.stages {
-		if k == 0 || s.Best != r.stages[k-1].Best || r.pitch > 90 {
-			label(best[k], r.n.optimum(s.Best), scene.Font{Size: 12, Bold: true, Color: scene.Green})
+		if text != "" {
+			placer.Place(&r.Plot, text, font, "", scene.Beside(scene.Around(p, 12, 12), text, font)[:8])
 		}
 	}
-	for k, c := range constants {
-		if c.IsFinite() && c != optima[k] && (k == 0 || c != constants[k-1]) {
-			label(constant[k], r.n.Number(c), scene.Font{Size: 12, Color: scene.Blue})
-		}
+	for k := range r.stages {
+		text, _ := r.labels(k)
+		label(best[k], text, scene.Font{Size: 12, Bold: true, Color: scene.Green})
 	}
+	for k := range r.stages {
+		_, text := r.labels(k)
+		label(constant[k], text, scene.Font{Size: 12, Color: scene.Blue})
+	}
+	return axis
 }
 
-// drawValueAxis draws the axis, with a level of its own for each infinity that occurs, and returns its map.
-func (r run) drawValueAxis(box scene.Rect, values []tropical.Number) func(tropical.Number) float64 {
-	scale := ruler{region.Hull(values), box.Bottom() - 24, box.Y + 24}
-	levels := map[tropical.Number]float64{negInf: box.Bottom() - 14, posInf: box.Y + 24}
-	for _, infinity := range []tropical.Number{negInf, posInf} {
-		if !slices.Contains(values, infinity) {
-			continue
-		}
-		edge := levels[negInf] - 16
-		if infinity == negInf {
-			scale.from = edge - 22
-		} else {
-			edge = levels[posInf] + 16
-			scale.to = edge + 22
-		}
-		r.Plot.Path(scene.Line(scene.Pt(box.X, edge), scene.Pt(box.Right(), edge)), scene.Stroke(scene.Gray, 1).Dashed(2, 3), "")
-		r.YAxis.Text(scene.Pt(box.X-8, levels[infinity]), r.n.Number(infinity), scene.Note.Aligned(scene.Right), "")
+// valueAxis places the finite values to scale, and gives each infinity that occurs a level of its own.
+type valueAxis struct {
+	ruler
+	box    scene.Rect
+	levels map[tropical.Number]float64 // the pixel of each infinity that occurs
+	edges  map[tropical.Number]float64 // the pixel at which the finite values end, towards each infinity
+}
+
+func (a valueAxis) pixel(v tropical.Number) float64 {
+	if v.IsFinite() {
+		return a.at(v)
 	}
-	ticks := scale.scale()
+	return a.levels[v]
+}
+
+func (r run) drawValueAxis(box scene.Rect, values []tropical.Number) valueAxis {
+	axis := valueAxis{ruler: ruler{region.Hull(values), box.Bottom() - 24, box.Y + 24}, box: box,
+		levels: map[tropical.Number]float64{}, edges: map[tropical.Number]float64{negInf: box.Bottom(), posInf: box.Y}}
+	if slices.Contains(values, negInf) {
+		axis.levels[negInf], axis.edges[negInf], axis.from = box.Bottom()-14, box.Bottom()-30, box.Bottom()-52
+	}
+	if slices.Contains(values, posInf) {
+		axis.levels[posInf], axis.edges[posInf], axis.to = box.Y+24, box.Y+40, box.Y+62
+	}
+	for _, infinity := range []tropical.Number{negInf, posInf} {
+		level, occurs := axis.levels[infinity]
+		if occurs {
+			edge := scene.Line(scene.Pt(box.X, axis.edges[infinity]), scene.Pt(box.Right(), axis.edges[infinity]))
+			r.Plot.Path(edge, scene.Stroke(scene.Gray, 1).Dashed(2, 3), "")
+			r.YAxis.Text(scene.Pt(box.X-8, level), r.n.Number(infinity), scene.Note.Aligned(scene.Right), "")
+		}
+	}
+	ticks := axis.scale()
 	ticks.Whole = ticks.Lo == math.Floor(ticks.Lo) && ticks.Hi == math.Floor(ticks.Hi)
 	if ticks.Lo < ticks.Hi && scene.TickWidth(ticks.Ticks(5)) < runGutter {
 		r.AxisY(ticks, ticks.Ticks(5), box)
 	}
 	r.Plot.Path(box.Path(), scene.Stroke(scene.Gray, 1), "")
-	return func(v tropical.Number) float64 {
-		if v.IsFinite() {
-			return scale.at(v)
-		}
-		return levels[v]
-	}
+	return axis
 }
 
 func (r run) drawLine(points []scene.Point, key scene.Key) {
@@ -261,7 +283,7 @@ func (r run) drawLine(points []scene.Point, key scene.Key) {
 
 // drawStrip writes a text for each step on one line; where they would touch, losing steps come first.
 func (r run) drawStrip(y float64, title string, text func(k int) string) {
-	r.YAxis.Text(scene.Pt(r.Window.X-8, y), title, scene.Note.Aligned(scene.Right), "")
+	r.Frame.Text(scene.Pt(r.Window.X-8, y), title, scene.Note.Aligned(scene.Right), "")
 	placer := scene.Placer{Bounds: r.Window}
 	for _, loses := range []bool{true, false} {
 		font := scene.Font{Size: 12, Align: scene.Middle, Bold: loses}
@@ -306,6 +328,9 @@ func (r run) drawRows(band scene.Rect, rows int) []scene.Key {
 			}
 			r.Plot.Symbol(scene.Pt(r.x(k), y(row)), key.Sample, key.Style, fmt.Sprintf("step %d, row %d", s.Index(), row))
 		}
+	}
+	if !slices.ContainsFunc(r.stages, func(s Stage) bool { return s.Equality != nil && s.Equality.Pivot.Row > 0 }) {
+		return []scene.Key{activeKey}
 	}
 	return []scene.Key{activeKey, pivotRowKey}
 }

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"tropicalnb/plots/internal/doc"
+	"tropicalnb/plots/internal/record"
 )
 
 const (
@@ -168,7 +169,7 @@ func mapDoc(c *Context, m reflect.Value) doc.Block {
 
 // structDoc shows every field of a user's struct, whose names are often in lower case, and the exported ones of ours.
 func structDoc(c *Context, value reflect.Value) doc.Block {
-	ours := strings.HasPrefix(value.Type().PkgPath(), "tropicalnb/")
+	ours := record.IsOurs(value.Type())
 	whole := reflect.New(value.Type()).Elem()
 	whole.Set(value)
 	var parts []labelled

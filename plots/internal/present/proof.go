@@ -2,6 +2,7 @@ package present
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"tropicalnb/plots/internal/doc"
 	"tropicalnb/tropical"
@@ -177,14 +178,15 @@ func (p proof) claimLines(c claim, byPotentials bool) []doc.Row {
 	if c.Row == 0 {
 		shift := append(p.bottomForm.Coefs(), p.bottomForm.Const())[c.Column-1].Inv()
 		source := p.Text("$%v = %v$", bottom, p.Form(p.bottomForm, p.names, ""))
-		return []doc.Row{{Cells: p.cells(stated, source, p.atMost(name, bottom, shift), "")}}
+		return p.withSource(p.Text("the %v", p.bottom), source, doc.Row{Cells: p.cells(stated, "", p.atMost(name, bottom, shift), "")})
 	}
 	whole := Notation{Paper: p.Paper, Whole: true} // a row that is cited has all its terms
-	source := p.Text("row %v: %v", c.Row, whole.inequality(p.left, p.right, p.names, c.Row-1))
+	row := p.Text("row %v", c.Row)
+	source := p.Text("%v: %v", row, whole.inequality(p.left, p.right, p.names, c.Row-1))
 	if len(c.cases) == 0 {
-		return []doc.Row{{Cells: p.cells(stated, source, p.atMost(name, nil, tropical.NegInf), p.isNull(name))}}
+		return p.withSource(row, source, doc.Row{Cells: p.cells(stated, "", p.atMost(name, nil, tropical.NegInf), p.isNull(name))})
 	}
-	return p.caseLines(stated, source, name, c.cases, func(k claimCase) doc.Text {
+	return p.withSource(row, source, p.caseLines(stated, name, c.cases, func(k claimCase) doc.Text {
 		used, reach := p.bounds[k.column], p.reach(k)
 		switch {
 		case used.Stage > 0 && (used.Stage != c.Stage || !byPotentials):
@@ -195,7 +197,7 @@ func (p proof) claimLines(c claim, byPotentials bool) []doc.Row {
 			return p.Text("$%v ≤ %v$", p.potential(c.Column), p.potential(k.column))
 		}
 		return p.Text("$%v < %v$", p.potential(c.Column), p.potential(k.column))
-	})
+	})...)
 }
 
 // topLines bounds the top form by each of its terms.
@@ -212,19 +214,31 @@ func (p proof) topLines(columns []int, coefs tropical.Vector) []doc.Row {
 		stated = p.isNull(top)
 	}
 	source := p.Text("$%v = %v$", top, Notation{Paper: p.Paper, Whole: true}.Form(p.topForm, p.names, ""))
-	return p.caseLines(stated, source, top, cases, func(k claimCase) doc.Text {
+	return p.withSource(p.Text("the %v", p.top), source, p.caseLines(stated, top, cases, func(k claimCase) doc.Text {
 		if p.bounds[k.column].Stage > 0 {
 			return p.isNull(top)
 		}
 		return p.atMost(top, p.name(p.bottom), p.reach(k))
-	})
+	})...)
 }
 
-func (p proof) caseLines(stated, source, name doc.Text, cases []claimCase, then func(claimCase) doc.Text) []doc.Row {
+// withSource shows what a claim is drawn from: in the second column of its first line if
+// there is room, and otherwise above it, with only its name in that column.
+func (p proof) withSource(name, source doc.Text, lines ...doc.Row) []doc.Row {
+	const room = 44
+	if utf8.RuneCountInString(source.String()) <= room {
+		lines[0].Cells[1] = source
+		return lines
+	}
+	lines[0].Cells[1], lines[0].Continued = name, true
+	return slices.Insert(lines, 0, doc.Row{Cells: []doc.Text{source}, Wide: true})
+}
+
+func (p proof) caseLines(stated, name doc.Text, cases []claimCase, then func(claimCase) doc.Text) []doc.Row {
 	rows := make([]doc.Row, len(cases))
 	for i, k := range cases {
 		holds := p.atMost(name, p.variable(k.column), k.shift)
-		rows[i] = doc.Row{Cells: p.cells(stated, source, holds, then(k))}
+		rows[i] = doc.Row{Cells: p.cells(stated, "", holds, then(k))}
 		if i > 0 {
 			rows[i] = doc.Row{Cells: p.cells("", "", p.Text("or %v", holds), then(k)), Continued: true}
 		}

@@ -22,6 +22,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // Stream is contents that are written piece by piece, because they may be very long.
@@ -36,12 +38,27 @@ type Field struct {
 	Value any
 }
 
-var standIns = map[reflect.Type]func(any) any{}
+var (
+	standIns   = map[reflect.Type]func(any) any{}
+	interfaces []reflect.Type // those among the keys of standIns
+)
 
-// As says that a T is recorded as what standIn returns for it. A type needs this if its
-// exported fields do not hold its value. Call it from an init function.
+// As says that a T, which may be an interface, is recorded as what standIn returns for it.
+// A type needs this if its exported fields do not hold its value. Call it from an init function.
 func As[T any](standIn func(T) any) {
 	standIns[reflect.TypeFor[T]()] = func(v any) any { return standIn(v.(T)) }
+	if reflect.TypeFor[T]().Kind() == reflect.Interface {
+		interfaces = append(interfaces, reflect.TypeFor[T]())
+	}
+}
+
+func standInOf(t reflect.Type) func(any) any {
+	for _, i := range interfaces {
+		if t.Implements(i) {
+			return standIns[i]
+		}
+	}
+	return standIns[t]
 }
 
 // Of returns the record of v.
@@ -49,6 +66,9 @@ func Of(v any) string {
 	r := recorder{lines: map[string]*line{}, open: map[visit]bool{}}
 	r.add("", reflect.ValueOf(v))
 	var b strings.Builder
+	if len(r.order) == 0 {
+		return "value = {}\n"
+	}
 	for _, name := range r.order {
 		fmt.Fprintf(&b, "%s = %s\n", cmp.Or(strings.TrimPrefix(name, "."), "value"), r.lines[name])
 	}
@@ -151,7 +171,7 @@ func (r *recorder) add(name string, v reflect.Value) {
 
 // addWhole records a value that is not taken apart field by field, and reports whether v is one.
 func (r *recorder) addWhole(name string, v reflect.Value) bool {
-	standIn := standIns[v.Type()]
+	standIn := standInOf(v.Type())
 	if standIn != nil {
 		r.add(name, reflect.ValueOf(standIn(v.Interface())))
 		return true
@@ -183,9 +203,15 @@ func (r *recorder) addWhole(name string, v reflect.Value) bool {
 	return true
 }
 
+// IsOurs reports whether t is a type that this module exports.
+func IsOurs(t reflect.Type) bool {
+	first, _ := utf8.DecodeRuneInString(t.Name())
+	return strings.HasPrefix(t.PkgPath(), "tropicalnb/") && unicode.IsUpper(first)
+}
+
 // addFields leaves out the unexported fields of our own types, which a release may change.
 func (r *recorder) addFields(name string, v reflect.Value) {
-	ours := strings.HasPrefix(v.Type().PkgPath(), "tropicalnb/")
+	ours := IsOurs(v.Type())
 	for i := range v.NumField() {
 		field := v.Type().Field(i)
 		if field.IsExported() || field.Anonymous || !ours {

@@ -65,7 +65,7 @@ func BareHTML(b doc.Block) string {
 	case doc.Program:
 		return BareHTML(programBlocks(b))
 	case doc.Figure:
-		return web.Picture(b.Scene)
+		return markup("figure", template.HTML(web.Picture(b.Scene)))
 	case doc.Fold:
 		return markup("fold", fields{"Summary": inlineHTML(b.Summary), "Body": template.HTML(BareHTML(b.Body))})
 	case doc.Frames:
@@ -95,6 +95,10 @@ func tableHTML(t doc.Table) string {
 	rows := mapped(t.Rows, func(row doc.Row) (out rowHTML) {
 		if row.Continued {
 			out.Class = "tn-continued"
+		}
+		if row.Wide {
+			out.Cells = template.HTML(markup("wide", fields{"Span": len(t.Head), "Text": inlineHTML(row.Cells[0])}))
+			return out
 		}
 		for _, cell := range row.Cells {
 			content, class := inlineHTML(cell), ""

@@ -17,11 +17,13 @@ func (p Page) table(t doc.Table, ruled bool) string {
 	}
 	wanted, least := columnWidths(t)
 	room := p.letters*11/10 - padding*len(wanted) // the type is small
+	widths := shareWidth(wanted, least, room)
+	share := func(letters int) float64 { return float64(letters) / float64(p.letters*11/10) }
 	spec, parts, wrapped := strings.Repeat("l", len(wanted)), [][]doc.Row{t.Rows}, false
 	if len(t.Rows) > unbroken || sum(wanted) > room {
 		spec, wrapped = "", true
-		for _, letters := range shareWidth(wanted, least, room) {
-			spec += fmt.Sprintf(`p{%.3f\linewidth}`, float64(letters)/float64(p.letters*11/10))
+		for _, letters := range widths {
+			spec += fmt.Sprintf(`p{%.3f\linewidth}`, share(letters))
 		}
 		parts = slices.Collect(slices.Chunk(t.Rows, part))
 	}
@@ -30,7 +32,7 @@ func (p Page) table(t doc.Table, ruled bool) string {
 		rule = "\\hline\n"
 	}
 	var b strings.Builder
-	b.WriteString("\\begingroup\\small\\setlength{\\tabcolsep}{4pt}\\renewcommand{\\arraystretch}{1.15}\n")
+	b.WriteString("\\begingroup\\small\\setlength{\\tabcolsep}{4pt}\\renewcommand{\\arraystretch}{1.25}\n")
 	b.WriteString("\\smallskip\n")
 	for k, rows := range parts {
 		b.WriteString(`\noindent\tropfit{\begin{tabular}{` + spec + "}\n")
@@ -41,6 +43,11 @@ func (p Page) table(t doc.Table, ruled bool) string {
 			b.WriteString(latexRow(t.Head, `\itshape `, wrapped) + rule)
 		}
 		for _, row := range rows {
+			if row.Wide {
+				fmt.Fprintf(&b, "  \\multicolumn{%d}{p{%.3f\\linewidth}}{\\raggedright %s} \\tabularnewline\n",
+					len(wanted), share(sum(widths)), latexInline(row.Cells[0]))
+				continue
+			}
 			style := ""
 			if row.Marked {
 				style = `\bfseries `
@@ -72,6 +79,9 @@ func latexRow(cells []doc.Text, style string, wrapped bool) string {
 func columnWidths(t doc.Table) (wanted, least []int) {
 	for k, row := range append([]doc.Row{{Cells: t.Head}}, t.Rows...) {
 		for j, cell := range row.Cells {
+			if row.Wide {
+				break
+			}
 			if j == len(wanted) {
 				wanted, least = append(wanted, 1), append(least, 1)
 			}
@@ -96,6 +106,11 @@ func longestUnbroken(cell doc.Text, isHead bool) int {
 	longest := shortCell
 	if isHead {
 		longest = 0
+	}
+	for _, s := range cell {
+		if s.Kind == doc.Name {
+			longest = max(longest, printedWidth(doc.Text{s}))
+		}
 	}
 	for _, word := range strings.Fields(cell.String()) {
 		longest = max(longest, columnsOf(word))

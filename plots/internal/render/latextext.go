@@ -201,5 +201,13 @@ func latexInline(t doc.Text) string {
 // printedWidth estimates the width of t in print, in letters.
 func printedWidth(t doc.Text) int {
 	text := t.String()
-	return columnsOf(text) + 2*strings.Count(text, "⊗") + strings.Count(text, "∞")
+	width := columnsOf(text) + 2*strings.Count(text, "⊗") + strings.Count(text, "∞")
+	for _, s := range t {
+		for _, r := range s.Text {
+			if (r < ' ' || r > '~') && latexSymbol(r) == "" && !strings.ContainsRune(latexLetters, r) {
+				width += len("[U+0000]") - 1 // if no font has it
+			}
+		}
+	}
+	return width
 }

@@ -96,10 +96,18 @@ func tableText(t doc.Table) string {
 	if t.Head != nil {
 		lines = append(lines, mapped(t.Head, doc.Text.String))
 	}
+	wide := map[int]string{} // by line
 	for _, row := range t.Rows {
+		if row.Wide {
+			wide[len(lines)], row.Cells = row.Cells[0].String(), nil
+		}
 		lines = append(lines, mapped(row.Cells, doc.Text.String))
 	}
-	return aligned(lines, "   ", false)
+	texts := aligned(lines, "   ", false)
+	for i, text := range wide {
+		texts[i] = text
+	}
+	return strings.Join(texts, "\n")
 }
 
 func matrixText(m doc.Matrix) string {
@@ -131,7 +139,7 @@ func matrixText(m doc.Matrix) string {
 		}
 		lines = append(lines, append(line, right))
 	}
-	return aligned(lines, " ", true)
+	return strings.Join(aligned(lines, " ", true), "\n")
 }
 
 // besideText puts texts side by side, or one below the other if they are too wide.
@@ -183,7 +191,7 @@ func padded(text string, columns int, right bool) string {
 }
 
 // aligned lays cells out in columns, to the right if right is true.
-func aligned(rows [][]string, between string, right bool) string {
+func aligned(rows [][]string, between string, right bool) []string {
 	var widths []int
 	for _, row := range rows {
 		for j, cell := range row {
@@ -201,5 +209,5 @@ func aligned(rows [][]string, between string, right bool) string {
 		}
 		lines[i] = strings.TrimRight(strings.Join(cells, between), " ")
 	}
-	return strings.Join(lines, "\n")
+	return lines
 }

@@ -2,7 +2,7 @@ package scene
 
 import (
 	"encoding/json"
-	"fmt"
+	"slices"
 
 	"github.com/go-echarts/go-echarts/v2/charts"
 	"github.com/go-echarts/go-echarts/v2/opts"
@@ -22,7 +22,6 @@ type shape struct {
 	Size     float64   `json:"z,omitempty"`
 	Bold     bool      `json:"b,omitempty"`
 	Align    Align     `json:"a,omitempty"`
-	Cells    *Cells    `json:"cells,omitempty"`
 }
 
 func (m mark) shape() shape {
@@ -33,7 +32,7 @@ func (m mark) shape() shape {
 		}
 		return s
 	}
-	s := shape{Path: m.path, Anchored: m.anchored, Fill: m.style.Fill, Stroke: m.style.Stroke, Width: m.style.Width, Cells: m.cells}
+	s := shape{Path: m.path, Anchored: m.anchored, Fill: m.style.Fill, Stroke: m.style.Stroke, Width: m.style.Width}
 	if m.style.Dash[0] > 0 {
 		s.Dash = m.style.Dash[:]
 	}
@@ -43,47 +42,47 @@ func (m mark) shape() shape {
 	return s
 }
 
-// Option returns the live drawing: an ECharts option, as JSON that is safe
-// inside a script element. Each layer is a custom series over hidden axes that
-// count the scene's pixels; an item's name is its tooltip.
+// Option returns the live drawing: an ECharts option, as JSON that is safe inside a script element.
 //
 // The option holds no code. go-echarts' own renderer is not used, because it
 // would turn a name such as __f__1__f__ into some.
 func (s *Scene) Option() ([]byte, error) {
-	w, height := s.Window, float64(s.Height())
+	switch {
+	case s.Foreign != nil:
+		return json.Marshal(map[string]any{"foreign": json.RawMessage(s.Foreign), "height": s.ForeignHeight})
+	case s.Live != nil:
+		live := *s.Live
+		live.Series = append(slices.Clip(live.Series), layerSeries("frame", &s.Frame))
+		return json.Marshal(live)
+	}
+	// Each layer is a custom series over hidden axes that count the scene's pixels.
+	w := s.Window
 	if w.W <= 0 || w.H <= 0 {
-		w = Rect{0, 0, Width, height}
+		w = Rect{0, 0, Width, float64(s.Height())}
 	}
-	percent := func(part, whole float64) string { return fmt.Sprintf("%.3f%%", 100*part/whole) }
-	zoom := func(x, y any) opts.DataZoom {
-		return opts.DataZoom{Type: "inside", FilterMode: "none", XAxisIndex: x, YAxisIndex: y}
+	no := opts.Bool(false)
+	live := Live{Grids: []opts.Grid{w.Grid()}, Zoom: Zoom([]int{0}, []int{0}),
+		X: []opts.XAxis{{Type: "value", Show: no, Min: round(w.X), Max: round(w.Right())}},
+		Y: []opts.YAxis{{Type: "value", Show: no, Min: round(w.Y), Max: round(w.Bottom()), Inverse: opts.Bool(true)}},
 	}
-	chart := charts.NewCustom()
-	chart.SetGlobalOptions(
-		charts.WithAnimation(false),
-		charts.WithTooltipOpts(opts.Tooltip{Show: opts.Bool(true), Trigger: "item"}),
-		charts.WithGridOpts(opts.Grid{
-			Left: percent(w.X, Width), Right: percent(Width-w.Right(), Width),
-			Top: percent(w.Y, height), Bottom: percent(height-w.Bottom(), height),
-		}),
-		charts.WithXAxisOpts(opts.XAxis{Type: "value", Show: opts.Bool(false), Min: round(w.X), Max: round(w.Right())}),
-		charts.WithYAxisOpts(opts.YAxis{Type: "value", Show: opts.Bool(false), Min: round(w.Y), Max: round(w.Bottom()), Inverse: opts.Bool(true)}),
-		charts.WithDataZoomOpts(zoom(0, nil), zoom(nil, 0)),
-	)
 	names := [4]string{"frame", "plot", "x", "y"}
 	if s.Magnify {
 		names[1] = "diagram"
 	}
 	for i, layer := range s.layers() {
-		items := make([]opts.CustomData, len(layer.marks))
-		for j, m := range layer.marks {
-			items[j] = opts.CustomData{Name: m.tip, Value: []any{round(m.at.X), round(m.at.Y), m.shape()}}
+		live.Series = append(live.Series, layerSeries(names[i], layer))
+	}
+	return json.Marshal(live)
+}
+
+// layerSeries returns a layer as a custom series, whose name says how it follows the zoom.
+// The name of an item is its tooltip.
+func layerSeries(name string, layer *Layer) LiveSeries {
+	items := []opts.CustomData{}
+	for _, m := range layer.marks {
+		if !m.still {
+			items = append(items, opts.CustomData{Name: m.tip, Value: []any{round(m.at.X), round(m.at.Y), m.shape()}})
 		}
-		chart.AddSeries(names[i], items)
 	}
-	option := chart.JSON()
-	for _, unused := range []string{"title", "legend", "toolbox", "color"} {
-		delete(option, unused)
-	}
-	return json.Marshal(option)
+	return LiveSeries{SingleSeries: charts.SingleSeries{Name: name, Type: "custom", Data: items}}
 }

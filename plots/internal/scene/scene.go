@@ -1,8 +1,9 @@
-// Package scene describes a picture once and draws it twice: as static SVG, and
-// as an ECharts option that adds tooltips and zoom.
+// Package scene describes a picture once. It is written as static SVG, as an ECharts
+// option that adds tooltips and zoom, and as a flat [Drawing] for LaTeX, PNG and PDF.
 //
 // A scene is Width pixels wide and grows downwards as it is filled. It holds
-// only paths and lines of text, so the two drawings cannot disagree.
+// only paths and lines of text, so these cannot disagree. A chart on plain axes has
+// a [Live] form as well.
 package scene
 
 const (
@@ -62,16 +63,7 @@ type mark struct {
 	anchored bool
 	unit     Point // the size of one step of a tiled path
 	tip      string
-	cells    *Cells
-}
-
-// Cells gives a rectangle one tooltip for each cell of a grid laid over it.
-// Values runs row by row.
-type Cells struct {
-	Rows    []string `json:"rows"`
-	Columns []string `json:"columns"`
-	Values  []string `json:"values"`
-	Box     Rect     `json:"box"`
+	still    bool // a live chart has its own
 }
 
 // Layer is a list of marks that move together under zoom. In its methods, tip
@@ -111,11 +103,6 @@ func (l *Layer) Label(at Point, text string, f Font, width float64) {
 	l.Text(at, short, f, tip)
 }
 
-// Cells adds the outline of a grid, with a tooltip for each cell.
-func (l *Layer) Cells(c Cells) {
-	l.marks = append(l.marks, mark{path: c.Box.Path(), style: Stroke(Gray, 1), cells: &c})
-}
-
 // Scene is a picture. Its layers are painted in the order of the fields.
 type Scene struct {
 	Frame Layer // stays put under zoom
@@ -129,6 +116,11 @@ type Scene struct {
 	Magnify bool
 	// Alt describes the picture to someone who cannot see it.
 	Alt string
+	// Live, if set, is drawn in place of the marks where scripts run.
+	Live *Live
+	// Foreign, if set, is a user's own ECharts option, which is then drawn instead, ForeignHeight pixels high.
+	Foreign       []byte
+	ForeignHeight int
 
 	title  string
 	bottom float64

@@ -4,17 +4,17 @@
 /**
  * A mark of a scene; see scene/echarts.go.
  * @typedef {{d?: string, t?: string, p?: boolean, f?: string, s?: string, w?: number, h?: number[],
- *   u?: number[], z?: number, b?: boolean, a?: number, cells?: Cells}} Shape
- * @typedef {{rows: string[], columns: string[], values: string[],
- *   box: {X: number, Y: number, W: number, H: number}}} Cells
+ *   u?: number[], z?: number, b?: boolean, a?: number}} Shape
  * @typedef {import("echarts").ECharts} Chart
  * @typedef {typeof import("echarts")} Library
  * @typedef {import("echarts").CustomSeriesRenderItem} Renderer
- * @typedef {{name: string, data: {name?: string, value: [number, number, Shape?]}[]}} Series
+ * @typedef {{name: string, data: {name?: string, value: [number, number, Shape?]}[]}} Layer
+ * @typedef {Record<string, any>} Part a part of an ECharts option; see scene/live.go
  */
 
 const WIDTH = 700;
 const FONT = "Helvetica Neue,Arial,DejaVu Sans,sans-serif";
+const INK = "#1b1f24", MUTED = "#566070", GRAY = "#8a939e", RULE = "#d5dae0";
 
 /**
  * Returns the element of one mark, at a position and with a scale along each axis.
@@ -35,7 +35,7 @@ function element(shape, [x, y], [scaleX, scaleY]) {
     return { ...place, type: "text", style };
   }
   const style = {
-    fill: shape.f ?? (shape.cells ? "transparent" : "none"), stroke: shape.s ?? "none",
+    fill: shape.f ?? "none", stroke: shape.s ?? "none",
     lineWidth: shape.w ?? 0, lineDash: shape.h ?? false, lineJoin: "round", strokeNoScale: !shape.p,
   };
   return { ...place, type: "path", shape: { pathData: shape.d }, style };
@@ -43,66 +43,146 @@ function element(shape, [x, y], [scaleX, scaleY]) {
 
 /**
  * Turns a layer into a series that follows the zoom as its name says.
- * @param {Series} series
+ * @param {Layer} layer
  * @param {number} index
  * @returns {object}
  */
-function liveSeries({ name, data }, index) {
+function layerSeries({ name, data }, index) {
   const followsX = name !== "frame" && name !== "y";
   const followsY = name !== "frame" && name !== "x";
   /** @type {Renderer} */
   const renderItem = (params, api) => {
     const { name: tip, value: [x, y, shape = {}] } = data[params.dataIndex];
-    const fit = api.getWidth() / WIDTH;
+    if (name === "frame") {
+      const still = { ...element(shape, [x, y], [1, 1]), silent: !tip, z2: params.dataIndex };
+      return /** @type {ReturnType<Renderer>} */ (still);
+    }
     const here = api.coord([x, y]), next = api.coord([x + 1, y + 1]);
-    const position = [followsX ? here[0] : x * fit, followsY ? here[1] : y * fit];
-    const zoom = [followsX ? next[0] - here[0] : fit, followsY ? next[1] - here[1] : fit];
+    const position = [followsX ? here[0] : x, followsY ? here[1] : y];
+    const zoom = [followsX ? next[0] - here[0] : 1, followsY ? next[1] - here[1] : 1];
     const anchored = shape.p || shape.t !== undefined;
     const box = /** @type {{type: string, x: number, y: number, width: number, height: number}} */ (params.coordSys);
     const ignore = (name === "x" && (here[0] < box.x - 1 || here[0] > box.x + box.width + 1)) ||
       (name === "y" && (here[1] < box.y - 1 || here[1] > box.y + box.height + 1));
-    const drawn = element(shape, position, anchored && name !== "diagram" ? [fit, fit] : zoom);
-    return /** @type {ReturnType<Renderer>} */ ({ ...drawn, ignore, silent: !tip && !shape.cells, z2: params.dataIndex });
+    const drawn = element(shape, position, anchored && name !== "diagram" ? [1, 1] : zoom);
+    return /** @type {ReturnType<Renderer>} */ ({ ...drawn, ignore, silent: !tip, z2: params.dataIndex });
   };
   return {
     type: "custom", renderItem, z: index + 1, clip: followsX && followsY, progressive: 0,
-    data: data.map(({ value }) => [value[0], value[1]]),
+    coordinateSystem: name === "frame" ? "none" : "cartesian2d",
+    data: data.map(({ name: tip, value }) => ({ value: [value[0], value[1]], tip })),
   };
 }
 
 /**
- * Returns the tooltip of the cell at a point of the scene.
- * @param {Cells} cells
- * @param {number[]} point
- * @returns {string}
+ * Writes a number with a real minus sign.
+ * @param {number} value
+ * @param {number} digits
  */
-function cellTip({ rows, columns, values, box }, [x, y]) {
-  /** @type {(share: number, count: number) => number} */
-  const index = (share, count) => Math.max(0, Math.min(count - 1, Math.floor(share * count)));
-  const i = index((y - box.Y) / box.H, rows.length), j = index((x - box.X) / box.W, columns.length);
-  return `${rows[i]}, ${columns[j]}\n${values[i * columns.length + j]}`;
+function written(value, digits) {
+  const rounded = Number(value.toPrecision(digits)), size = Math.abs(rounded);
+  return (size >= 1e10 || (size < 1e-4 && size > 0) ? rounded.toExponential() : `${rounded}`).replaceAll("-", "−");
+}
+
+/**
+ * Gives an axis the look of the still picture.
+ * @param {Part} axis
+ * @param {number[]} [labelled] the least and the greatest value that get a label
+ * @returns {Part}
+ */
+function styledAxis(axis, [least, greatest] = [-Infinity, Infinity]) {
+  const label = { color: MUTED, hideOverlap: true, ...axis.axisLabel };
+  const splitLine = { ...axis.splitLine, lineStyle: { color: RULE, width: 0.7 } };
+  if (axis.type === "category") {
+    return { ...axis, splitLine, axisLabel: label, axisTick: { show: false }, axisLine: { show: false, onZero: false } };
+  }
+  // The ends of a linear axis are not round. A logarithmic one may have no other tick.
+  const ends = axis.type === "log";
+  /** @param {number} value */
+  const formatter = (value) => (value < least || value > greatest ? "" : written(value, ends ? 3 : 12));
+  return {
+    ...axis, splitLine, axisTick: { show: false }, axisLine: { show: true, onZero: false, lineStyle: { color: GRAY } },
+    axisLabel: { ...label, formatter, showMinLabel: ends, showMaxLabel: ends },
+  };
+}
+
+/**
+ * Completes a series that ECharts draws by itself. Its texts come from functions, since
+ * ECharts would read braces in a template.
+ * @param {Part} series
+ * @param {Part[]} shades
+ * @returns {Part}
+ */
+function realSeries(series, shades) {
+  if (series.type !== "heatmap") {
+    const label = series.label && { ...series.label, formatter: (/** @type {Part} */ item) => item.data.text ?? "" };
+    return { ...series, label, labelLayout: { hideOverlap: true }, showAllSymbol: true, z: series.type === "bar" ? 2 : 3 };
+  }
+  const inks = new Map(shades.map((shade) => [shade.value, shade.ink]));
+  /** @type {(cell: any[]) => Part} */
+  const labelled = (cell) => ({ value: cell, label: { color: inks.get(cell[2]) } });
+  const label = { ...series.label, formatter: (/** @type {Part} */ item) => item.value[3] };
+  return { ...series, label, progressive: 0, data: label.show ? series.data.map(labelled) : series.data };
 }
 
 /**
  * Returns the tooltip component. Its content is a text node, never markup.
- * @param {Chart} chart
- * @param {Series[]} layers
- * @returns {object}
+ * @param {Part} option
+ * @returns {Part}
  */
-function tooltip(chart, layers) {
-  let pointer = [0, 0];
-  chart.getZr().on("mousemove", (event) => { pointer = [event.offsetX, event.offsetY]; });
-  /** @type {(item: {seriesIndex: number, dataIndex: number}) => HTMLElement} */
-  const formatter = ({ seriesIndex, dataIndex }) => {
-    const { name, value } = layers[seriesIndex].data[dataIndex];
-    const cells = value[2]?.cells;
-    const node = document.createElement("div");
-    node.className = "tropical-tip";
-    node.style.cssText = `white-space:pre-wrap;overflow-wrap:anywhere;width:max-content;max-width:360px;color:#1b1f24;font:13px/1.4 ${FONT}`;
-    node.textContent = cells ? cellTip(cells, chart.convertFromPixel({ gridIndex: 0 }, pointer)) : name ?? "";
+function tooltip(option) {
+  /** @type {(item: Part) => string} */
+  const textOf = ({ seriesType, seriesIndex, data, value }) => {
+    if (seriesType === "heatmap") {
+      return `${option.yAxis[0].data[value[1]].tip}, ${option.xAxis[0].data[value[0]].tip}\n${value[3]}`;
+    }
+    const point = () => `(${written(value[0], 6)}, ${written(value[1], 6)})`;
+    return data.tip ?? [option.series[seriesIndex].name, point()].filter(Boolean).join("\n");
+  };
+  /** @type {(item: Part) => HTMLElement} */
+  const formatter = (item) => {
+    const node = Object.assign(document.createElement("div"), { className: "tropical-tip", textContent: textOf(item) });
+    node.style.cssText = `white-space:pre-wrap;overflow-wrap:anywhere;width:max-content;max-width:360px;color:${INK};font:13px/1.4 ${FONT}`;
     return node;
   };
-  return { trigger: "item", confine: true, borderColor: "#8a939e", padding: [5, 8], transitionDuration: 0, formatter };
+  return { trigger: "item", confine: true, borderColor: GRAY, padding: [5, 8], transitionDuration: 0, formatter };
+}
+
+/**
+ * Completes the option of one of our pictures.
+ * @param {Part} option
+ * @returns {Part}
+ */
+function ownOption(option) {
+  const { legend, visualMap } = option, textStyle = { color: MUTED, fontSize: 12 };
+  const shades = visualMap?.pieces ?? [];
+  return {
+    ...option, textStyle: { fontFamily: FONT }, tooltip: tooltip(option),
+    grid: option.grid.map((/** @type {Part} */ grid) => ({ ...grid, borderColor: GRAY })),
+    xAxis: option.xAxis.map((/** @type {Part} */ axis) => styledAxis(axis)),
+    yAxis: option.yAxis.map((/** @type {Part} */ axis, /** @type {number} */ k) => styledAxis(axis, k ? undefined : option.labelled)),
+    dataZoom: option.dataZoom.map((/** @type {Part} */ zoom) => ({ ...zoom, minSpan: 4, preventDefaultMouseMove: false })),
+    legend: legend && { ...legend, textStyle, itemGap: 9 },
+    visualMap: visualMap && {
+      ...visualMap, type: "piecewise", dimension: 2, seriesIndex: 0, textStyle, padding: 0, align: "left",
+      itemSymbol: "rect", itemWidth: 14, itemHeight: 14, itemGap: 7, textGap: 6,
+    },
+    series: option.series.map((/** @type {any} */ series, /** @type {number} */ k) =>
+      (series.type === "custom" ? layerSeries(series, k) : realSeries(series, shades))),
+  };
+}
+
+// The settings of a user's own chart that may hold a function. A name or a title never does.
+const FUNCTIONS = /^(?:.*[fF]ormatter|renderItem|symbol|symbolSize|color|position|min|max|interval|sort|animationDelay.*)$/;
+
+/**
+ * Reads a value of an option. In a user's own chart, go-echarts marks a function as __f__…__f__.
+ * @param {string} key
+ * @param {unknown} value
+ */
+function withFunctions(key, value) {
+  const code = typeof value === "string" && FUNCTIONS.test(key) && /^__f__(.*)__f__$/s.exec(value);
+  return code ? new Function(`return (${code[1]})`)() : value;
 }
 
 /**
@@ -129,6 +209,7 @@ function zoomBy(chart, factor) {
  */
 function buttons(picture, image, chart) {
   const bar = document.createElement("div");
+  bar.className = "tropical-tools";
   bar.style.cssText = "position:absolute;top:6px;right:6px;display:flex;gap:3px;opacity:0";
   const save = () => Object.assign(document.createElement("a"), { href: image.src, download: "picture.svg" }).click();
   /** @type {[string, string, () => void][]} */
@@ -150,33 +231,34 @@ function buttons(picture, image, chart) {
 }
 
 /**
- * Draws the live form of a picture. If that fails, the image is left as it was.
+ * Draws the live form of a picture, WIDTH pixels wide. If that fails, the image is left as it was.
  * @param {Library} echarts
  * @param {HTMLElement} picture
  * @returns {Chart | undefined}
  */
 function draw(echarts, picture) {
   const image = picture.querySelector("img");
-  const source = picture.querySelector('script[type="application/json"]');
+  const source = picture.querySelector('script[type="application/json"]')?.textContent;
   if (!image || !source) return undefined;
-  const cover = document.createElement("div");
+  const cover = Object.assign(document.createElement("div"), { className: "tropical-live", ariaHidden: "true" });
   const stage = cover.appendChild(document.createElement("div"));
-  cover.style.cssText = "position:absolute;inset:0;background:#fff;border-radius:6px";
-  stage.style.cssText = "width:100%;height:100%";
-  cover.ariaHidden = "true";
+  cover.style.cssText = "position:absolute;inset:0;overflow:hidden;background:#fff;border-radius:6px";
   // ECharts would swallow the plain wheel, which is for scrolling the page.
-  cover.addEventListener("wheel", (event) => { if (!event.ctrlKey) event.stopPropagation(); }, { capture: true, passive: true });
-  cover.addEventListener("mousewheel", (event) => { if (!(/** @type {WheelEvent} */ (event).ctrlKey)) event.stopPropagation(); }, { capture: true, passive: true });
+  for (const type of ["wheel", "mousewheel"]) {
+    cover.addEventListener(type, (event) => {
+      if (!(/** @type {WheelEvent} */ (event).ctrlKey)) event.stopPropagation();
+    }, { capture: true, passive: true });
+  }
   picture.append(cover);
   try {
-    const option = JSON.parse(source.textContent ?? "");
-    const chart = echarts.init(stage, undefined, { renderer: "svg" });
-    for (const zoom of option.dataZoom) Object.assign(zoom, { minSpan: 4, preventDefaultMouseMove: false });
-    const layers = option.series.map((/** @type {Series} */ series) => ({ ...series, data: series.data ?? [] }));
-    chart.setOption({ ...option, tooltip: tooltip(chart, layers), series: layers.map(liveSeries) });
+    const option = JSON.parse(source), height = option.height ?? Number(image.getAttribute("height"));
+    stage.style.cssText = `width:${WIDTH}px;height:${height}px;transform-origin:0 0`;
+    const chart = echarts.init(stage, undefined, { renderer: "svg", width: WIDTH, height });
+    chart.setOption({ animation: false, ...(option.foreign ? JSON.parse(source, withFunctions).foreign : ownOption(option)) });
     // Jupyter's style sheets resize every svg element in an output.
     stage.querySelector("svg")?.style.setProperty("max-width", "none");
-    picture.append(buttons(picture, image, chart));
+    if (option.foreign) picture.style.aspectRatio = `${WIDTH} / ${height}`;
+    else picture.append(buttons(picture, image, chart));
     picture.dataset.live = "true";
     return chart;
   } catch (error) {
@@ -200,8 +282,8 @@ function startCharts(load) {
   const watcher = new ResizeObserver((entries) => {
     for (const { target, contentRect } of entries) {
       if (contentRect.width === 0 || contentRect.height === 0) continue;
-      if (charts.has(target)) charts.get(target)?.resize();
-      else charts.set(target, draw(echarts, /** @type {HTMLElement} */ (target)));
+      if (!charts.has(target)) charts.set(target, draw(echarts, /** @type {HTMLElement} */ (target)));
+      charts.get(target)?.getDom().style.setProperty("transform", `scale(${contentRect.width / WIDTH})`);
     }
   });
   /** @param {Element} picture */

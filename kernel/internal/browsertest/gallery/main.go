@@ -8,6 +8,9 @@ import (
 	"math"
 	"os"
 
+	"github.com/go-echarts/go-echarts/v2/charts"
+	"github.com/go-echarts/go-echarts/v2/opts"
+
 	"tropicalnb/plots"
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/subst"
@@ -74,10 +77,36 @@ func general(all map[string]any) {
 		{Lane: names[0], Start: math.Inf(1), Label: "waits for itself"}, {Lane: names[1], Start: math.Inf(-1)},
 	}}
 	sizes := []float64{2, 5, 10, 20, 40}
+	all["lines-linear"] = plots.LineChart{Title: "Rounds", XAxis: "n", Series: []plots.Series{
+		{Name: names[3], X: sizes, Y: []float64{-1, 3, math.NaN(), 8, 30}},
+		{Name: "half", X: sizes, Y: []float64{1, 2.5, 5, 10, 20}, Dashed: true},
+	}}
 	all["lines"] = plots.LineChart{Title: "Growth", XAxis: "n", YAxis: "seconds", LogX: true, LogY: true, Series: []plots.Series{
 		{Name: "measured", X: sizes, Y: []float64{0.001, 0.004, 0.03, 0.2, 1.9}},
 		{Name: "bound", X: sizes, Y: []float64{0.001, 0.04, 0.6, 10, 160}, Dashed: true},
 	}}
+}
+
+// foreign returns charts that a user has made with go-echarts.
+func foreign() map[string]any {
+	bars := charts.NewBar()
+	bars.SetGlobalOptions(charts.WithTitleOpts(opts.Title{Title: "Rounds"}), charts.WithYAxisOpts(opts.YAxis{
+		AxisLabel: &opts.AxisLabel{Formatter: opts.FuncOpts("function (v) { return v + ' rounds' }")},
+	}))
+	bars.SetXAxis([]string{"small", "</script>", "__f__alert(1)__f__"}).
+		AddSeries("min", []opts.BarData{{Value: 2}, {Value: 5}, {Value: 9}}).
+		AddSeries("max", []opts.BarData{{Value: 3}, {Value: 4}, {Value: 12}})
+	pie := charts.NewPie()
+	pie.AddSeries("ends", []opts.PieData{{Name: "right", Value: 7}, {Name: "wrong", Value: 3}})
+	return map[string]any{"bars": bars, "pie": pie}
+}
+
+func rendered(values map[string]any) map[string]string {
+	html := map[string]string{}
+	for name, v := range values {
+		html[name] = tropical.Must(plots.Render(v, plots.Usual)).HTML
+	}
+	return html
 }
 
 func main() {
@@ -89,12 +118,10 @@ func main() {
 	ofProblem(all, "max12", generated(12, 0, tropical.Maximize))
 	ofProblem(all, "sparse30", generated(30, 3, tropical.Minimize))
 	general(all)
-	html := map[string]string{}
-	for name, v := range all {
-		html[name] = tropical.Must(plots.Render(v, plots.Usual)).HTML
-	}
+	html := rendered(all)
 	script := tropical.Must(plots.ChartScript(os.Getenv("TROPICAL_ECHARTS"), html["graph"]))
-	if err := json.NewEncoder(os.Stdout).Encode(map[string]any{"pictures": html, "script": script}); err != nil {
+	err := json.NewEncoder(os.Stdout).Encode(map[string]any{"pictures": html, "foreign": rendered(foreign()), "script": script})
+	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
