@@ -49,6 +49,9 @@ func (p *page) blocks(cell notebook.Cell) ([]block, error) {
 	}
 	blocks := []block{{"code", highlight(source)}}
 	for _, out := range cell.Outputs {
+		if out.Data != nil && out.Data.Empty() {
+			continue
+		}
 		b, err := p.output(out)
 		if err != nil {
 			return nil, err

@@ -7,101 +7,73 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
-	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark"
-	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
-	"github.com/yuin/goldmark/renderer/html"
-	"github.com/yuin/goldmark/text"
+	markdownhtml "github.com/yuin/goldmark/renderer/html"
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
 
 	"tropicalnb/kernel/internal/notebook"
 )
 
-// Markup in a notebook's prose is its author's own, and stays, as in Jupyter.
-var converter = goldmark.New(goldmark.WithExtensions(extension.GFM), goldmark.WithRendererOptions(html.WithUnsafe()))
+// The converter lets markup through, as Jupyter's does. It is sanitized afterwards.
+var converter = goldmark.New(goldmark.WithExtensions(extension.GFM), goldmark.WithRendererOptions(markdownhtml.WithUnsafe()))
 
-// markdown converts prose to HTML. Formulas are set aside first, because Markdown
-// would read their _ and * and \\ as its own.
+// markdown converts prose to HTML.
 func (p *page) markdown(prose string, attachments map[string]notebook.Bundle) (template.HTML, error) {
 	prose, formulas := setFormulasAside(prose)
 	p.Formulas = p.Formulas || len(formulas) > 0
-	source := []byte(prose)
-	document := converter.Parser().Parse(text.NewReader(source))
-	if err := p.adapt(document, source, attachments); err != nil {
+	var converted strings.Builder
+	err := converter.Convert([]byte(prose), &converted)
+	if err != nil {
 		return "", err
 	}
-	var out strings.Builder
-	if err := converter.Renderer().Render(&out, source, document); err != nil {
+	root, err := sanitize(converted.String())
+	if err != nil {
 		return "", err
 	}
-	return template.HTML(strings.NewReplacer(formulas...).Replace(out.String())), nil
+	for _, node := range slices.Collect(root.Descendants()) {
+		err = p.adapt(node, formulas, attachments)
+		if err != nil {
+			return "", err
+		}
+	}
+	markup, err := innerHTML(root)
+	return template.HTML(markup), err
 }
 
-// codeOrFormula matches a formula as its only group. Its other alternatives pass
-// over code and escaped characters, in which a dollar sign is just that.
-var codeOrFormula = regexp.MustCompile("(?s)```.*?```|~~~.*?~~~|``.*?``|`[^`]*`|" +
-	`(\$\$.+?\$\$|\$(?:\\.|[^$\\\n]|\n[^$\\\n])+\$|\\begin\{[a-z]+\*?\})|\\[^b]`)
-
-// setFormulasAside puts a mark in the place of each formula, and returns the
-// marks, each followed by the HTML that is to replace it.
-func setFormulasAside(prose string) (string, []string) {
-	var out strings.Builder
-	var pairs []string
-	for {
-		at := codeOrFormula.FindStringSubmatchIndex(prose)
-		if at == nil {
-			return out.String() + prose, pairs
-		}
-		start, end := at[0], at[1]
-		if at[2] < 0 {
-			out.WriteString(prose[:end])
-			prose = prose[end:]
-			continue
-		}
-		if name, ok := strings.CutPrefix(prose[start:end], `\begin`); ok {
-			if i := strings.Index(prose[end:], `\end`+name); i >= 0 {
-				end += i + len(`\end`+name)
-			}
-		}
-		mark := fmt.Sprintf("\ue000%d\ue001", len(pairs))
-		// Without quotes the element is harmless even inside an attribute, such as an image's alt.
-		pairs = append(pairs, mark, "<span class=math>"+template.HTMLEscapeString(prose[start:end])+"</span>")
-		out.WriteString(prose[:start] + mark)
-		prose = prose[end:]
+// adapt puts the formulas back into a node, and makes a heading, an image or a link work in the site.
+func (p *page) adapt(node *html.Node, f formulas, attachments map[string]notebook.Bundle) error {
+	if node.Type == html.TextNode {
+		f.inNode(node)
+		return nil
 	}
-}
-
-// adapt makes a document's headings, images and links work in the site.
-func (p *page) adapt(document ast.Node, source []byte, attachments map[string]notebook.Bundle) error {
-	var dead []ast.Node
-	err := ast.Walk(document, func(node ast.Node, entering bool) (ast.WalkStatus, error) {
-		if !entering {
-			return ast.WalkContinue, nil
+	for k, a := range node.Attr {
+		if a.Key == "alt" || a.Key == "title" {
+			node.Attr[k].Val = f.inText(a.Val)
 		}
-		switch node := node.(type) {
-		case *ast.Heading:
-			node.SetAttributeString("id", []byte(strings.ReplaceAll(string(node.Lines().Value(source)), " ", "-")))
-		case *ast.Image:
-			address, err := p.embed(string(node.Destination), attachments)
-			node.Destination = []byte(address)
-			return ast.WalkContinue, err
-		case *ast.Link:
-			address, ok := p.relink(string(node.Destination))
-			if node.Destination = []byte(address); !ok {
-				dead = append(dead, node)
-			}
-		}
-		return ast.WalkContinue, nil
-	})
-	for _, link := range dead { // Its words stay.
-		for link.HasChildren() {
-			link.Parent().InsertBefore(link.Parent(), link, link.FirstChild())
-		}
-		link.Parent().RemoveChild(link.Parent(), link)
 	}
-	return err
+	switch node.DataAtom {
+	case atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6:
+		return p.addHeading(node, f)
+	case atom.Img:
+		address, err := p.embed(f.inAddress(attribute(node, "src")), attachments)
+		setAttribute(node, "src", address)
+		return err
+	case atom.A:
+		if attribute(node, "href") == "" {
+			return nil
+		}
+		address, works := p.relink(f.inAddress(attribute(node, "href")))
+		setAttribute(node, "href", address)
+		if !works { // Its words stay.
+			node.Attr, node.DataAtom, node.Data = nil, atom.Span, "span"
+		}
+	}
+	return nil
 }
 
 // localFile returns the file that an address names, or "" for any other address.
@@ -133,7 +105,8 @@ func (p *page) relink(address string) (string, bool) {
 // embed turns the address of an attached or local image into a data URL.
 func (p *page) embed(address string, attachments map[string]notebook.Bundle) (string, error) {
 	if name, ok := strings.CutPrefix(address, "attachment:"); ok {
-		if unescaped, err := url.PathUnescape(name); err == nil && attachments[name] == nil {
+		unescaped, err := url.PathUnescape(name)
+		if err == nil && attachments[name] == nil {
 			name = unescaped
 		}
 		return imageAddress(attachments[name]), nil

@@ -19,10 +19,19 @@ import (
 	"tropicalnb/plots"
 )
 
-//go:embed site.html
-var markup string
+var (
+	//go:embed site.html
+	markup string
+	//go:embed site.css
+	style string
+	//go:embed site.js
+	script string
+)
 
-var templates = template.Must(template.New("").Parse(markup))
+var templates = template.Must(template.New("").Funcs(template.FuncMap{
+	"style":  func() template.CSS { return template.CSS(style) },
+	"script": func() template.JS { return template.JS("(function () {\n" + script + "})()") },
+}).Parse(markup))
 
 // A Source is a notebook to export, and the path of its file.
 type Source struct {
@@ -45,9 +54,10 @@ type page struct {
 	Root             string // the way from the page up to the index
 	Charts, Formulas bool   // whether it loads each script
 
-	source Source
-	name   string           // in the site, with slashes
-	pages  map[string]*page // the whole site, by the absolute path of the notebook
+	headings []heading
+	source   Source
+	name     string           // in the site, with slashes
+	pages    map[string]*page // the whole site, by the absolute path of the notebook
 }
 
 // Write writes a page for each notebook, and index.html. Pages keep the
@@ -62,12 +72,13 @@ func (s Site) Write(dir string) error {
 		if err := p.render(); err != nil {
 			return err
 		}
-		script, err := s.chartScript(p)
+		library, err := s.chartScript(p)
 		if err != nil {
 			return err
 		}
-		if p.Charts = script != nil; p.Charts {
-			charts = script
+		p.Charts = library != nil
+		if p.Charts {
+			charts = library
 		}
 		if p.Formulas = p.Formulas && s.MathJax != ""; p.Formulas && formulas == nil {
 			if formulas, err = os.ReadFile(s.MathJax); err != nil {
@@ -78,10 +89,17 @@ func (s Site) Write(dir string) error {
 			return err
 		}
 	}
+	index := struct {
+		Sections []section
+		Formulas bool
+		Root     string
+	}{Sections: sections(pages), Formulas: slices.ContainsFunc(pages, func(p *page) bool {
+		return p.Formulas && strings.Contains(p.Title, "$")
+	})}
 	return errors.Join(
 		writeScript(filepath.Join(dir, "lib", "charts"), charts, filepath.Dir(s.ECharts)),
 		writeScript(filepath.Join(dir, "lib", "formulas"), formulas, filepath.Dir(s.MathJax)),
-		writePage(filepath.Join(dir, "index.html"), "index", sections(pages)))
+		writePage(filepath.Join(dir, "index.html"), "index", index))
 }
 
 // chartScript is the JavaScript that makes a page's pictures live, or nil if it has none.
