@@ -27,8 +27,9 @@ func init() {
 		Long: `Run notebooks through Jupyter, without a browser, and save their outputs.
 
 A folder stands for all the notebooks below it. A notebook that fails, or is
-interrupted, stays as it was. With --check no notebook is changed: each output is
-compared with the saved one, except in cells that are tagged "timing".
+interrupted, stays as it was. With --check no notebook is changed: each result is
+compared with the saved one, except in cells that are tagged "timing". What kernel.Show
+displays is compared by its value, so a later release may word it otherwise.
 
 The exit status is 1 if a cell fails or an output differs; then no site is written.`,
 		Example: `  tropical run paper.ipynb
@@ -107,6 +108,14 @@ func (r *notebookRun) export(sources []site.Source) error {
 	return nil
 }
 
+// shellWord quotes a path if a shell needs that.
+func shellWord(path string) string {
+	if strings.ContainsAny(path, " \t\n'\"\\$`&;|<>()[]{}*?!#~") {
+		return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
+	}
+	return path
+}
+
 // runOne runs a notebook, and then checks or saves it.
 func (r *notebookRun) runOne(ctx context.Context, file *notebook.File) (*notebook.Notebook, error) {
 	runner := notebook.Runner{Jupyter: r.jupyter, Timeout: r.timeout, Progress: status.Cells(r.stderr, file.Path)}
@@ -118,7 +127,11 @@ func (r *notebookRun) runOne(ctx context.Context, file *notebook.File) (*noteboo
 		return nil, err
 	}
 	if r.check {
-		if differences := notebook.Compare(file.Notebook, fresh); len(differences) > 0 {
+		differences := notebook.Compare(file.Notebook, fresh)
+		if notebook.Outdated(file.Notebook) {
+			differences = append(differences, "To refresh it, keep a copy and run:  tropical run "+shellWord(file.Path))
+		}
+		if len(differences) > 0 {
 			return nil, failedCheck{errors.New(strings.Join(differences, "\n"))}
 		}
 		return fresh, nil

@@ -3,139 +3,127 @@ package notebook
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
 // timingTag marks a cell whose output may differ from run to run.
 const timingTag = "timing"
 
-// Compare describes each cell whose saved output differs from its output in
-// fresh, which is the same notebook after a run.
+// Compare describes each cell whose saved result differs from its result in fresh,
+// which is the same notebook after a run. If saved is [Outdated], the last
+// description says so, and stands for all its displays.
 func Compare(saved, fresh *Notebook) []string {
-	var differences []string
+	var differences, reworded []string
 	for i, cell := range saved.Cells {
 		if cell.Tagged(timingTag) {
 			continue
 		}
-		if d := compareParts(parts(cell), parts(fresh.Cells[i])); d != "" {
+		was, now := resultOf(cell), resultOf(fresh.Cells[i])
+		d := compareParts(was.printed, now.printed)
+		switch {
+		case d != "" || was.played:
+		case !was.outdated:
+			d = compareDisplays(was, now)
+		case was.plainText != now.plainText:
+			reworded = append(reworded, strconv.Itoa(i+1))
+		}
+		if d != "" {
 			differences = append(differences, saved.describe(i)+": "+d)
 		}
 	}
-	return differences
+	if !Outdated(saved) {
+		return differences
+	}
+	where := "Their plain text is the same."
+	if reworded != nil {
+		where = "Their plain text differs in these cells: " + strings.Join(reworded, ", ") + "."
+	}
+	return append(differences, "The display has changed since release 0.1.0, which saved this notebook.\n"+
+		"Its displays do not carry their values, so they cannot be checked. "+where)
+}
+
+// Outdated reports whether a cell of nb that is checked has a display of release 0.1.0.
+func Outdated(nb *Notebook) bool {
+	return slices.ContainsFunc(nb.Cells, func(c Cell) bool { return !c.Tagged(timingTag) && resultOf(c).outdated })
+}
+
+// A result is the outputs of a cell, sorted by how they are compared. Printed text and
+// displays reach Jupyter by separate ways, so the order between them is no part of
+// the result, and neither are the places where a stream was cut.
+type result struct {
+	printed   map[string]string // by stream, and the errors
+	values    []Bundle          // the displays that carry their values
+	others    map[string]string // the other displays, joined by media type
+	plainText string            // of all the displays
+	played    bool              // a display depends on what someone did with a widget
+	outdated  bool              // a display is one of release 0.1.0
+}
+
+func resultOf(cell Cell) result {
+	r := result{printed: map[string]string{}, others: map[string]string{}}
+	for _, out := range cell.Outputs {
+		value, hasValue := out.Data[valueType]
+		switch {
+		case out.Type == "stream":
+			r.printed[out.Stream] += string(out.Text)
+		case out.Type == "error":
+			r.printed["error"] += out.PlainText() + "\n"
+		case hasValue && value == "":
+			r.played = true
+		case hasValue:
+			r.values = append(r.values, out.Data)
+		case !out.Data.Empty():
+			r.outdated = r.outdated || strings.HasPrefix(string(out.Data["text/html"]), `<div class="tn `)
+			for mediaType, text := range out.Data {
+				r.others[mediaType] += strings.TrimSuffix(string(text), "\n") + "\n"
+			}
+		}
+		r.plainText += string(out.Data["text/plain"])
+	}
+	return r
+}
+
+// Empty reports whether b shows nothing, as is left of a progress bar or of the chart library.
+func (b Bundle) Empty() bool {
+	for _, text := range b {
+		if strings.TrimSpace(string(text)) != "" {
+			return false
+		}
+	}
+	return true
+}
+
+func compareDisplays(saved, fresh result) string {
+	if len(saved.values) != len(fresh.values) {
+		return fmt.Sprintf("the number of values shown differs (%d saved, %d now)\n%s",
+			len(saved.values), len(fresh.values), indent(difference(saved.plainText, fresh.plainText)))
+	}
+	for k, was := range saved.values {
+		d := compareValues(was, fresh.values[k])
+		switch {
+		case d != "" && len(saved.values) > 1:
+			return fmt.Sprintf("in display %d, %s", k+1, d)
+		case d != "":
+			return d
+		}
+	}
+	return compareParts(saved.others, fresh.others)
 }
 
 // The parts that read best come first, when several differ.
 var readable = []string{"error", "stdout", "text/plain", "stderr"}
 
-// parts joins a cell's outputs by stream or media type. Printed text and
-// displays reach Jupyter by separate ways, so the order between them is no
-// part of the result, and neither are the places where a stream was cut.
-func parts(cell Cell) map[string]string {
-	joined := map[string]string{}
-	for _, out := range cell.Outputs {
-		switch out.Type {
-		case "stream":
-			joined[out.Stream] += string(out.Text)
-		case "error":
-			joined["error"] += out.PlainText() + "\n"
-		default:
-			for mediaType, text := range out.Data {
-				joined[mediaType] += withoutStyle(mediaType, string(text)) + "\n"
-			}
-		}
-	}
-	return joined
-}
-
-var styleSheet = regexp.MustCompile(`(?s)<style>.*?</style>`)
-
-// withoutStyle leaves out the style sheets of HTML, so that a release may change the look of an output without failing its check.
-func withoutStyle(mediaType, text string) string {
-	if mediaType == "text/html" {
-		return styleSheet.ReplaceAllString(text, "")
-	}
-	return text
-}
-
 func compareParts(saved, fresh map[string]string) string {
 	for _, name := range slices.Concat(readable, slices.Sorted(maps.Keys(saved)), slices.Sorted(maps.Keys(fresh))) {
 		if saved[name] != fresh[name] {
-			return fmt.Sprintf("the output differs (%s; - saved, + now)\n%s", name, indent(difference(saved[name], fresh[name])))
+			return differs("output", name, saved[name], fresh[name])
 		}
 	}
 	return ""
 }
 
-const (
-	shownLines = 12  // of each side of a difference
-	shownWidth = 120 // of each line
-)
-
-// difference shows the lines that differ, after one line of context.
-func difference(saved, fresh string) string {
-	a, b := slices.Collect(strings.Lines(saved)), slices.Collect(strings.Lines(fresh))
-	start := commonPrefix(a, b)
-	var out strings.Builder
-	if start > 0 {
-		writeLines(&out, " ", a[start-1:start], nil)
-	}
-	a, b = a[start:], b[start:]
-	for len(a) > 0 && len(b) > 0 && a[len(a)-1] == b[len(b)-1] {
-		a, b = a[:len(a)-1], b[:len(b)-1]
-	}
-	if len(a) == len(b) {
-		a, b = unequalPairs(a, b)
-	}
-	writeLines(&out, "-", a, b)
-	writeLines(&out, "+", b, a)
-	return strings.TrimSuffix(out.String(), "\n")
-}
-
-func unequalPairs(a, b []string) (left, right []string) {
-	for i := range a {
-		if a[i] != b[i] {
-			left, right = append(left, a[i]), append(right, b[i])
-		}
-	}
-	return left, right
-}
-
-// writeLines writes marked lines. A long one is cut around the place where it
-// departs from the matching line of others.
-func writeLines(out *strings.Builder, mark string, lines, others []string) {
-	for i, line := range lines[:min(len(lines), shownLines)] {
-		at := 0
-		if i < len(others) {
-			at = commonPrefix([]rune(line), []rune(others[i]))
-		}
-		fmt.Fprintln(out, mark, excerpt(strings.TrimSuffix(line, "\n"), at, shownWidth))
-	}
-	if more := len(lines) - shownLines; more > 0 {
-		fmt.Fprintf(out, "%s … and %d more\n", mark, more)
-	}
-}
-
-func commonPrefix[T comparable](a, b []T) int {
-	n := 0
-	for n < len(a) && n < len(b) && a[n] == b[n] {
-		n++
-	}
-	return n
-}
-
-// excerpt returns at most width characters of line, around the one at index at.
-func excerpt(line string, at, width int) string {
-	runes := []rune(line)
-	from := max(0, min(at-width/3, len(runes)-width))
-	to := min(len(runes), from+width)
-	text := string(runes[from:to])
-	if from > 0 {
-		text = "…" + text
-	}
-	if to < len(runes) {
-		text += "…"
-	}
-	return text
+func differs(what, form, saved, fresh string) string {
+	return fmt.Sprintf("the %s differs (%s; - saved, + now)\n%s", what, form, indent(difference(saved, fresh)))
 }

@@ -49,7 +49,6 @@ func TestCompare(t *testing.T) {
 		{"a line", "", printed("a\nb\nc\nd\n"), printed("a\nb\nX\nd\n"),
 			"cell 1 (show()): the output differs (stdout; - saved, + now)\n      b\n    - c\n    + X"},
 		{"plain text before HTML", "", shown("<b>1</b>", "1"), shown("<b>2</b>", "2"), "(text/plain; - saved, + now)\n    - 1\n    + 2"},
-		{"a style sheet", "", shown("<style>a</style>1", "1"), shown("<style>b</style>1", "1"), ""},
 		{"HTML alone", "", shown(long+"1"+long, "x"), shown(long+"2"+long, "x"), "aa2aa"},
 		{"displays swapped", "", shown("a", "a") + "," + shown("b", "b"), shown("b", "b") + "," + shown("a", "a"), "- a\n    - b\n    + b"},
 		{"never run", "", "", printed("5\n"), "+ 5"},
