@@ -96,11 +96,8 @@ func withoutOK(values []any) []any {
 	return values
 }
 
-// send displays a view of a widget or of progress. With an id, it replaces the last one sent under that id.
+// send displays a view in the notebook. With an id, it replaces the last one sent under that id.
 func send(view plots.View, id string) {
 	data := tropical.Must(plots.Bundle(context.Background(), view, plots.Usual))
-	if cell.Attended() && data[plots.ValueMIME] != "" {
-		data[plots.ValueMIME] = "" // It depends on what the reader did, so tropical run --check passes over it.
-	}
 	cell.Display(cell.Output{Data: data, ID: id})
 }

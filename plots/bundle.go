@@ -10,7 +10,7 @@ import (
 // The two MIME types of a [Bundle] that are ours.
 const (
 	// ValueMIME holds the value that is shown, as lines "name = contents" that do not depend on
-	// wording or notation. tropical run --check compares them, unless they are empty.
+	// wording or notation. tropical run --check compares them.
 	ValueMIME = "application/x-tropical-value"
 	// DrawingMIME holds a picture for package paint. The kernel replaces it by image/png.
 	DrawingMIME = "application/x-tropical-drawing"

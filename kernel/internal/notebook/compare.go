@@ -23,7 +23,7 @@ func Compare(saved, fresh *Notebook) []string {
 		was, now := resultOf(cell), resultOf(fresh.Cells[i])
 		d := compareParts(was.printed, now.printed)
 		switch {
-		case d != "" || was.played:
+		case d != "":
 		case !was.outdated:
 			d = compareDisplays(was, now)
 		case was.plainText != now.plainText:
@@ -57,21 +57,18 @@ type result struct {
 	values    []Bundle          // the displays that carry their values
 	others    map[string]string // the other displays, joined by media type
 	plainText string            // of all the displays
-	played    bool              // a display depends on what someone did with a widget
 	outdated  bool              // a display is one of release 0.1.0
 }
 
 func resultOf(cell Cell) result {
 	r := result{printed: map[string]string{}, others: map[string]string{}}
 	for _, out := range cell.Outputs {
-		value, hasValue := out.Data[valueType]
+		_, hasValue := out.Data[valueType]
 		switch {
 		case out.Type == "stream":
 			r.printed[out.Stream] += string(out.Text)
 		case out.Type == "error":
 			r.printed["error"] += out.PlainText() + "\n"
-		case hasValue && value == "":
-			r.played = true
 		case hasValue:
 			r.values = append(r.values, out.Data)
 		case !out.Data.Empty():

@@ -40,7 +40,6 @@ func TestValuesAreComparedAndNotLooks(t *testing.T) {
 		{"another notation", displayOf(t, solved("7/3"), plots.Paper, nil), now, ""},
 		{"a part that is new", shows(solved("7/3"), replacing("Value = 7/3\n", "", valueType)), now, ""},
 		{"emptied outputs", emptied + "," + now + "," + emptied, now, ""},
-		{"a widget that was used", shows(1, func(data map[string]string) { data[valueType] = "" }), now + "," + now, ""},
 		{"a number", shows(solved("5"), nil), now, "- Optimal: the minimum is 5"},
 		{"a number, in other words", shows(solved("5"), reword), now, "- Value = 5"},
 		{"a number that is not shown", shows(large, nil), shows(other, nil), "digest"},
