@@ -14,7 +14,6 @@ import (
 type checked struct {
 	*types.Info
 	file   *ast.File
-	pkg    *types.Package
 	errors []types.Error
 }
 
@@ -41,13 +40,15 @@ func (t *translation) Import(path string) (*types.Package, error) {
 }
 
 // check type-checks a file, in a package that also holds some objects of other checks.
+// The package is emptied, not replaced, so that those objects still count as its own.
 func (t *translation) check(file *ast.File, visible map[string]types.Object) *checked {
-	c := &checked{Info: newInfo(), file: file, pkg: types.NewPackage("main", "main")}
+	*t.pkg = *types.NewPackage("main", "main")
+	c := &checked{Info: newInfo(), file: file}
 	for _, obj := range visible {
-		c.pkg.Scope().Insert(obj)
+		t.pkg.Scope().Insert(obj)
 	}
 	config := types.Config{Importer: t, Error: func(err error) { c.errors = append(c.errors, err.(types.Error)) }}
-	_ = types.NewChecker(&config, t.fset, c.pkg, c.Info).Files([]*ast.File{file}) // The errors are in c.
+	_ = types.NewChecker(&config, t.fset, t.pkg, c.Info).Files([]*ast.File{file}) // The errors are in c.
 	if t.watch != nil {
 		t.watch(t, c)
 	}

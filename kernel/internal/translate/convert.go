@@ -63,7 +63,7 @@ func (p *pass) asVector(e ast.Expr) ast.Expr {
 	if !isMatrix(p.typeOf(e)) {
 		return e
 	}
-	vector := p.method(p.whole.Pos(p.span(e).start), e, "Vector")
+	vector := p.method(p.startOf(e), e, "Vector")
 	p.spans[vector], p.settled[vector] = p.span(e), true
 	return p.wrap(tropicalPath, "Must", vector)
 }

@@ -80,8 +80,8 @@ func (t *translation) readEnvironment(statements []ast.Stmt, own []*declaration)
 	}
 	file.Decls = slices.Insert(file.Decls, 0, importDeclaration(t.importsFor(headers, t.state.has)))
 	c := t.check(file, nil)
-	for _, name := range c.pkg.Scope().Names() {
-		t.current[name] = &version{name: name, ident: name, obj: c.pkg.Scope().Lookup(name), earlier: true}
+	for _, name := range t.pkg.Scope().Names() {
+		t.current[name] = &version{name: name, ident: name, obj: t.pkg.Scope().Lookup(name), earlier: true}
 		t.versions = append(t.versions, t.current[name])
 	}
 	return c
@@ -145,7 +145,7 @@ func (t *translation) expression(statement *ast.ExprStmt) ([]ast.Stmt, error) {
 		return nil, err
 	}
 	value := statement.X
-	at := t.whole.Pos(t.span(value).start)
+	at := t.startOf(value)
 	results, several := c.typeOf(value).(*types.Tuple)
 	switch {
 	case c.Types[value].IsVoid() || several && hidden || t.isCount(value, c):

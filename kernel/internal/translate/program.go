@@ -84,7 +84,7 @@ func (t *translation) assemble(b body, state *State, roots []*declaration) (*Pro
 	if err := t.firstError(c, nil); err != nil {
 		return nil, err
 	}
-	p.Info, p.Package = c.Info, c.pkg
+	p.Info, p.Package = c.Info, t.pkg
 	block := file.Decls[len(file.Decls)-1].(*ast.FuncDecl).Body
 	hasInit, hasVar := false, false
 	for d := range sel.declarations {

@@ -257,7 +257,7 @@ func (t *translation) method(at token.Pos, receiver ast.Expr, name string, argum
 
 // wrap returns a call that stands for the same text as its one argument.
 func (t *translation) wrap(path, function string, argument ast.Expr) *ast.CallExpr {
-	at := t.whole.Pos(t.span(argument).start)
+	at := t.startOf(argument)
 	if call, ok := argument.(*ast.CallExpr); ok {
 		at = CallPos(call)
 	}

@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	filePrefix = "package main;"
+	filePrefix = "package main\n"
 	bodyPrefix = filePrefix + "func _() {"
 )
 

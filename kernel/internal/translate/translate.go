@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
+	"go/types"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -24,6 +25,7 @@ type translation struct {
 	whole    *token.File         // gives positions in a cell that Go's parser does not read
 	prefixes map[*token.File]int // for each parsed copy of the cell, the length of what stands before it
 	notes    []string
+	pkg      *types.Package // see check
 
 	rewriting
 	current  map[string]*version // what each name of a plain cell stands for at the statement in hand
@@ -34,7 +36,7 @@ type translation struct {
 }
 
 func (s *State) newTranslation(ctx context.Context, lib *library.Library, cell *Cell) *translation {
-	t := &translation{ctx: ctx, library: lib, cell: cell, state: s.clone(), fset: token.NewFileSet()}
+	t := &translation{ctx: ctx, library: lib, cell: cell, state: s.clone(), fset: token.NewFileSet(), pkg: new(types.Package)}
 	t.whole = t.fset.AddFile("", -1, len(cell.Text))
 	t.prefixes = map[*token.File]int{t.whole: 0}
 	t.rewriting = rewriting{spans: map[ast.Expr]span{}, settled: map[ast.Node]bool{}, packagesUsed: map[string]bool{}}
@@ -87,6 +89,15 @@ func (t *translation) offset(pos token.Pos) int {
 		return operator.start
 	}
 	return offset
+}
+
+// startOf returns the position at which the text of an expression begins.
+func (t *translation) startOf(e ast.Expr) token.Pos {
+	file := t.fset.File(e.Pos())
+	if file == nil {
+		file = t.whole
+	}
+	return file.Pos(t.prefixes[file] + t.span(e).start)
 }
 
 // place returns the place of a position, in a copy of this cell or in generated code.

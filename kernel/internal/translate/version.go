@@ -45,7 +45,7 @@ func (v *version) typeUses() uses {
 func (t *translation) newVersion(name *ast.Ident, typ types.Type) *version {
 	v := &version{
 		name: name.Name, ident: fmt.Sprintf("_%s%d", name.Name, len(t.versions)+1), place: t.place(name.Pos()),
-		obj: types.NewVar(name.Pos(), types.NewPackage("main", "main"), name.Name, typ), assigned: true, local: !nameable(typ),
+		obj: types.NewVar(name.Pos(), t.pkg, name.Name, typ), assigned: true, local: !nameable(typ),
 	}
 	t.versions = append(t.versions, v)
 	return v
