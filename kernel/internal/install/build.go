@@ -31,6 +31,7 @@ var (
 const (
 	directFile  = "libexec/direct"
 	typesFolder = "types"
+	toolsFile   = "tools.json"
 	// GoNB runs goimports for every cell, and gopls if it finds one. The front does the work of both.
 	noGoimports = "bin/goimports"
 	noGopls     = "no-gopls/gopls"
@@ -100,6 +101,13 @@ func (in *installer) prepareCells(ctx context.Context) error {
 		if err := writeFile(r.path(file), strings.NewReader("#!/bin/sh\n"), 0o755); err != nil {
 			return err
 		}
+	}
+	err := writeJSON(r.path(toolsFile), map[string]string{
+		"GoNB": r.path(gonb.file), "Goimports": r.path(goimports.file), "Direct": r.path(directFile),
+		"Module": r.module(), "Types": r.path(typesFolder),
+	})
+	if err != nil {
+		return err
 	}
 	table := r.path("module", "kernel", "internal", "cmd", "direct", "main.go")
 	if err := os.MkdirAll(filepath.Dir(table), 0o755); err != nil {

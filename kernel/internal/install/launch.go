@@ -67,10 +67,7 @@ func (r *Release) StartKernel(ctx context.Context, connectionFile string) error 
 		}
 	}
 	program := r.path(front.file)
-	return syscall.Exec(program, []string{
-		program, "serve", connectionFile,
-		r.path(gonb.file), r.path(goimports.file), r.path(directFile), r.module(), r.path(typesFolder),
-	}, os.Environ())
+	return syscall.Exec(program, []string{program, "serve", connectionFile, r.path(toolsFile)}, os.Environ())
 }
 
 // seedBuildCache copies, once for each release, what the installer compiled to

@@ -128,6 +128,9 @@ func sites(root ast.Node) []site {
 		case *ast.CallExpr:
 			all = append(all, site{node.Lparen, CallPos(node)})
 			continue
+		case *ast.SelectorExpr:
+			all = append(all, site{node.X.End(), node.Sel.Pos()})
+			continue
 		case *ast.Ident, *ast.BasicLit, *ast.StarExpr, *ast.UnaryExpr, *ast.ReturnStmt:
 			pos = node.Pos()
 		case *ast.IndexExpr:

@@ -1,4 +1,5 @@
-"""Prints the median seconds of a cell that prints a line, and of one that shows a step and a chart."""
+"""Prints the median seconds of four cells: print in ipykernel; a step and a chart, run directly;
+the same beside a kept 3000x3000 matrix; and the same compiled."""
 
 import statistics
 import subprocess
@@ -7,15 +8,19 @@ import time
 from jupyter_client.blocking import BlockingKernelClient
 from jupyter_client.manager import start_new_kernel
 
-# Each run has its own number in it, so that it is compiled and linked as an edited cell is.
-LINE = 'import "github.com/janpfeifer/gonb/gonbui"\n%%\ngonbui.DisplayHTML("line RUN")\ngonbui.Sync()'
-CHART = """%%
-s := subst.Start(tropical.MustParse("minimize max(x1 + 2, x2 - 4)\\nmax(x1 - 2, x2) >= RUN\\nx1 + 2 >= max(x2 - 3, 0)"))
-kernel.Show(s, plots.IntervalHierarchy(s))"""
+# Each run has its own number in it, so that it is handled as an edited cell is.
+PROBLEM = '"minimize max(x1 + 2, x2 - 4)\\nmax(x1 - 2, x2) >= RUN\\nx1 + 2 >= max(x2 - 3, 0)"'
+DIRECT = f"s = subst.Start(tropical.Parse({PROBLEM}))\ns\nplots.IntervalHierarchy(s)"
+COMPILED = f"%%\ns := subst.Start(tropical.MustParse({PROBLEM}))\nkernel.Show(s, plots.IntervalHierarchy(s))"
+LARGE = "large = tropical.Generator{Rows: 3000, Vars: 3000}.Problem().Spec().A"
+# The kernel, a cell to run first, and the cell to time.
+CELLS = [("python3", "", "print(RUN)"), ("tropical", "", DIRECT), ("tropical", LARGE, DIRECT), ("tropical", "", COMPILED)]
 WARM_UP, RUNS = 4, 21
+PAUSE = 0.05  # between two cells, for what a kernel does after its answer
 
 
 def seconds(client: BlockingKernelClient, code: str) -> float:
+    time.sleep(PAUSE)
     start = time.perf_counter()
     reply = client.execute_interactive(code, output_hook=lambda _: None, timeout=300)
     if reply["content"]["status"] != "ok":
@@ -24,10 +29,12 @@ def seconds(client: BlockingKernelClient, code: str) -> float:
 
 
 def main() -> None:
-    kernels = [start_new_kernel(kernel_name="tropical", stderr=subprocess.DEVNULL) for _ in range(2)]
+    kernels = [start_new_kernel(kernel_name=name, stderr=subprocess.DEVNULL) for name, _, _ in CELLS]
     try:
+        for (_, client), (_, first, _) in zip(kernels, CELLS):
+            seconds(client, first)
         times = [
-            [seconds(client, code.replace("RUN", str(time.time_ns() % 10**6))) for (_, client), code in zip(kernels, (LINE, CHART))]
+            [seconds(client, code.replace("RUN", str(time.time_ns() % 10**6))) for (_, client), (_, _, code) in zip(kernels, CELLS)]
             for _ in range(WARM_UP + RUNS)
         ]
         print(*(statistics.median(column) for column in zip(*times[WARM_UP:])))

@@ -1,15 +1,17 @@
 // Front is the kernel that Jupyter talks to. It is a program apart from the
 // tropical command, so that the command starts quickly.
 //
-//	front serve CONNECTION_FILE GONB GOIMPORTS DIRECT MODULE TYPES
+//	front serve CONNECTION_FILE TOOLS_FILE
 //	front prepare TYPES TABLE_FILE
 //
-// The installer runs the second form in the module's folder. It stores the types
-// of our packages, and writes the source of the program that runs cells directly.
+// The file of tools is a session.Tools in JSON. The installer runs the second form
+// in the module's folder. It stores the types of our packages, and writes
+// the source of the program that runs cells directly.
 package main
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"log"
 	"os"
@@ -35,13 +37,24 @@ func main() {
 
 func run(ctx context.Context, args []string) error {
 	switch {
-	case len(args) == 7 && args[0] == "serve":
-		tools := session.Tools{GoNB: args[2], Goimports: args[3], Direct: args[4], Module: args[5], Types: args[6]}
-		return front.Serve(ctx, args[1], tools)
+	case len(args) == 3 && args[0] == "serve":
+		return serve(ctx, args[1], args[2])
 	case len(args) == 3 && args[0] == "prepare":
 		return prepare(ctx, args[1], args[2])
 	}
 	return errors.New("this program is started by the command tropical")
+}
+
+func serve(ctx context.Context, connectionFile, toolsFile string) error {
+	var tools session.Tools
+	data, err := os.ReadFile(toolsFile)
+	if err == nil {
+		err = json.Unmarshal(data, &tools)
+	}
+	if err != nil {
+		return err
+	}
+	return front.Serve(ctx, connectionFile, tools)
 }
 
 func prepare(ctx context.Context, types, tableFile string) error {
