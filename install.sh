@@ -68,7 +68,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 trap 'exit 130' INT TERM
 echo "Building the tropical command. A first installation takes a few minutes."
-GOFLAGS=-buildvcs=false GOWORK=off GO111MODULE=on GOOS='' GOARCH='' go build -C "$source" -o "$scratch/tropical" ./kernel/cmd/tropical
+GOFLAGS='-buildvcs=false -trimpath' GOWORK=off GO111MODULE=on GOOS='' GOARCH='' go build -C "$source" -o "$scratch/tropical" ./kernel/cmd/tropical
 
 if [ "$action" = uninstall ]; then
 	"$scratch/tropical" uninstall --prefix "$prefix"

@@ -37,10 +37,14 @@ const (
 	noGopls     = "no-gopls/gopls"
 )
 
+// buildFlags are those of every build. With -trimpath a package is compiled once,
+// whether it is read from the source, from this release or from the last.
+const buildFlags = "-buildvcs=false -trimpath"
+
 // goCommand runs the go command in the source folder, free of those settings of
 // a user's that would break a build.
 func (in *installer) goCommand(ctx context.Context, env map[string]string, args ...string) error {
-	all := map[string]string{"GOFLAGS": "-buildvcs=false", "GO111MODULE": "on", "GOOS": "", "GOARCH": ""}
+	all := map[string]string{"GOFLAGS": buildFlags, "GO111MODULE": "on", "GOOS": "", "GOARCH": ""}
 	maps.Copy(all, env)
 	all["GOWORK"] = "off"
 	return run(command(ctx, in.Source, all, filepath.Join(in.release.GoBin, "go"), args...))

@@ -27,7 +27,7 @@ func (r *Release) goEnv() map[string]string {
 		// the installed ones. What is in the cache was verified as it came in.
 		"GOPROXY":     cacheProxy(r.Home.modules()) + ",off",
 		"GOSUMDB":     "off",
-		"GOFLAGS":     "-buildvcs=false -modcacherw -ldflags=-w", // With -w a cell links sooner.
+		"GOFLAGS":     buildFlags + " -modcacherw -ldflags=-w", // With -w a cell links sooner.
 		"GOTOOLCHAIN": "local",
 		"GO111MODULE": "on",
 		"GOWORK":      "", "GOROOT": "", "GOOS": "", "GOARCH": "",

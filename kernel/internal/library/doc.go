@@ -1,23 +1,26 @@
 package library
 
 import (
+	"context"
 	"go/ast"
 	"go/doc/comment"
 	"go/parser"
 	"go/token"
 	"go/types"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
 // Doc returns the documentation of an object of an imported package, or of the package that a name stands for.
-func (l *Library) Doc(obj types.Object) string {
+func (l *Library) Doc(ctx context.Context, obj types.Object) string {
 	if name, ok := obj.(*types.PkgName); ok {
-		return l.packageDoc(name.Imported())
+		return l.packageDoc(ctx, name.Imported())
 	}
-	file, line := l.place(obj)
-	if obj.Pkg() == nil {
-		file, line = filepath.Join(l.GoRoot, "src", "builtin", "builtin.go"), 0
+	file, line := filepath.Join(l.GoRoot, "src", "builtin", "builtin.go"), 0
+	if obj.Pkg() != nil {
+		position := l.fset.Position(obj.Pos())
+		file, line = filepath.Join(l.folderOf(ctx, obj.Pkg().Path()), filepath.Base(position.Filename)), position.Line
 	}
 	fset := token.NewFileSet()
 	parsed, err := parser.ParseFile(fset, file, nil, parser.ParseComments|parser.SkipObjectResolution)
@@ -35,9 +38,16 @@ func (l *Library) Doc(obj types.Object) string {
 	return reflow(found)
 }
 
-func (l *Library) place(obj types.Object) (file string, line int) {
-	position := l.fset.Position(obj.Pos())
-	return strings.Replace(position.Filename, "$GOROOT", l.GoRoot, 1), position.Line
+// folderOf returns the folder of a package's source, or "".
+func (l *Library) folderOf(ctx context.Context, path string) string {
+	if rest, ours := strings.CutPrefix(path, module+"/"); ours {
+		return filepath.Join(l.Module, rest)
+	}
+	if slices.Contains(l.Standard, path) {
+		return filepath.Join(l.GoRoot, "src", path)
+	}
+	lines, _ := l.Go.run(ctx, "list", "-f", "{{.Dir}}", "--", path) // Without it, there is no documentation.
+	return lines[0]
 }
 
 // commentOf returns the comment of a declared name, given the nodes that enclose the name.
@@ -61,13 +71,8 @@ func commentOf(stack []ast.Node) string {
 	return ""
 }
 
-func (l *Library) packageDoc(pkg *types.Package) string {
-	names := pkg.Scope().Names()
-	if len(names) == 0 {
-		return ""
-	}
-	file, _ := l.place(pkg.Scope().Lookup(names[0]))
-	files, _ := filepath.Glob(filepath.Join(filepath.Dir(file), "*.go")) // Without them, there is no documentation.
+func (l *Library) packageDoc(ctx context.Context, pkg *types.Package) string {
+	files, _ := filepath.Glob(filepath.Join(l.folderOf(ctx, pkg.Path()), "*.go"))
 	for _, file := range files {
 		parsed, err := parser.ParseFile(token.NewFileSet(), file, nil, parser.ParseComments|parser.PackageClauseOnly)
 		if err == nil && parsed.Doc != nil && parsed.Name.Name == pkg.Name() {

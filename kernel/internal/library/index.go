@@ -24,6 +24,7 @@ type index struct {
 	Ours     []string
 	Standard []string
 	GoRoot   string
+	Module   string // the folder of ours
 }
 
 const (
@@ -65,11 +66,11 @@ func Prepare(ctx context.Context, goCommand GoCommand, folder string) error {
 			ix.Standard = append(ix.Standard, path)
 		}
 	}
-	root, err := goCommand.run(ctx, "env", "GOROOT")
+	root, err := goCommand.run(ctx, "env", "GOROOT", "GOMOD")
 	if err != nil {
 		return err
 	}
-	ix.GoRoot = root[0]
+	ix.GoRoot, ix.Module = root[0], filepath.Dir(root[len(root)-1])
 	if err := os.MkdirAll(folder, 0o755); err != nil {
 		return err
 	}

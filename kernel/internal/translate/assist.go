@@ -106,7 +106,7 @@ func (t *translation) describe(obj types.Object, name string) string {
 		}
 	}
 	if isPackage(obj) || obj.Pkg() == nil || obj.Pkg().Path() != "main" {
-		return head + "\n\n" + t.library.Doc(obj)
+		return head + "\n\n" + t.library.Doc(t.ctx, obj)
 	}
 	if d := t.state.declarationOf(name); d != nil && d.doc != "" {
 		return head + "\n\n" + d.doc
@@ -117,7 +117,7 @@ func (t *translation) describe(obj types.Object, name string) string {
 		typ = pointer.Elem()
 	}
 	if named, ok := typ.(*types.Named); ok && named.Obj().Pkg() != nil && named.Obj().Pkg().Path() != "main" {
-		return head + "\n\n" + t.library.Doc(named.Obj())
+		return head + "\n\n" + t.library.Doc(t.ctx, named.Obj())
 	}
 	return head
 }
