@@ -1,34 +1,46 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 )
 
 //go:embed cell.py
 var cellScript string
 
-// cell times two cells on the installed kernel.
+// cell times cells on the installed kernel, beside ipykernel.
 func cell() {
-	for _, python := range []string{"python3", "/usr/bin/python3"} {
-		if exec.CommandContext(context.Background(), python, "-c", "import jupyter_client").Run() != nil {
-			continue
-		}
-		script := exec.CommandContext(context.Background(), python, "-c", cellScript)
-		script.Stderr = os.Stderr
-		out, err := script.Output()
-		var line, chart float64
-		if err == nil {
-			_, err = fmt.Sscan(string(out), &line, &chart)
-		}
-		if err != nil {
-			fail(fmt.Errorf("timing cells needs the installed kernel: %w", err))
-		}
-		atMost("A warm cell with a step and a chart", fmt.Sprintf("%.2f times one that prints a line (%s, %s)", chart/line, duration(chart), duration(line)), chart/line, 1.3)
-		return
+	out, err := exec.CommandContext(context.Background(), pythonWithJupyter(), "-c", cellScript).Output()
+	var python, direct, beside, compiled float64
+	if err == nil {
+		_, err = fmt.Sscan(string(out), &python, &direct, &beside, &compiled)
 	}
-	fail(fmt.Errorf("timing cells needs a python3 that has jupyter_client"))
+	if err != nil {
+		fail(fmt.Errorf("timing cells needs the installed kernel: %w", err))
+	}
+	compare := func(work string, ours, theirs float64, other string, target float64) {
+		measured := fmt.Sprintf("%.2f times %s (%s, %s)", ours/theirs, other, duration(ours), duration(theirs))
+		atMost(work, measured, ours/theirs, target)
+	}
+	compare("A cell with a step and a chart", direct, python, "a print in ipykernel", 5)
+	compare("… beside a kept 3000×3000 matrix", beside, direct, "the same without it", 1.2)
+	note("… compiled", duration(compiled))
+}
+
+// pythonWithJupyter returns an interpreter that has ipykernel, trying that of the installation first.
+func pythonWithJupyter() string {
+	data := cmp.Or(os.Getenv("XDG_DATA_HOME"), filepath.Join(os.Getenv("HOME"), ".local", "share"))
+	for _, python := range []string{filepath.Join(data, "tropicalnb/venv/bin/python3"), "python3", "/usr/bin/python3"} {
+		if exec.CommandContext(context.Background(), python, "-c", "import ipykernel").Run() == nil {
+			return python
+		}
+	}
+	fail(errors.New("timing cells needs a python3 that has ipykernel"))
+	return ""
 }
