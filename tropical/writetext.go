@@ -122,7 +122,7 @@ func (m Matrix) tableRows() iter.Seq[[]string] {
 		if m.rowLabels != nil {
 			cells = append(cells, "")
 		}
-		cells = append(cells, table.LabelCells(m.colLabels)...)
+		cells = append(cells, table.HeaderCells(m.colLabels)...)
 		rowLabels := table.LabelCells(m.rowLabels)
 		if m.colLabels != nil && !yield(cells) {
 			return

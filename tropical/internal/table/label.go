@@ -1,7 +1,6 @@
 package table
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -11,18 +10,24 @@ import (
 )
 
 // LabelCells returns the cell for each label. If a spreadsheet could take a label
-// for a formula, or a reader for a number, a comment, a prompt or the header of
-// a list of edges, it starts with an apostrophe;
-// if spaces or control characters could be lost, Go's quotes follow.
+// for a formula, or a reader for a number, a comment or a prompt, it starts with
+// an apostrophe; if spaces or control characters could be lost, Go's quotes follow.
 func LabelCells(labels []string) []string {
 	cells := make([]string, len(labels))
-	named := func(words []string) func(string) bool {
-		return func(label string) bool { return slices.Contains(words, strings.ToLower(label)) }
-	}
-	likeEdges := slices.ContainsFunc(labels, named(fromWords)) && slices.ContainsFunc(labels, named(toWords))
 	for k, label := range labels {
-		repeated := len(labels) > 1 && labels[0] == labels[1]
-		cells[k] = labelCell(label, repeated || likeEdges && named(fromWords)(label) || IsPrompt(label))
+		cells[k] = labelCell(label, len(labels) > 1 && labels[0] == labels[1] || IsPrompt(label))
+	}
+	return cells
+}
+
+// HeaderCells is LabelCells for the columns of a matrix, which must not look like those of a list of edges.
+func HeaderCells(labels []string) []string {
+	cells, header := LabelCells(labels), make([]Cell, len(labels))
+	for j, cell := range cells {
+		header[j].Text = cell
+	}
+	for c, _, edges := edgeHeader(header); edges; c, _, edges = edgeHeader(header) {
+		cells[c.from], header[c.from].Text = "'"+cells[c.from], ""
 	}
 	return cells
 }

@@ -1,0 +1,13 @@
+sense = 'min';
+names = {'x', 'y'};
+cost = [0, -Inf];
+cost_constant = -Inf;
+A = [0 -Inf;
+     -Inf 0;
+     0 -Inf];
+b = [-Inf; -Inf; -Inf];
+relation = '>=';
+C = [-Inf 1;
+     0 -Inf;
+     -Inf -Inf];
+d = [-Inf; -Inf; 0];

@@ -1,0 +1,17 @@
+sense = 'min';
+names = {'y', 'from', 'to', 'x_1', 'max', 'départ', '时间', 'e'};
+cost = [7/3, -0.1, 0, 0, 0, 0, 0, 0];
+cost_constant = -5;
+A = [0 0 -Inf -Inf -Inf -Inf -Inf -Inf;
+     -Inf -Inf 0 -Inf -Inf -Inf -Inf -Inf;
+     -Inf -Inf -Inf 0.12345678901234567 -Inf -Inf -Inf -Inf;
+     -Inf -Inf -Inf -Inf -Inf -Inf 0 -Inf;
+     -Inf -Inf -Inf -Inf 0 -Inf -Inf 0];
+b = [-Inf; -Inf; -Inf; -Inf; -Inf];
+relation = '>=';
+C = [-Inf -Inf -Inf -Inf -Inf -Inf -Inf -Inf;
+     -Inf -Inf -Inf 0.12345678901234567 -Inf -Inf -Inf -Inf;
+     -Inf -Inf 0 -Inf -Inf -Inf -Inf -Inf;
+     -Inf -Inf -Inf -Inf -Inf -2 -Inf -Inf;
+     -Inf -Inf -Inf -Inf -Inf -Inf -Inf -Inf];
+d = [100000000000000000000; -Inf; -Inf; -Inf; 3];

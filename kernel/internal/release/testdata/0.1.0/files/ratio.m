@@ -1,0 +1,13 @@
+sense = 'max';
+names = {'x1', 'x2'};
+cost = [1, 0];
+cost_constant = -Inf;
+denominator = [-Inf, 3];
+denominator_constant = 0;
+A = [-Inf 5;
+     -Inf 0];
+b = [-Inf; -Inf];
+relation = '>=';
+C = [0 -Inf;
+     -Inf -Inf];
+d = [-Inf; -1];
