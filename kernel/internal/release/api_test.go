@@ -15,6 +15,9 @@ import (
 // apidiff is the tool, with its version, that wrote each release's file "api".
 const apidiff = "golang.org/x/exp/cmd/apidiff@v0.0.0-20261211212107-2c960c75c82f"
 
+// testProgram is what the tool says of a main package of 0.1.0, which no program could import.
+const testProgram = "- package tropicalnb/browsertest/gallery: removed\n"
+
 func TestTheAPIOfEachReleaseIsKept(t *testing.T) {
 	bin := t.TempDir()
 	install := exec.Command("go", "install", apidiff)
@@ -23,7 +26,8 @@ func TestTheAPIOfEachReleaseIsKept(t *testing.T) {
 	tool, now := filepath.Join(bin, "apidiff"), filepath.Join(bin, "api")
 	output(t, inCheckout(tool, "-m", "-w", now, "tropicalnb"))
 	breaks := func(before, after string) string {
-		return output(t, exec.Command(tool, "-m", "-incompatible", before, after))
+		found := output(t, exec.Command(tool, "-m", "-incompatible", before, after))
+		return strings.Replace(found, testProgram, "", 1)
 	}
 	for _, release := range releases(t) {
 		if found := breaks(release+"/api", now); found != "" {
