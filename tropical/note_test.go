@@ -88,6 +88,7 @@ func TestNotesOnMatrices(t *testing.T) {
 		"p max 2 1\n‸n 1 s\na 1 2 3":                 "only the edges",
 		"‸3×2 Matrix{Int64}:\n 1  2\n 3  4":          "another size",
 		"1×2 SparseMatrixCSC{Int64, Int64}:\n 1  ‸⋅": "0 in an ordinary sparse matrix",
+		"    a  b\n‸10  6  2\n20  1  9":              "tropical.RowLabels",
 		"[1,2; 3,4]":                                 "",
 		"[1,2,3; 4,5,6]":                             "",
 		"[1,2, 3]":                                   "",

@@ -102,7 +102,7 @@ var listings = []struct {
 	option                 tropical.ReadOption
 }{
 	{"     a    b\n0  6.0 -inf\n1  1.0  9.0", "[6 .; 1 9]", "", "a|b", 0},
-	{"    a  b\n10  6  2\n20  1  9", "[6 2; 1 9]", "10|20", "a|b", 0},
+	{"    a  b\n10  6  2\n20  1  9", "[6 2; 1 9]", "10|20", "a|b", tropical.RowLabels},
 	{"   0  1\np  6  2\nq  1  9", "[6 2; 1 9]", "p|q", "", 0},
 	{"      a  b\nfrom      \np     6  2\nq     1  9", "[6 2; 1 9]", "p|q", "a|b", 0},
 	{"  a b\np 1 2\nq 3 4\n  c\np 5\nq 6", "[1 2 5; 3 4 6]", "p|q", "a|b|c", 0},

@@ -218,8 +218,15 @@ func (p *printed) isFramed(header, row, labels []Cell) bool {
 		return header[0].Text == "0" && labels[0].Text == "0" && counts(labels) ||
 			p.aligned(header, row) && (counts(labels) || wordsOnly(labels))
 	}
-	return wordsOnly(header) && !introduces(header[len(header)-1].Text) && p.aligned(header, row) &&
-		!slices.ContainsFunc(labels, func(c Cell) bool { return strings.Trim(c.Text, "0123456789") != "" })
+	if !wordsOnly(header) || introduces(header[len(header)-1].Text) || !p.aligned(header, row) ||
+		slices.ContainsFunc(labels, func(c Cell) bool { return !isWhole(c.Text) }) {
+		return false
+	}
+	if !counts(labels) {
+		p.Notes.Add(p.text, row[0].At, "this column was read as a part of the matrix; if it labels the rows, "+
+			"give the option %v", RowLabels)
+	}
+	return counts(labels)
 }
 
 // aligned reports whether each label of the header ends in the same column as an entry of the row.
