@@ -34,7 +34,8 @@
 // # Files
 //
 // [ReadFile] and [ReadMatrixFile] take the usual forms from MATLAB, Julia, Python,
-// LaTeX and spreadsheets. [WriteFile] writes text, JSON, CSV, MATLAB or SMT-LIB.
+// R, LaTeX and spreadsheets, and graphs. Input with a likely second meaning gets a
+// [Note]. [WriteFile] writes text, JSON, CSV, MATLAB or SMT-LIB.
 //
 // # Counting
 //
@@ -43,6 +44,7 @@
 //
 // # Errors
 //
-// Functions return errors. [Must] and the few functions named after it are for
-// the var lines of a notebook.
+// Functions return errors. A caller can test for a [SyntaxError], [ErrShape],
+// [ErrTooLarge] and [ErrNotProved]. [Must] and the few functions named after it
+// are for the var lines of a notebook.
 package tropical
