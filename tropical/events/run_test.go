@@ -113,16 +113,20 @@ func TestMistakesInASimulation(t *testing.T) {
 	}
 }
 
-// firstRepeat lists the powers of a, less their mean growth, until one comes again.
+// firstRepeat lists the powers of a matrix of up to 4 rows, less their mean growth, until one comes again.
 func firstRepeat(a tropical.Matrix, mean tropical.Number) (transient, cyclicity int) {
 	n, _ := a.Size()
-	seen, power := map[string]int{}, tropical.Identity(n)
+	seen, power := map[[16]tropical.Number]int{}, tropical.Identity(n)
 	for k := range 150 {
-		first, again := seen[power.String()]
+		var key [16]tropical.Number
+		for e := range n * n {
+			key[e] = power.At(e/n, e%n)
+		}
+		first, again := seen[key]
 		if again {
 			return first, k - first
 		}
-		seen[power.String()], power = k, must(power.Otimes(a)).Scale(mean.Inv())
+		seen[key], power = k, must(power.Otimes(a)).Scale(mean.Inv())
 	}
 	return -1, -1
 }
