@@ -51,6 +51,9 @@ type Problem struct {
 	names       []string
 	cost, den   Form   // den is the zero Form for a linear objective
 	left, right Matrix // a column for each variable, then one for the constant
+
+	parameters []Parameter
+	formulas   []Formula // in the order of compareFormulas; the fields above hold their present values
 }
 
 var errNoProblem = errors.New("the problem is empty: make one with Parse or NewProblem")
@@ -221,6 +224,7 @@ func (p *Problem) Denominator() (den Form, isRatio bool) {
 func (p *Problem) Sides() (left, right Matrix) { return p.orEmpty().left, p.orEmpty().right }
 
 // Spec returns the parts of p, with the relation ≥, to be changed and given to [NewProblem].
+// Parameters are replaced by their present values.
 func (p *Problem) Spec() Spec {
 	p = p.orEmpty()
 	s := Spec{Sense: p.sense, Cost: p.cost, Denominator: p.den, Relation: AtLeast, Names: p.Names()}
@@ -247,6 +251,7 @@ func (m Matrix) withoutLast() (Matrix, Vector) {
 }
 
 // Equal reports whether p and q have the same sense, names, objective and rows.
+// It compares the present values of coefficients, and not how they depend on parameters.
 func (p *Problem) Equal(q *Problem) bool {
 	if p == nil || q == nil {
 		return p == q

@@ -11,7 +11,7 @@ import (
 // difference of two, or a minimum or maximum of such things that is no form.
 // The forms are lists of terms, in which column 0 is the constant.
 type operand struct {
-	plus, minus []term      // minus is nil unless a form with a variable is subtracted
+	plus, minus []textTerm  // minus is nil unless a form with a variable is subtracted
 	join        syntax.Kind // Min or Max if the operand is made of parts, and 0 otherwise
 	parts       []operand
 	at          int // where the join is written
@@ -22,7 +22,7 @@ func (v operand) isForm() bool { return v.join == 0 && v.minus == nil }
 func (v operand) isConstant() bool { return v.isForm() && isConstantForm(v.plus) }
 
 // isConstantForm relies on maximum, which merges the terms of a form without variables.
-func isConstantForm(terms []term) bool { return len(terms) == 1 && terms[0].col == 0 }
+func isConstantForm(terms []textTerm) bool { return len(terms) == 1 && terms[0].col == 0 }
 
 func (r *textReader) evaluate(code []syntax.Token) operand { return r.run(code)[0] }
 
@@ -40,7 +40,7 @@ func (r *textReader) run(code []syntax.Token) []operand {
 func (r *textReader) apply(t syntax.Token, args []operand) operand {
 	switch t.Kind {
 	case syntax.Name:
-		return r.single(r.column(t), Number{})
+		return r.name(t)
 	case syntax.Negate:
 		return r.negate(args[0], t.At)
 	case syntax.Plus:
@@ -62,7 +62,11 @@ func (r *textReader) apply(t syntax.Token, args []operand) operand {
 }
 
 func (r *textReader) single(col int32, a Number) operand {
-	r.arena = append(r.arena, term{col, a})
+	return r.operandOf(textTerm{col: col, value: a})
+}
+
+func (r *textReader) operandOf(t textTerm) operand {
+	r.arena = append(r.arena, t)
 	return operand{plus: r.arena[len(r.arena)-1:]}
 }
 
@@ -84,21 +88,22 @@ func (r *textReader) bounded(a Number, at int) Number {
 }
 
 // multiply returns the tropical product of two forms, if it is linear. A nil form is the unit.
-func (r *textReader) multiply(f, g []term, at int) (product []term, linear bool) {
+func (r *textReader) multiply(f, g []textTerm, at int) (product []textTerm, linear bool) {
 	switch {
 	case f == nil:
 		return g, true
 	case g == nil:
 		return f, true
+	case isConstantForm(g):
 	case isConstantForm(f):
 		f, g = g, f
-	case !isConstantForm(g):
+	default:
 		return nil, false
 	}
 	r.spend(len(f), at)
 	start := len(r.arena)
 	for _, t := range f {
-		r.arena = append(r.arena, term{t.col, r.bounded(t.value.Otimes(g[0].value), at)})
+		r.arena = append(r.arena, r.shifted(t, g[0], at))
 	}
 	return r.arena[start:], true
 }
@@ -142,19 +147,19 @@ func (r *textReader) negate(v operand, at int) operand {
 	case !isConstantForm(v.plus):
 		return operand{plus: v.minus, minus: v.plus}
 	}
-	inverse := r.single(0, v.plus[0].value.Inv()).plus
+	inverse := r.operandOf(r.inverse(v.plus[0], at)).plus
 	plus, _ := r.multiply(v.minus, inverse, at) // a constant factor keeps it linear
 	return operand{plus: plus}
 }
 
 func (r *textReader) power(base, exponent operand, at int) operand {
 	if exponent.isConstant() {
-		switch k := exponent.plus[0].value; {
+		switch k := exponent.plus[0]; {
 		case base.isConstant():
-			return r.single(0, r.bounded(base.plus[0].value.Pow(k), at))
-		case k == Int(1):
+			return r.operandOf(r.raised(base.plus[0], k, at))
+		case k == textTerm{value: Int(1)}:
 			return base
-		case k == Int(-1):
+		case k == textTerm{value: Int(-1)}:
 			return r.negate(base, at)
 		}
 	}
@@ -175,15 +180,22 @@ func (r *textReader) maximum(args []operand, at int) operand {
 		r.spend(len(v.plus), at)
 		r.arena = append(r.arena, v.plus...)
 	}
-	if terms := r.arena[start:]; !slices.ContainsFunc(terms, func(t term) bool { return t.col != 0 }) {
-		r.arena = append(r.arena[:start], slices.MaxFunc(terms, func(s, t term) int { return s.value.Cmp(t.value) }))
+	if terms := r.arena[start:]; !slices.ContainsFunc(terms, func(t textTerm) bool { return t.col != 0 }) {
+		r.arena = append(r.arena[:start], r.extreme(syntax.Max, terms, at))
 	}
 	return operand{plus: r.arena[start:], minus: args[0].minus}
 }
 
 func (r *textReader) minimum(args []operand, at int) operand {
-	if len(args) == 1 || !slices.ContainsFunc(args, func(v operand) bool { return !v.isConstant() }) {
-		return slices.MinFunc(args, func(u, v operand) int { return u.plus[0].value.Cmp(v.plus[0].value) })
+	if len(args) == 1 {
+		return args[0]
 	}
-	return operand{join: syntax.Min, parts: slices.Clone(args), at: at}
+	var constants []textTerm
+	for _, v := range args {
+		if !v.isConstant() {
+			return operand{join: syntax.Min, parts: slices.Clone(args), at: at}
+		}
+		constants = append(constants, v.plus[0])
+	}
+	return r.operandOf(r.extreme(syntax.Min, constants, at))
 }

@@ -10,6 +10,7 @@ import (
 
 var problemKeys = []string{
 	"sense", "cost", "cost_constant", "denominator", "denominator_constant", "A", "b", "relation", "C", "d", "names", "version",
+	"parameters", "formulas",
 }
 
 const problemVersion = 1
@@ -28,6 +29,7 @@ func (in *input) problemFields() *Problem {
 	in.Options.Unwritten = source.MaxUnwrittenProblem
 	at := in.Pos
 	var s Spec
+	var extra parameterFields
 	var cost, den Vector
 	constants := map[string]Number{"cost_constant": NegInf, "denominator_constant": NegInf}
 	vectors := map[string]*Vector{"cost": &cost, "denominator": &den, "b": &s.B, "d": &s.D}
@@ -49,6 +51,10 @@ func (in *input) problemFields() *Problem {
 			*vectors[key.Text] = in.vector(key)
 		case matrices[key.Text] != nil:
 			*matrices[key.Text] = in.matrix()
+		case key.Text == "parameters":
+			extra.parameters = in.wordCells()
+		case key.Text == "formulas":
+			extra.formulas = in.wordCells()
 		default:
 			in.setting(&s, key.Text)
 		}
@@ -65,7 +71,7 @@ func (in *input) problemFields() *Problem {
 	if err != nil {
 		source.Abandon(err)
 	}
-	return p
+	return extra.addTo(in, p, s.Relation == "" || s.Relation == AtLeast)
 }
 
 func (in *input) requireKeys(given map[string]bool, at int) {

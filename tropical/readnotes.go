@@ -51,7 +51,7 @@ func (r *textReader) noteUnit() {
 		return
 	}
 	at := r.firstUse[j-1].At
-	inObjective := slices.ContainsFunc(slices.Concat(r.cost, r.den), func(t term) bool { return t.col == j })
+	inObjective := slices.ContainsFunc(slices.Concat(r.cost, r.den), func(t textTerm) bool { return t.col == j })
 	if r.Text[at] != '"' && (!inObjective || r.usesTropicalSigns()) {
 		r.Note(at, "e was read as a variable; the tropical unit is written 0")
 	}

@@ -17,6 +17,9 @@ type sheetReader struct {
 	*input
 	spec  Spec
 	sides [2]MatrixBuilder
+	extra parameterFields
+
+	turned bool // whether a row has a relation other than ≥
 }
 
 func (in *input) problemSheet() *Problem {
@@ -35,7 +38,8 @@ func (in *input) problemSheet() *Problem {
 	if err != nil {
 		source.Abandon(err)
 	}
-	return assemble(p.sense, p.names, p.cost, p.den, r.sides[0].finish(n+1), r.sides[1].finish(n+1))
+	p = assemble(p.sense, p.names, p.cost, p.den, r.sides[0].finish(n+1), r.sides[1].finish(n+1))
+	return r.extra.addTo(in, p, !r.turned)
 }
 
 func isSheetHeader(labels []string) bool {
@@ -54,13 +58,34 @@ func (r *sheetReader) row(cells []table.Cell) {
 		r.objective(left, middle, right)
 		return
 	}
+	if r.takeParameterLine(left, middle, right) {
+		return
+	}
 	relation := r.relation(middle)
+	r.turned = r.turned || relation != AtLeast
 	if relation != AtMost {
 		r.atLeast(left, right)
 	}
 	if relation != AtLeast {
 		r.atLeast(right, left)
 	}
+}
+
+// takeParameterLine reads a row that is empty but for "parameter t = 2" or "formula b[1] = t" in the relation's place.
+func (r *sheetReader) takeParameterLine(left []table.Cell, middle table.Cell, right []table.Cell) bool {
+	word, text, _ := strings.Cut(middle.Text, " ")
+	isFilled := func(c table.Cell) bool { return c.Text != "" }
+	switch {
+	case slices.ContainsFunc(left, isFilled) || slices.ContainsFunc(right, isFilled):
+		return false
+	case word == "parameter":
+		r.extra.parameters = append(r.extra.parameters, table.Cell{Text: text, At: middle.At})
+	case word == "formula":
+		r.extra.formulas = append(r.extra.formulas, table.Cell{Text: text, At: middle.At})
+	default:
+		return false
+	}
+	return true
 }
 
 func (r *sheetReader) objective(left []table.Cell, middle table.Cell, right []table.Cell) {

@@ -14,25 +14,31 @@ import (
 // end, column 0 is the constant and the variables follow in order of appearance.
 type textReader struct {
 	*input
+	symbolic
 	columns  map[string]int32
 	firstUse []syntax.Token // of each variable
 	declared []int32
 
 	stack  []operand
-	arena  []term // holds the terms of the operands of one statement
-	budget int    // how many more terms may be written out
+	arena  []textTerm // holds the terms of the operands of one statement
+	budget int        // how many more terms may be written out
 
 	sense       Sense
 	label       string
-	cost, den   []term // den is nil for a linear objective
+	cost, den   []textTerm // den is nil for a linear objective
 	left, right MatrixBuilder
 	rows        int
 
 	tropicalSigns *bool // nil until usesTropicalSigns has looked
 }
 
+func newTextReader(in *input) *textReader {
+	return &textReader{input: in, columns: map[string]int32{}, budget: 3*len(in.Text) + 1_000_000}
+}
+
 func (in *input) problemText() *Problem {
-	r := textReader{input: in, columns: map[string]int32{}, budget: 3*len(in.Text) + 1_000_000}
+	r := newTextReader(in)
+	r.declareParameters()
 	task := progress.Start("Reading, statement", 0)
 	defer task.Finish()
 	for s := range syntax.Statements(in.Text, in.Options.Notes) {
@@ -41,6 +47,7 @@ func (in *input) problemText() *Problem {
 		switch s.Role {
 		case syntax.Declaration:
 			r.declare(s.Sides[0])
+		case syntax.Parameters: // they have been read
 		case syntax.Constraint:
 			r.constraint(s)
 		default:
@@ -65,6 +72,8 @@ func (r *textReader) column(name syntax.Token) int32 {
 	switch {
 	case name.Text == "":
 		r.Fail(name.At, "a name cannot be empty")
+	case r.isParameter(name.Text):
+		r.Fail(name.At, "%s is a parameter, so it cannot also be a variable", source.Quote(name.Text))
 	case len(r.firstUse) == source.MaxDimension:
 		r.FailAs(source.ErrTooLarge, name.At, "the problem passes the limit of %d variables", source.MaxDimension)
 	}
@@ -106,13 +115,17 @@ func (r *textReader) objective(s *syntax.Statement) {
 	case syntax.Max:
 		r.Fail(v.at, "a maximum of differences is not tropically linear; a ratio is written max(…) - max(…), or (…) ⊘ (…)")
 	}
+	if r.isParameter(s.Label) {
+		r.Fail(s.At, "%s is a parameter, so it cannot also name the objective", source.Quote(s.Label))
+	}
+	v.plus, v.minus = r.resolve(v.plus, 0, false, s.At), r.resolve(v.minus, 0, true, s.At)
 	r.refusePosInf(v.plus, s.At)
 	r.refusePosInf(v.minus, s.At)
 	r.cost, r.den = slices.Clone(v.plus), slices.Clone(v.minus)
 }
 
-func (r *textReader) refusePosInf(terms []term, at int) {
-	if slices.ContainsFunc(terms, func(t term) bool { return t.value == PosInf }) {
+func (r *textReader) refusePosInf(terms []textTerm, at int) {
+	if slices.ContainsFunc(terms, func(t textTerm) bool { return t.value == PosInf }) {
 		r.Fail(at, "this gives a coefficient of +inf, but a problem's coefficients must be finite or -inf; "+
 			"leave out a bound of inf, and do not subtract -inf or eps")
 	}
@@ -157,12 +170,13 @@ func (r *textReader) atLeast(greater, smaller operand, at int) {
 }
 
 // addSide adds a row of terms, and of what was subtracted on the other side.
-func (r *textReader) addSide(b *MatrixBuilder, terms, moved []term, at int) {
+func (r *textReader) addSide(b *MatrixBuilder, terms, moved []textTerm, at int) {
 	terms, ok := r.multiply(terms, moved, at)
 	if !ok {
 		r.Fail(at, "once its differences are moved across, this relation adds two variables, which is not tropically linear")
 	}
 	r.spend(len(terms), at)
+	terms = r.resolve(terms, r.rows, b == &r.right, at)
 	r.refusePosInf(terms, at)
 	for _, t := range terms {
 		b.Add(int(t.col), t.value)
@@ -199,7 +213,7 @@ func (r *textReader) finish() *Problem {
 	for j, col := range order {
 		names[j], place[col] = r.firstUse[col-1].Text, j
 	}
-	form := func(terms []term) Form {
+	form := func(terms []textTerm) Form {
 		if terms == nil {
 			return Form{}
 		}
@@ -220,7 +234,13 @@ func (r *textReader) finish() *Problem {
 		}
 		return b.finish(n + 1)
 	}
-	return assemble(r.sense, names, form(r.cost), form(r.den), side(&r.left), side(&r.right))
+	p := assemble(r.sense, names, form(r.cost), form(r.den), side(&r.left), side(&r.right))
+	for k, f := range r.formulas {
+		r.formulas[k].Column = place[f.Column] + 1
+	}
+	slices.SortFunc(r.formulas, compareFormulas)
+	p.parameters, p.formulas = r.parameters, r.formulas
+	return p
 }
 
 // compareNames is the natural order, in which x2 comes before x10.

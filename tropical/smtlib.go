@@ -83,6 +83,10 @@ func (p *Problem) optimumLimit() Number {
 func (o output) smtModel(p *Problem) {
 	n := len(p.names)
 	o.print("(set-logic QF_LRA)\n; A max-plus program. Variable J has the value xJ if fJ holds, and is -inf otherwise.\n")
+	for _, parameter := range p.parameters {
+		o.print("; The numbers are those for the parameter ", strconv.QuoteToASCII(parameter.Name), " = ",
+			parameter.Value.String(), ".\n")
+	}
 	for j, name := range p.names {
 		k := strconv.Itoa(j + 1)
 		o.print("(declare-const x", k, " Real) (declare-const f", k, " Bool) ; ", strconv.QuoteToASCII(name), "\n")

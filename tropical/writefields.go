@@ -111,6 +111,9 @@ func (o output) problemFields(p *Problem, d dialect) {
 	w.key("C")
 	d.matrix(o, s.C)
 	w.numbers("d", s.D, d.column)
+	parameters, formulas := p.parameterLines()
+	w.words("parameters", parameters)
+	w.words("formulas", formulas)
 	o.print(d.end)
 }
 

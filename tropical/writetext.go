@@ -2,6 +2,7 @@ package tropical
 
 import (
 	"iter"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,14 +19,17 @@ func (o output) problemText(p *Problem) {
 	for j, name := range p.names {
 		names[j] = syntax.Spell(name)
 	}
+	for _, parameter := range p.parameters {
+		o.print("parameter ", parameter.String(), "\n")
+	}
 	if !p.namesAreImplied() {
 		o.print("variables ", strings.Join(names, ", "), "\n")
 	}
 	o.print(senseNames[p.sense], " ")
-	o.formText(p.cost.terms.finiteTerms(), names, false)
+	o.formText(p.cost.terms.finiteTerms(), p.formulasIn(0), names, false)
 	if p.den.terms != nil {
 		o.print(" - ")
-		o.formText(p.den.terms.finiteTerms(), names, true)
+		o.formText(p.den.terms.finiteTerms(), p.formulasIn(1), names, true)
 	}
 	o.print("\n")
 	if p.left.rows > 0 {
@@ -33,9 +37,9 @@ func (o output) problemText(p *Problem) {
 	}
 	for i := range p.left.rows {
 		o.print("    ")
-		o.formText(p.left.Terms(i), names, false)
+		o.formText(p.left.Terms(i), p.formulasIn(2*i+2), names, false)
 		o.print(" >= ")
-		o.formText(p.right.Terms(i), names, false)
+		o.formText(p.right.Terms(i), p.formulasIn(2*i+3), names, false)
 		o.print("\n")
 	}
 }
@@ -74,7 +78,8 @@ func (p *Problem) namesAreImplied() bool {
 
 // formText prints a form whose last column, after the names, is the constant.
 // One that is subtracted is bracketed, so that it reads back as a denominator.
-func (o output) formText(terms iter.Seq2[int, Number], names []string, subtracted bool) {
+func (o output) formText(terms iter.Seq2[int, Number], formulas []Formula, names []string, subtracted bool) {
+	terms = withColumns(terms, formulas)
 	count, column, value := 0, len(names), NegInf
 	for j, a := range terms {
 		if count++; count > 1 {
@@ -86,20 +91,60 @@ func (o output) formText(terms iter.Seq2[int, Number], names []string, subtracte
 	switch {
 	case count > 1 || subtracted && column == len(names):
 		open, closer = "max(", ")"
-	case subtracted && value != Number{}:
+	case len(formulas) > 0 && formulas[0].Row == 0 && strings.Contains(formulas[0].Text, "max("):
+		open, closer = "max(", ")" // or else x - max(t, 3) would read back as a ratio
+	case subtracted && (value != Number{} || len(formulas) > 0):
 		open, closer = "(", ")"
 	}
 	o.print(open)
 	separator := ""
 	for j, a := range terms {
 		o.print(separator)
-		o.termText(j, a, names)
+		if len(formulas) > 0 && formulas[0].Column == j+1 {
+			o.formulaText(formulas[0], names)
+			formulas = formulas[1:]
+		} else {
+			o.termText(j, a, names)
+		}
 		separator = ", "
 	}
 	if count == 0 {
 		o.print("-inf")
 	}
 	o.print(closer)
+}
+
+// withColumns yields the terms of a form, and also −∞ in each other column that has a formula.
+func withColumns(terms iter.Seq2[int, Number], formulas []Formula) iter.Seq2[int, Number] {
+	if len(formulas) == 0 {
+		return terms
+	}
+	all := maps.Collect(terms)
+	for _, f := range formulas {
+		_, present := all[f.Column-1]
+		if !present {
+			all[f.Column-1] = NegInf
+		}
+	}
+	return func(yield func(int, Number) bool) {
+		for _, j := range slices.Sorted(maps.Keys(all)) {
+			if !yield(j, all[j]) {
+				return
+			}
+		}
+	}
+}
+
+func (o output) formulaText(f Formula, names []string) {
+	rest, negative := strings.CutPrefix(f.Text, "-")
+	switch {
+	case f.Column > len(names):
+		o.print(f.Text)
+	case negative:
+		o.print(names[f.Column-1], " - ", rest)
+	default:
+		o.print(names[f.Column-1], " + ", rest)
+	}
 }
 
 func (o output) termText(j int, a Number, names []string) {
@@ -183,4 +228,13 @@ func (o output) problemSheet(p *Problem) {
 		row(strconv.Itoa(i+1), p.left.Row(i), string(AtLeast), p.right.Row(i))
 	}
 	o.print("\n")
+	parameters, formulas := p.parameterLines()
+	blanks := strings.Repeat(",", len(p.names)+1)
+	for k, line := range slices.Concat(parameters, formulas) {
+		word := "formula "
+		if k < len(parameters) {
+			word = "parameter "
+		}
+		o.print(blanks, `,"`, word, strings.ReplaceAll(line, `"`, `""`), `"`, blanks, "\n")
+	}
 }

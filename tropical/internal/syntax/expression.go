@@ -136,9 +136,10 @@ func (p *parser) product() {
 	}
 	switch p.tok.Kind {
 	case star:
-		p.fail(p.tok.At, "an ordinary product is not tropically linear; for the tropical product write x + 2 or 2⊗x")
+		p.fail(p.tok.At, "an ordinary product is not tropically linear; for the tropical product write x + 2 or 2⊗x%s",
+			p.parameterHint())
 	case slash:
-		p.fail(p.tok.At, divisionReason)
+		p.fail(p.tok.At, "%s%s", divisionReason, p.parameterHint())
 	}
 }
 

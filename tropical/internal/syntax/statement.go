@@ -17,13 +17,14 @@ const (
 	Minimize
 	Maximize
 	Declaration
+	Parameters
 )
 
-// A Statement is an objective, a chain of relations or a list of variables.
+// A Statement is an objective, a chain of relations, or a list of variables or of parameters.
 type Statement struct {
 	Role      Role
 	At        int
-	Sides     [][]Token // postfix code; a declaration has one side, of names
+	Sides     [][]Token // postfix code; a declaration has one side, of names; a parameter has its name and its value
 	Relations []Token   // between the sides
 	Label     string    // the z of "minimize z = …"
 }
@@ -67,7 +68,7 @@ func Statements(text string, notes *source.Notes) iter.Seq[*Statement] {
 }
 
 // StartsProblem reports whether text begins as problem text does, with an
-// objective or a list of variables.
+// objective, a list of variables or a parameter.
 func StartsProblem(text string) (yes bool) {
 	var err error
 	defer source.Recover(&err)
@@ -75,7 +76,7 @@ func StartsProblem(text string) (yes bool) {
 	p.advance()
 	p.skipHeadings()
 	k := p.keyword()
-	return strings.HasPrefix(k, "min") || strings.HasPrefix(k, "max") || k == "variables"
+	return strings.HasPrefix(k, "min") || strings.HasPrefix(k, "max") || k == "variables" || p.startsParameters()
 }
 
 type statementParser struct {
@@ -156,6 +157,8 @@ func (p *statementParser) statement() {
 	switch k := p.keyword(); {
 	case k == "variables" && p.startsDeclaration():
 		p.declaration()
+	case p.startsParameters():
+		p.parameters()
 	case !p.hasObjective && strings.HasPrefix(k, "min"):
 		p.objective(Minimize)
 	case !p.hasObjective && strings.HasPrefix(k, "max"):

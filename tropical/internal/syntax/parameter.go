@@ -1,0 +1,79 @@
+package syntax
+
+import (
+	"strings"
+
+	"tropicalnb/tropical/internal/source"
+)
+
+// MayDeclareParameters reports, at little cost, whether a text could hold a statement of the role Parameters.
+func MayDeclareParameters(text string) bool {
+	return strings.Contains(text, "aram") || strings.Contains(text, "ARAM")
+}
+
+// startsParameters reports whether "parameter" and a name come next. The word is no keyword:
+// anywhere else it is the name of a variable, which no other name can follow.
+func (p *statementParser) startsParameters() bool {
+	if p.tok.Kind != word || !MayDeclareParameters(p.tok.Text) {
+		return false
+	}
+	switch strings.ToLower(p.tok.Text) {
+	case "param", "parameter", "parameters":
+		next := p.ahead(1).Kind
+		return next == word || next == Name || next == Null || next == Infinity
+	}
+	return false
+}
+
+// parameters reads "parameter t = 2", or "parameters s = 1, t = 2".
+func (p *statementParser) parameters() {
+	p.current.Role = Parameters
+	several := strings.EqualFold(p.advance().Text, "parameters")
+	for {
+		if p.tok.Kind == Null || p.tok.Kind == Infinity {
+			p.fail(p.tok.At, `%[1]s is a number; for a parameter of that name write "%[1]s", in quotes`, p.tok.Text)
+		}
+		name := p.advance()
+		if name.Kind != word && name.Kind != Name || p.tok.Kind != Equal {
+			p.fail(name.At, `a parameter needs a name and a value, as in "parameter t = 2"`)
+		}
+		p.operator()
+		name.Kind = Name
+		p.current.Sides = append(p.current.Sides, []Token{name})
+		p.side()
+		switch {
+		case p.atDecimalComma():
+			p.fail(p.tok.At, "a number is written with a decimal point and no commas, as in 1234.5")
+		case p.tok.Kind == AtLeast || p.tok.Kind == AtMost || p.tok.Kind == Equal:
+			p.fail(p.tok.At, "a parameter has one value; write a constraint on a line of its own")
+		case p.tok.Kind != comma:
+			return
+		case several:
+			p.operator()
+		case p.ahead(1).Kind != separator && p.ahead(1).Kind != end && p.ahead(2).Kind == Equal:
+			p.fail(p.tok.At, `it is unclear whether another parameter follows; write "parameters" for several, `+
+				"or start a new line for a constraint")
+		default:
+			return
+		}
+	}
+}
+
+// Expression returns the postfix code of a text that is one expression. A mistake is reported through source.Fail.
+func Expression(text string) []Token {
+	p := parser{lexer: lexer{text: text}}
+	p.advance()
+	p.expression()
+	if p.tok.Kind != end {
+		source.Fail(text, p.tok.At, "expected the end of the formula, not %s", describe(p.tok))
+	}
+	return p.code
+}
+
+// parameterHint ends the refusal of an ordinary product or division, in a text that may have parameters.
+func (p *parser) parameterHint() string {
+	if !MayDeclareParameters(p.text) {
+		return ""
+	}
+	return ". A multiple of a parameter is a tropical power: write t^{⊗2} for twice t, and t^{⊗0.5} for half of it"
+}

@@ -1,0 +1,266 @@
+package tropical
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"tropicalnb/tropical/internal/source"
+	"tropicalnb/tropical/internal/syntax"
+	"tropicalnb/tropical/internal/table"
+)
+
+// A textTerm is a term of problem text. Its coefficient is value, plus a sum that depends on the parameters.
+type textTerm struct {
+	col   int32
+	sum   int32 // the place of that sum in symbolic.sums, from 1; 0 if there is none
+	value Number
+}
+
+// symbolic is the part of a textReader that keeps parameters as names.
+type symbolic struct {
+	parameters []Parameter
+	values     formulaValues
+	formulas   []Formula // with the reader's columns
+
+	// A sum is a list of parts, each with its sign: "+ t", "- max(s, 3)". Equal sums have one place.
+	sums   [][]string
+	places map[string]int32
+
+	substitute bool // whether a parameter is read as its value, and not as its name
+}
+
+// declareParameters reads the parameters of the whole text, so that each may be used before its line.
+func (r *textReader) declareParameters() {
+	if !syntax.MayDeclareParameters(r.Text) {
+		return
+	}
+	r.values = newFormulaValues(nil)
+	for s := range syntax.Statements(r.Text, nil) {
+		for k := 0; s.Role == syntax.Parameters && k < len(s.Sides); k += 2 {
+			r.declareParameter(s.Sides[k][0], s.Sides[k+1])
+		}
+	}
+}
+
+func (r *textReader) declareParameter(name syntax.Token, code []syntax.Token) {
+	k := slices.IndexFunc(code, func(t syntax.Token) bool { return t.Kind == syntax.Name })
+	switch {
+	case name.Text == "":
+		r.Fail(name.At, "a name cannot be empty")
+	case r.isParameter(name.Text):
+		r.Fail(name.At, "the parameter %s is declared twice", source.Quote(name.Text))
+	case k >= 0:
+		r.Fail(code[k].At, "the value of a parameter is a number, but %s is a name", source.Quote(code[k].Text))
+	}
+	p := Parameter{strings.Clone(name.Text), r.evaluate(code).plus[0].value}
+	r.parameters, r.values.parameters[p.Name] = append(r.parameters, p), p.Value
+}
+
+func (r *textReader) isParameter(name string) bool {
+	_, is := r.values.parameters[name]
+	return is
+}
+
+// name returns the operand of a variable or a parameter.
+func (r *textReader) name(t syntax.Token) operand {
+	value, isParameter := r.values.parameters[t.Text]
+	switch {
+	case !isParameter:
+		return r.single(r.column(t), Number{})
+	case r.substitute:
+		return r.single(0, value)
+	}
+	return r.operandOf(r.part(syntax.Spell(t.Text), t.At))
+}
+
+// withSum returns the term whose coefficient is value plus the parts. An infinity absorbs them only if it is −∞.
+func (r *textReader) withSum(col int32, parts []string, value Number, at int) textTerm {
+	if parts == nil || value == NegInf {
+		return textTerm{col: col, value: value}
+	}
+	key := strings.Join(parts, " ")
+	r.spend(len(key)/4, at)
+	if r.places == nil {
+		r.places = map[string]int32{}
+	}
+	if r.places[key] == 0 {
+		r.sums = append(r.sums, parts)
+		r.places[key] = int32(len(r.sums))
+	}
+	return textTerm{col, r.places[key], value}
+}
+
+func (r *textReader) partsOf(t textTerm) []string {
+	if t.sum == 0 {
+		return nil
+	}
+	return r.sums[t.sum-1]
+}
+
+// part returns the constant term with the given text.
+func (r *textReader) part(text string, at int) textTerm {
+	return r.withSum(0, []string{"+ " + text}, Number{}, at)
+}
+
+// shifted returns t ⊗ c for a constant c.
+func (r *textReader) shifted(t, c textTerm, at int) textTerm {
+	value := r.bounded(t.value.Otimes(c.value), at)
+	if t.sum == 0 && c.sum == 0 {
+		return textTerm{col: t.col, value: value}
+	}
+	return r.withSum(t.col, slices.Concat(r.partsOf(t), r.partsOf(c)), value, at)
+}
+
+// inverse returns −c for a constant c.
+func (r *textReader) inverse(c textTerm, at int) textTerm {
+	parts := slices.Clone(r.partsOf(c))
+	for k, part := range parts {
+		parts[k] = map[byte]string{'+': "-", '-': "+"}[part[0]] + part[1:]
+	}
+	return r.withSum(0, parts, c.value.Inv(), at)
+}
+
+// raised returns the tropical power of one constant to another.
+func (r *textReader) raised(base, exponent textTerm, at int) textTerm {
+	if base.sum == 0 && exponent.sum == 0 {
+		return textTerm{value: r.bounded(base.value.Pow(exponent.value), at)}
+	}
+	bracketed := func(t textTerm) string {
+		text := r.formula(t)
+		if strings.ContainsAny(text, "+-/^ ") {
+			return "(" + text + ")"
+		}
+		return text
+	}
+	return r.part(bracketed(base)+"^{⊗"+bracketed(exponent)+"}", at)
+}
+
+// extreme returns the term whose coefficient is the maximum or the minimum of those of some terms of one column.
+func (r *textReader) extreme(kind syntax.Kind, terms []textTerm, at int) textTerm {
+	word, join, neutral := "max", Number.Oplus, NegInf
+	if kind == syntax.Min {
+		word, join, neutral = "min", Number.Min, PosInf
+	}
+	number := textTerm{col: terms[0].col, value: neutral}
+	var others []textTerm
+	for _, t := range terms {
+		if t.sum == 0 {
+			number.value = join(number.value, t.value)
+		} else {
+			others = append(others, t)
+		}
+	}
+	if others == nil {
+		return number
+	}
+	if number.value != neutral {
+		others = append(others, number)
+	}
+	if len(others) == 1 {
+		return others[0]
+	}
+	texts := make([]string, len(others))
+	for k, t := range others {
+		texts[k] = r.formula(t)
+	}
+	return r.withSum(number.col, []string{"+ " + word + "(" + strings.Join(texts, ", ") + ")"}, Number{}, at)
+}
+
+// formula writes the coefficient of t.
+func (r *textReader) formula(t textTerm) string {
+	if t.sum == 0 {
+		return t.value.String()
+	}
+	text := strings.Join(r.partsOf(t), " ")
+	text = strings.TrimPrefix(text[:1], "+") + text[len("+ "):]
+	switch t.value.Cmp(Number{}) {
+	case -1:
+		return text + " - " + t.value.Inv().String()
+	case 1:
+		return text + " + " + strings.TrimPrefix(t.value.String(), "+")
+	}
+	return text
+}
+
+// resolve returns the terms of one form with the present values of the parameters, and records their formulas.
+func (r *textReader) resolve(terms []textTerm, row int, right bool, at int) []textTerm {
+	if !slices.ContainsFunc(terms, func(t textTerm) bool { return t.sum != 0 }) {
+		return terms
+	}
+	rest := slices.SortedStableFunc(slices.Values(terms), func(s, t textTerm) int { return int(s.col - t.col) })
+	for terms = nil; len(rest) > 0; {
+		count := 1
+		for count < len(rest) && rest[count].col == rest[0].col {
+			count++
+		}
+		t := r.extreme(syntax.Max, rest[:count], at)
+		if t.sum != 0 {
+			f := Formula{Row: row, Right: right, Column: int(t.col), Text: r.formula(t)}
+			r.spend(len(f.Text)/4, at)
+			r.formulas = append(r.formulas, f)
+			r.within(at, "the coefficient", f.Text, func() { t = textTerm{col: t.col, value: r.values.of(f.Text)} })
+		}
+		terms, rest = append(terms, t), rest[count:]
+	}
+	return terms
+}
+
+// within runs a reader of a text that is not the input, and reports its mistake at a place of the input.
+func (in *input) within(at int, what, text string, read func()) {
+	err := func() (err error) {
+		defer source.Recover(&err)
+		read()
+		return nil
+	}()
+	mistake, ok := errors.AsType[*source.Error](err)
+	switch {
+	case ok:
+		in.FailAs(err, at, "in %s %s: %s", what, source.Quote(text), mistake.Message)
+	case err != nil:
+		source.FailWith(in.Text, at, err)
+	}
+}
+
+// formulaValues evaluates formulas at some values of the parameters.
+type formulaValues struct {
+	parameters map[string]Number
+	known      map[string]Number
+}
+
+func newFormulaValues(parameters []Parameter) formulaValues {
+	v := formulaValues{map[string]Number{}, map[string]Number{}}
+	for _, p := range parameters {
+		v.parameters[p.Name] = p.Value
+	}
+	return v
+}
+
+// of returns the value of a formula. A mistake is reported through source.Fail.
+func (v formulaValues) of(text string) Number {
+	value, known := v.known[text]
+	if !known {
+		r := v.reader(text)
+		r.substitute = true
+		value = r.wholeConstant().value
+		v.known[text] = value
+	}
+	return value
+}
+
+func (v formulaValues) reader(text string) *textReader {
+	r := newTextReader(&input{table.Scanner{Text: text}})
+	r.values = v
+	return r
+}
+
+// wholeConstant reads a text that is one expression without variables.
+func (r *textReader) wholeConstant() textTerm {
+	code := syntax.Expression(r.Text)
+	for _, t := range code {
+		if t.Kind == syntax.Name && !r.isParameter(t.Text) {
+			r.Fail(t.At, "%s is not a parameter", source.Quote(t.Text))
+		}
+	}
+	return r.evaluate(code).plus[0]
+}
