@@ -46,9 +46,13 @@ func problemRecord(p tropical.Problem) any {
 	}
 	left, right := p.Sides()
 	denominator, _ := p.Denominator()
-	return struct{ Sense, Names, Cost, Denominator, Left, Right any }{
+	numbers := struct{ Sense, Names, Cost, Denominator, Left, Right any }{
 		p.Sense(), p.Names(), p.Cost(), denominator, left, right,
 	}
+	if p.Parameters() == nil {
+		return numbers
+	}
+	return struct{ Numbers, Parameters, Formulas any }{numbers, p.Parameters(), p.Formulas()}
 }
 
 func numberDoc(c *Context, a tropical.Number) doc.Block {
@@ -94,10 +98,10 @@ func problemDoc(c *Context, p *tropical.Problem) doc.Block {
 		program.Constraints = append(program.Constraints, row)
 	}
 	if c.Whole {
-		return program
+		return c.withFormulas(p, program)
 	}
-	return doc.Stack{program, c.excerptNote(shown, rows), c.note("%v and %v. A variable is a real number or %v.",
-		Counted(vars, "variable"), Counted(rows, "row"), tropical.NegInf)}
+	return doc.Stack{c.withFormulas(p, program), c.excerptNote(shown, rows),
+		c.note("%v and %v. A variable is a real number or %v.", Counted(vars, "variable"), Counted(rows, "row"), tropical.NegInf)}
 }
 
 // inequality returns row i, from 0, of left ≥ right, where the column after the names holds the constants.

@@ -1,0 +1,125 @@
+package chart
+
+import (
+	"fmt"
+	"slices"
+
+	"tropicalnb/plots/internal/region"
+	"tropicalnb/plots/internal/scene"
+	"tropicalnb/tropical"
+)
+
+var (
+	sweptKey   = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Blue, 2.5)}
+	openEndKey = scene.Key{Sample: scene.Circle(4), Label: "end that is left out",
+		Style: scene.Style{Fill: scene.Paper, Stroke: scene.Blue, Width: 2}}
+)
+
+// A sweepChart is the picture of a sweep being drawn.
+type sweepChart struct {
+	*scene.Scene
+	n    Notation
+	name string
+	box  scene.Rect
+	x, y ruler
+	keys []scene.Key
+}
+
+// Sweep draws the optimum against a parameter. A stretch that has no finite optimum is a band.
+// The sweep has at least one stretch.
+func Sweep(s tropical.Sweep, n Notation) *scene.Scene {
+	goal, name := string(s.Problem.Sense())+"imum", subscript(s.Parameter)
+	title, caption := "The "+goal+" against "+name, fmt.Sprintf("The problem was solved for %d values.", len(s.Samples))
+	c := sweepChart{Scene: scene.New(title, caption), n: n, name: name}
+	var values tropical.Vector
+	for _, part := range s.Stretches {
+		values = append(values, part.At(part.From), part.At(part.To))
+	}
+	span := region.Hull(values)
+	margin := span.Hi.Div(span.Lo).Pow(tropical.MustNumber("1/8"))
+	if span.Lo == span.Hi {
+		margin = tropical.Int(1)
+	}
+	c.y.span = tropical.Interval{Lo: span.Lo.Div(margin), Hi: span.Hi.Otimes(margin)}
+	ticks := c.y.scale().Ticks(7)
+	if !slices.ContainsFunc(values, tropical.Number.IsFinite) || scene.TickWidth(ticks) > 150 {
+		ticks = nil
+	}
+	axisTitleY(c.Scene, goal)
+	c.box = c.Reserve(280).Inset(scene.TickWidth(ticks)+10, 0, 0, 0)
+	c.Window, c.y.from, c.y.to = c.box.Grow(1), c.box.Bottom(), c.box.Y
+	c.x = ruler{tropical.Interval{Lo: s.Stretches[0].From, Hi: s.Stretches[len(s.Stretches)-1].To}, c.box.X + 10, c.box.Right() - 10}
+	c.AxisX(c.x.scale(), c.box)
+	c.AxisY(c.y.scale(), ticks, c.box)
+	var told []string
+	for _, part := range s.Stretches {
+		told = append(told, c.describe(part))
+		if !part.Offset.IsFinite() {
+			c.drawBand(part)
+		}
+	}
+	c.drawLines(s.Stretches, goal)
+	c.Plot.Path(c.box.Path(), scene.Stroke(scene.Gray, 1), "")
+	axisTitleX(c.Scene, c.box, name)
+	c.Legend(distinct(c.keys)...)
+	c.Alt = sentences(titled(title, "line chart"), caption, listed("Stretches", told))
+	return c.Scene
+}
+
+func (c *sweepChart) describe(part tropical.Stretch) string {
+	answer := string(part.Status)
+	if part.Status == tropical.Optimal {
+		answer = c.n.Number(part.At(part.From))
+		if part.Slope != tropical.Int(0) {
+			answer += " to " + c.n.Number(part.At(part.To))
+		}
+	}
+	return fmt.Sprintf("%s from %s to %s: %s", c.name, c.n.Number(part.From), c.n.Number(part.To), answer)
+}
+
+func (c *sweepChart) drawBand(part tropical.Stretch) {
+	key := scene.Key{Sample: scene.AreaSample, Label: string(part.Status)}
+	switch part.Status {
+	case tropical.Infeasible:
+		key.Style = scene.Style{Fill: scene.Peach, Stroke: scene.Red, Width: 1}
+	case tropical.Unbounded:
+		key.Style = scene.Style{Fill: scene.Sky, Stroke: scene.Blue, Width: 1}.Dashed(5, 3)
+	default:
+		key.Style, key.Label = scene.Style{Fill: scene.Wash, Stroke: scene.Muted, Width: 1}.Dashed(1.5, 3), "−∞"
+	}
+	band := scene.Box(c.x.at(part.From), c.box.Y, max(c.x.at(part.To)-c.x.at(part.From), 1), c.box.H)
+	c.Plot.Path(band.Path(), key.Style, c.describe(part))
+	font := scene.Font{Size: 12, Bold: true, Color: key.Style.Stroke, Align: scene.Middle}
+	if font.Width(key.Label)+4 < band.W {
+		c.Plot.Text(band.Center(), key.Label, font, c.describe(part))
+	}
+	c.keys = append(c.keys, key)
+}
+
+// drawLines draws the finite stretches, and then their ends, of which the closed ones lie on top.
+func (c *sweepChart) drawLines(stretches []tropical.Stretch, goal string) {
+	var marks []func()
+	for _, part := range stretches {
+		if !part.Offset.IsFinite() {
+			continue
+		}
+		pixel := func(t tropical.Number) scene.Point { return scene.Pt(c.x.at(t), c.y.at(part.At(t))) }
+		key := sweptKey
+		key.Label = goal
+		c.Plot.Path(scene.Line(pixel(part.From), pixel(part.To)), key.Style, c.describe(part))
+		c.keys = append(c.keys, key)
+		for k := 0; k < 2 && len(stretches) <= maxSymbols; k++ {
+			t := [2]tropical.Number{part.From, part.To}[k]
+			tip := c.n.point(tropical.Vector{t, part.At(t)})
+			if [2]bool{part.OpenFrom, part.OpenTo}[k] {
+				marks = slices.Insert(marks, 0, func() { c.Plot.Symbol(pixel(t), openEndKey.Sample, openEndKey.Style, tip) })
+				c.keys = append(c.keys, openEndKey)
+			} else {
+				marks = append(marks, func() { c.Plot.Symbol(pixel(t), scene.Circle(4), scene.Style{Fill: scene.Blue}, tip) })
+			}
+		}
+	}
+	for _, mark := range marks {
+		mark()
+	}
+}
