@@ -26,7 +26,7 @@ func init() {
 func TestParametersAreShownByName(t *testing.T) {
 	says(t, varied, plots.Usual, "parameters t = 2, s1 = 0", "x + s1", "max(x, y − t + 1, −t − 1)", "max(t, 0) + 1")
 	says(t, varied, plots.Paper, "s1⊗x", "(−t + 1)⊗y")
-	read, err := tropical.Parse(tropical.Must(plots.LaTeX(varied)))
+	read, err := tropical.Parse(tropical.Must(plots.LaTeX(varied, plots.Usual)))
 	if err != nil || !read.Equal(varied) || !slices.Equal(read.Formulas(), varied.Formulas()) {
 		t.Errorf("its LaTeX reads back as\n%v\n%v", read, err)
 	}

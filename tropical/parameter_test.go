@@ -145,12 +145,13 @@ func stretchesOf(s tropical.Sweep) string {
 
 func TestSweepFindsCornersAndJumps(t *testing.T) {
 	for text, want := range map[string]string{
-		"min x; x >= max(t, 1/3); x <= 22/7": "[-1, 1/3] optimal 0 1/3; [1/3, 22/7] optimal 1 0; (22/7, 5] infeasible 0 +inf",
-		"min x; max(x, t) >= 2":              "[-1, 2) optimal 0 2; [2, 5] unbounded 0 -inf",
-		"max x; x = t; x = 1/7":              "[-1, 5] infeasible 0 -inf", // one point between samples is missed
-		"max x; x = t; x = 2":                "[-1, 2) infeasible 0 -inf; [2, 2] optimal 0 2; (2, 5] infeasible 0 -inf",
-		"min x; max(x, t) >= 1.3; x >= -t":   "[-1, 1.3) optimal 0 1.3; [1.3, 5] optimal -1 0",
-		"min x; max(x, -t) >= 1; x >= t - 5": "[-1, -1] optimal 0 -6; (-1, 5] optimal 0 1",
+		"min x; x >= max(t, 1/3); x <= 22/7":    "[-1, 1/3] optimal 0 1/3; [1/3, 22/7] optimal 1 0; (22/7, 5] infeasible 0 +inf",
+		"min x; max(x, t) >= 2":                 "[-1, 2) optimal 0 2; [2, 5] unbounded 0 -inf",
+		"max x; x = t; x = 1/7":                 "[-1, 5] infeasible 0 -inf", // one point between samples is missed
+		"max x; x = t; x = 2":                   "[-1, 2) infeasible 0 -inf; [2, 2] optimal 0 2; (2, 5] infeasible 0 -inf",
+		"min x; max(x, t) >= 1.3; x >= -t":      "[-1, 1.3) optimal 0 1.3; [1.3, 5] optimal -1 0",
+		"min x; x >= 1; max(x, 5 - t) >= t + 1": "[-1, 2] optimal 0 1; (2, 5] optimal 1 1",
+		"min x; max(x, -t) >= 1; x >= t - 5":    "[-1, -1] optimal 0 -6; (-1, 5] optimal 0 1",
 	} {
 		s := tropical.Must(tropical.MustParse("parameter t = 0\n"+text).Sweep(t.Context(), "t", -1, 5))
 		if stretchesOf(s) != want || s.Verify() != nil {
@@ -175,7 +176,7 @@ func TestSweepAgreesWithSolvingElsewhere(t *testing.T) {
 		for _, part := range s.Stretches {
 			at := part.From.Otimes(part.To.Div(part.From).Pow(tropical.MustNumber("100/1009")))
 			best := tropical.MustSolve(tropical.Must(p.With("t", at)))
-			if best.Status != part.Status || best.Value != part.At(at) {
+			if best.Status != part.Status || best.Value != part.At(at) || part.To.Rat().Denom().Int64() > 200 {
 				t.Fatalf("%v\n%s\nis wrong at %v", p, stretchesOf(s), at)
 			}
 		}

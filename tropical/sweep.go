@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"tropicalnb/tropical/internal/progress"
 	"tropicalnb/tropical/internal/source"
@@ -31,7 +32,7 @@ type Sample struct {
 }
 
 // Stretch is a range of a parameter whose samples have one status, and values on one line.
-// Where the answer jumps, its end is the simpler of two samples less than a millionth of the whole range apart.
+// Where the answer jumps, its end is the simplest fraction within a millionth of the whole range.
 type Stretch struct {
 	From Number `json:"from"`
 	To   Number `json:"to"`
@@ -122,16 +123,7 @@ func (s *sweeper) reach(ctx context.Context, b Sample) error {
 	a := s.Samples[len(s.Samples)-1]
 	width, line := b.At.Div(a.At), lineThrough(a, b)
 	quarter := width.Pow(fraction(1, 4))
-	t := simplestIn(a.At.Otimes(quarter), b.At.Div(quarter))
-	isNarrow := width.Less(s.narrow) || len(s.Samples) >= s.limit
-	if isNarrow { // a corner or a jump is most likely at the simplest number
-		t = simplestIn(a.At, b.At)
-	}
-	if t == a.At || t == b.At {
-		s.jump(b, t)
-		return nil
-	}
-	middle, err := s.sample(ctx, t)
+	middle, err := s.sample(ctx, simplestIn(a.At.Otimes(quarter), b.At.Div(quarter)))
 	switch {
 	case err != nil:
 		return err
@@ -139,16 +131,28 @@ func (s *sweeper) reach(ctx context.Context, b Sample) error {
 		s.Samples = append(s.Samples, middle, b)
 		s.extend(line)
 		return nil
-	case isNarrow:
-		s.jump(middle, t)
-		s.jump(b, t)
-		return nil
+	case width.Less(s.narrow) || len(s.Samples) >= s.limit:
+		return s.cross(ctx, a, b)
 	}
 	err = s.reach(ctx, middle)
 	if err != nil {
 		return err
 	}
 	return s.reach(ctx, b)
+}
+
+// cross goes over a narrow gap that holds a corner or a jump, which is most likely at the simplest number.
+func (s *sweeper) cross(ctx context.Context, a, b Sample) error {
+	t := simplestIn(a.At, b.At)
+	if t != a.At && t != b.At {
+		middle, err := s.sample(ctx, t)
+		if err != nil {
+			return err
+		}
+		s.jump(middle, t)
+	}
+	s.jump(b, t)
+	return nil
 }
 
 // jump adds a sample that is not known to be in line with the last. The change is put at t, which is one of the two.
@@ -180,9 +184,15 @@ func (s *sweeper) extend(line Stretch) {
 	}
 	line.From, line.OpenFrom = last.From, last.OpenFrom
 	*last = line
-	if len(s.Stretches) > 1 && line.OpenFrom { // at a corner, both stretches hold the end
-		before := s.Stretches[len(s.Stretches)-2]
-		last.OpenFrom = !line.holds(Sample{line.From, before.Status, before.At(line.From)})
+	if !line.OpenFrom {
+		return
+	}
+	// At a corner both stretches hold the end, so it needs no stretch of its own.
+	k := len(s.Stretches) - 2
+	before := s.Stretches[k]
+	last.OpenFrom = !line.holds(Sample{line.From, before.Status, before.At(line.From)})
+	if !last.OpenFrom && before.From == before.To {
+		s.Stretches = slices.Delete(s.Stretches, k, k+1)
 	}
 }
 
