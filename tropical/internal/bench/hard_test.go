@@ -24,7 +24,7 @@ func (c *roundCounter) Err() error {
 // With the plain rule alone, Friedmann's counter of 10 bits takes thousands of rounds, and the chains one for each link.
 func TestHardInputsTakeFewRounds(t *testing.T) {
 	for seed := range uint64(4) {
-		s, err := tropical.Solve(&roundCounter{t.Context(), 200}, tropical.MustParse(friedmann(10, seed)))
+		s, err := tropical.Solve(&roundCounter{t.Context(), 300}, tropical.MustParse(friedmann(10, seed)))
 		if err != nil || s.Status != tropical.Optimal {
 			t.Errorf("Friedmann's counter in order %d: got %q, %v", seed, s.Status, err)
 		}

@@ -72,7 +72,7 @@ func TestEvaluatorsMatchPlainDescent(t *testing.T) {
 			}
 			g := newIteration(times(bound, factor))
 			if variant >= 6 {
-				g.rounds = plainRounds
+				g.rounds = 17 * n // an odd number of turns
 			}
 			if variant%2 == 1 {
 				g.deferBounds(wide.PosInf())

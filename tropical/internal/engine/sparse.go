@@ -55,13 +55,26 @@ func (s *sparse) improve() {
 			}
 		}
 	}
-	if s.rounds >= plainRounds {
+	if s.shouldPropagate() {
 		s.propagate()
 	}
 }
 
-// plainRounds is the number of rounds after which the rule for switching changes; see propagate.
-const plainRounds = 16
+// shouldPropagate chooses the rule for this round. Each of the two rules is slow on
+// some inputs that the other solves quickly, and the plain one is usually the faster.
+// So propagate is used when a few switches cause a long evaluation. When the rounds
+// pile up, the two rules also take turns.
+func (s *sparse) shouldPropagate() bool {
+	const (
+		plainRounds   = 16  // the first rounds never propagate
+		rowsPerSwitch = 256 // from this ratio, an evaluation counts as long
+		longestTurn   = 512 // a turn has one round for each variable, up to this number
+	)
+	if s.rounds < plainRounds || len(s.openVars) == 0 {
+		return false
+	}
+	return len(s.openVars) < len(s.openRows)/rowsPerSwitch || s.rounds/min(len(s.value), longestTurn)%2 == 1
+}
 
 // propagate passes the effect of the switches on at once, as value iteration
 // does in Gauss and Seidel's order. It lowers the rows whose best term has decreased,
