@@ -1,7 +1,10 @@
 package games
 
 import (
+	"context"
+	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -74,17 +77,34 @@ func TestParityAgreesWithZielonka(t *testing.T) {
 		if seed%100 == 0 {
 			n = 250 // the weights then pass 64 bits
 		}
-		g := randomParity(r, n, 1+r.IntN(4*n))
-		s, err := SolveParity(t.Context(), g)
-		if err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
-		}
-		for id, winner := range zielonka(g.Vertices()) {
-			if slices.Contains(s.WonByEven, id) != (winner == Max) {
-				t.Fatalf("seed %d: vertex %d is won by %s", seed, id, parityNames[winner])
+		g := randomParity(r, n, 1+r.IntN(8*n))
+		winners := zielonka(g.Vertices())
+		for name, solve := range parityMethods {
+			s, err := solve(t.Context(), g)
+			if err != nil {
+				t.Fatalf("seed %d, %s: %v", seed, name, err)
+			}
+			for id, winner := range winners {
+				if slices.Contains(s.WonByEven, id) != (winner == Max) {
+					t.Fatalf("seed %d, %s: vertex %d is won by %s", seed, name, id, winner)
+				}
 			}
 		}
 	}
+}
+
+var parityMethods = map[string]func(context.Context, *Parity) (ParitySolution, error){
+	"as usual": SolveParity,
+	"energy game": func(ctx context.Context, g *Parity) (ParitySolution, error) {
+		return g.solveAsEnergyGame(ctx, byFallingPriority(g.priority))
+	},
+	"attractors": func(ctx context.Context, g *Parity) (ParitySolution, error) {
+		a := newAttractors(g)
+		if _, err := a.solve(ctx, math.MaxInt64); err != nil {
+			return ParitySolution{}, err
+		}
+		return g.solution(func(v int32) (uint8, int32) { return a.vertex[v].winner, a.move[v] })
+	},
 }
 
 // A strategy wins if its player still wins when no other move is allowed.
@@ -94,8 +114,8 @@ func TestParityVerifyJudgesAnyClaim(t *testing.T) {
 		r := rand.New(rand.NewPCG(seed, 5))
 		g := randomParity(r, 1+r.IntN(7), 6)
 		s := tropical.Must(SolveParity(t.Context(), g))
-		k := r.IntN(len(g.vertices))
-		if v := g.vertices[k]; r.IntN(4) > 0 {
+		k := r.IntN(len(g.ids))
+		if v := g.Vertices()[k]; r.IntN(4) > 0 {
 			s.Strategy[k] = v.Successors[r.IntN(len(v.Successors))]
 		} else {
 			s.WonByEven = append(s.WonByEven, v.ID)
@@ -123,12 +143,38 @@ func TestParityVerifyJudgesAnyClaim(t *testing.T) {
 	}
 }
 
-func TestParityRefusesWeightsPastTheLimit(t *testing.T) {
+// As an energy game this one would need weights of more than 2³² bits in all.
+func TestParityWithManyPriorities(t *testing.T) {
 	var text strings.Builder
 	for v := range 8000 {
-		fmt.Fprintf(&text, "%d %d 0 0%s;\n", v, v, strings.Repeat(",0", 120))
+		fmt.Fprintf(&text, "%d %d 0 0%s;\n", v, v, strings.Repeat(",0", 70))
 	}
-	if _, err := SolveParity(t.Context(), MustParseParity(text.String())); err == nil || !strings.Contains(err.Error(), "8000 different priorities, and the weights would pass the exact range") {
-		t.Errorf("got %v", err)
+	g := MustParseParity(text.String())
+	s, err := SolveParity(t.Context(), g)
+	if err != nil || len(s.WonByEven) != 8000 || g.budget(byFallingPriority(g.priority)) != math.MaxInt64 {
+		t.Errorf("Even wins %d vertices (%v)", len(s.WonByEven), err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := SolveParity(ctx, g); !errors.Is(err, context.Canceled) {
+		t.Errorf("after the context ended, got %v", err)
+	}
+}
+
+// On this chain Odd can stay or move down, and so wins everywhere but at vertex 0.
+// The recursive method takes quadratic time on it, and runs out of its budget.
+func TestParityFallsBackOnTheEnergyGame(t *testing.T) {
+	const n = 600
+	text := "0 0 1 0;\n"
+	for v := 1; v < n; v++ {
+		text += fmt.Sprintf("%d %d 1 %d,%d;\n", v, v, v, v-1)
+	}
+	g := MustParseParity(text)
+	a := newAttractors(g)
+	if solved, err := a.solve(t.Context(), g.budget(a.byPriority)); solved || err != nil {
+		t.Errorf("the recursive method finished within its budget (%v)", err)
+	}
+	if s, err := SolveParity(t.Context(), g); err != nil || !slices.Equal(s.WonByEven, []int{0}) {
+		t.Errorf("Even wins %d vertices (%v)", len(s.WonByEven), err)
 	}
 }

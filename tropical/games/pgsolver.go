@@ -7,10 +7,8 @@ import (
 	"strings"
 
 	"tropicalnb/tropical"
-	"tropicalnb/tropical/internal/digraph"
 	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/table"
-	"tropicalnb/tropical/internal/wide"
 )
 
 // ParseParity reads a parity game in the format of PGSolver:
@@ -34,13 +32,19 @@ func readParity(in *table.Scanner) (*Parity, error) { return (&pgReader{Scanner:
 
 type pgReader struct {
 	*table.Scanner
-	vertices []located
+	vertices   []vertexLine
+	successors []int // their ids, for all the vertices
 }
 
-// located is a vertex, or just a number in its ID, with its place in the text.
-type located struct {
-	ParityVertex
-	at int
+// located is a number with its place in the text.
+type located struct{ ID, at int }
+
+// vertexLine is a vertex as it was read.
+type vertexLine struct {
+	located
+	priority, owner  int
+	from, to         int // its part of the successors
+	nameFrom, nameTo int // its name in the text
 }
 
 func (r *pgReader) game() *Parity {
@@ -48,6 +52,10 @@ func (r *pgReader) game() *Parity {
 		r.Fail(r.Pos, "this is JSON, not a PGSolver file; a mean-payoff game is read by Parse")
 	}
 	header, start := r.setting("parity"), r.setting("start")
+	// The marks give the likely sizes, which are cut to what a text of this length can hold.
+	count := min(strings.Count(r.Text, ";"), len(r.Text)/len("0 0 0 0;"), source.MaxDimension)
+	r.vertices = make([]vertexLine, 0, count)
+	r.successors = make([]int, 0, min(count+strings.Count(r.Text, ","), len(r.Text)/len("0,")))
 	for ; r.Pos < len(r.Text); r.Blank() {
 		if len(r.vertices) == source.MaxDimension {
 			r.FailAs(source.ErrTooLarge, r.Pos, "the game passes the limit of %d vertices", source.MaxDimension)
@@ -56,7 +64,7 @@ func (r *pgReader) game() *Parity {
 	}
 	g := r.assemble()
 	if header != nil {
-		r.checkHeader(*header, g.vertices)
+		r.checkHeader(*header, g.ids)
 	}
 	if start != nil {
 		if _, ok := g.place(start.ID); !ok {
@@ -68,17 +76,17 @@ func (r *pgReader) game() *Parity {
 }
 
 // checkHeader remarks on a header that does not fit the vertices. PGSolver itself takes it only as an upper bound.
-func (r *pgReader) checkHeader(header located, vertices []ParityVertex) {
-	switch n := len(vertices); {
+func (r *pgReader) checkHeader(header located, ids []int) {
+	switch n := len(ids); {
 	case header.ID == n:
 	case n == 0:
 		r.Fail(header.at, "the header says %d, but no vertex follows; the file may have been cut short", header.ID)
-	case header.ID > vertices[n-1].ID:
+	case header.ID > ids[n-1]:
 		r.Note(header.at, "the header allows ids up to %d, but the highest is %d; check that the file is whole",
-			header.ID, vertices[n-1].ID)
-	case header.ID < vertices[n-1].ID:
+			header.ID, ids[n-1])
+	case header.ID < ids[n-1]:
 		r.Note(header.at, "the header says %d, but the ids go up to %d; all %d vertices were read",
-			header.ID, vertices[n-1].ID, n)
+			header.ID, ids[n-1], n)
 	}
 }
 
@@ -90,7 +98,7 @@ func (r *pgReader) setting(keyword string) *located {
 	r.Pos += len(keyword)
 	r.Blank()
 	at := r.Pos
-	setting := &located{ParityVertex{ID: r.natural("a number after " + keyword)}, at}
+	setting := &located{r.natural("a number after " + keyword), at}
 	if end := r.Pos; !r.accept(';') {
 		if !r.Blank() {
 			r.Fail(end, "expected a semicolon after the number")
@@ -101,28 +109,29 @@ func (r *pgReader) setting(keyword string) *located {
 	return setting
 }
 
-func (r *pgReader) vertex() located {
-	v := located{at: r.Pos}
-	v.ID, v.Priority = r.natural(`a vertex such as 0 2 1 0,3 "name";`), r.natural("a priority")
+func (r *pgReader) vertex() vertexLine {
+	v := vertexLine{located: located{at: r.Pos}, from: len(r.successors)}
+	v.ID, v.priority = r.natural(`a vertex such as 0 2 1 0,3 "name";`), r.natural("a priority")
 	r.Blank()
 	at := r.Pos
-	owner := r.natural("an owner, 0 or 1")
-	if owner > 1 {
-		r.Fail(at, "the owner of vertex %d is %d, but must be 0 (Even) or 1 (Odd)", v.ID, owner)
+	v.owner = r.natural("an owner, 0 or 1")
+	if v.owner > 1 {
+		r.Fail(at, "the owner of vertex %d is %d, but must be 0 (Even) or 1 (Odd)", v.ID, v.owner)
 	}
-	v.Owner = favoured(owner)
-	if r.Blank(); r.Peek() == ';' || r.Peek() == '"' {
+	r.Blank()
+	if r.Peek() == ';' || r.Peek() == '"' {
 		r.Fail(r.Pos, "vertex %d is a dead end: it has no successor, and a play must go on for ever", v.ID)
 	}
 	for more := true; more; more = r.accept(',') {
-		v.Successors = append(v.Successors, r.natural("a successor"))
+		r.successors = append(r.successors, r.natural("a successor"))
 	}
+	v.to = len(r.successors)
 	if r.accept('"') {
 		end := strings.IndexAny(r.Text[r.Pos:], "\"\n")
 		if end < 0 || r.Text[r.Pos+end] != '"' {
 			r.Fail(r.Pos-1, "this name is never closed")
 		}
-		v.Name, r.Pos = strings.Clone(r.Text[r.Pos:r.Pos+end]), r.Pos+end+1
+		v.nameFrom, v.nameTo, r.Pos = r.Pos, r.Pos+end, r.Pos+end+1
 	}
 	r.semicolon()
 	return v
@@ -131,7 +140,10 @@ func (r *pgReader) vertex() located {
 // accept moves past c if it is the next mark, and otherwise stays.
 func (r *pgReader) accept(c byte) bool {
 	at := r.Pos
-	if r.Blank(); r.Peek() != c {
+	if r.Peek() != c {
+		r.Blank()
+	}
+	if r.Peek() != c {
 		r.Pos = at
 		return false
 	}
@@ -141,23 +153,44 @@ func (r *pgReader) accept(c byte) bool {
 
 func (r *pgReader) semicolon() {
 	if !r.accept(';') {
-		r.Fail(r.Pos, `expected a semicolon; successors are separated by commas, and a name is in straight "double quotes"`)
+		r.Fail(r.Pos,
+			`expected a semicolon; successors are separated by commas, and a name is in straight "double quotes"`)
 	}
 }
 
 // natural reads a whole number that is not negative.
 func (r *pgReader) natural(what string) int {
+	const safeDigits = 9 // they fit an int on every machine
+	text, from, n := r.Text, r.Pos, 0
+	if from < len(text) && text[from] == ' ' {
+		from++
+	}
+	to := from
+	for ; to < len(text) && text[to]-'0' <= 9; to++ {
+		n = 10*n + int(text[to]-'0')
+	}
+	if to == from || to-from > safeDigits || to < len(text) && text[to] == '.' {
+		return r.unusualNatural(what)
+	}
+	r.Pos = to
+	return n
+}
+
+// unusualNatural is natural for a number that is long, follows a comment or several spaces, or is wrong.
+func (r *pgReader) unusualNatural(what string) int {
 	r.Blank()
 	at := r.Pos
 	if at == len(r.Text) {
-		r.Fail(len(strings.TrimRight(r.Text, " \n")), "expected %s, but the text ends; it may have been cut short", what)
+		end := len(strings.TrimRight(r.Text, " \n"))
+		r.Fail(end, "expected %s, but the text ends; it may have been cut short", what)
 	}
 	for r.Peek() >= '0' && r.Peek() <= '9' {
 		r.Pos++
 	}
 	if r.Pos == at || r.Peek() == '.' {
 		line, _, _ := strings.Cut(r.Text[at:], "\n")
-		r.Fail(at, "expected %s, not %s; all numbers are whole and not negative", strings.TrimSuffix(what, ";"), source.Quote(line))
+		r.Fail(at, "expected %s, not %s; all numbers are whole and not negative",
+			strings.TrimSuffix(what, ";"), source.Quote(line))
 	}
 	n, err := strconv.Atoi(r.Text[at:r.Pos])
 	if err != nil {
@@ -168,22 +201,27 @@ func (r *pgReader) natural(what string) int {
 
 // assemble sorts the vertices by id, and links them.
 func (r *pgReader) assemble() *Parity {
-	slices.SortFunc(r.vertices, func(a, b located) int { return cmp.Or(cmp.Compare(a.ID, b.ID), cmp.Compare(a.at, b.at)) })
-	g, edges := &Parity{start: digraph.None}, 0
+	slices.SortFunc(r.vertices, func(a, b vertexLine) int {
+		return cmp.Or(cmp.Compare(a.ID, b.ID), cmp.Compare(a.at, b.at))
+	})
+	g := blankParity(len(r.vertices), len(r.successors))
+	var names strings.Builder
 	for k, v := range r.vertices {
-		if k > 0 && v.ID == r.vertices[k-1].ID {
+		if k > 0 && v.ID == g.ids[k-1] {
 			r.Fail(v.at, "vertex %d is given twice", v.ID)
 		}
-		g.vertices, g.owner, edges = append(g.vertices, v.ParityVertex), append(g.owner, v.Owner), edges+len(v.Successors)
+		names.WriteString(r.Text[v.nameFrom:v.nameTo])
+		g.ids[k], g.priority[k], g.owner[k], g.nameEnds[k] = v.ID, v.priority, uint8(v.owner), names.Len()
 	}
-	g.graph = digraph.New(len(g.vertices), edges)
+	g.names = names.String()
 	for _, v := range r.vertices {
-		for _, id := range v.Successors {
+		for _, id := range r.successors[v.from:v.to] {
 			to, ok := g.place(id)
 			if !ok {
-				r.Fail(v.at, "vertex %d has the successor %d, which the game does not have; the file may have been cut short", v.ID, id)
+				r.Fail(v.at, "vertex %d has the successor %d, which the game does not have; "+
+					"the file may have been cut short", v.ID, id)
 			}
-			g.graph.Add(int32(to), wide.Int{})
+			g.graph.To = append(g.graph.To, int32(to))
 		}
 		g.graph.EndVertex()
 	}

@@ -227,6 +227,8 @@ func TestMistakesAreNamed(t *testing.T) {
 	for k := range int64(90_000) {
 		primes = append(primes, Edge{Weight: tropical.MustNumber(big.NewRat(1, 1<<40+k))})
 	}
+	long := make([]Edge, 90_000)
+	long[0].Weight = tropical.MustNumber(new(big.Int).Lsh(big.NewInt(1), 50_000))
 	for want, err := range map[string]error{
 		"the game is empty":           failure(Solve(t.Context(), nil)),
 		"from vertex 0 to 0":          failure(BestReply(t.Context(), g, Max, []int{0, 0})),
@@ -235,7 +237,8 @@ func TestMistakesAreNamed(t *testing.T) {
 		"on the cycle 0 → 1 → 0":      Solution{Game: g, Values: tropical.MustVector(1, 1), Strategy: []int{1, 0}}.Verify(),
 		"too large to generate":       failure(Generator{Vertices: 1e9}.Game()),
 		`the owner of vertex 0 is ""`: failure(New([]Player{""}, nil)),
-		"pass the exact range":        failure(New([]Player{Max}, primes)),
+		"more than 4096 bits":         failure(New([]Player{Max}, primes)),
+		"pass the exact range":        failure(New([]Player{Max}, long)),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

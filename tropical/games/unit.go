@@ -36,6 +36,10 @@ func unitOf(edges []Edge) (unit, error) {
 		if q := r.Denom(); rest.Mod(den, q).Sign() != 0 {
 			den.Mul(den, rest.Div(q, rest.GCD(nil, nil, den, q)))
 		}
+		if most := wide.MaxDenominatorBits(len(edges)); den.BitLen() > most {
+			return unit{}, source.TooLargef("the weights have a common denominator of more than %d bits, which is the "+
+				"limit for %d edges; round them to decimals, or use fewer different denominators", most, len(edges))
+		}
 		bits = max(bits, r.Num().BitLen()-r.Denom().BitLen())
 		if err := checkWeightBits(bits+den.BitLen(), len(edges)); err != nil {
 			return unit{}, err

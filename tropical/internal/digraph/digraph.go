@@ -13,7 +13,8 @@ import (
 // None stands where there is no vertex.
 const None = -1
 
-// Graph lists the edges that leave vertex v at Start[v]:Start[v+1].
+// Graph lists the edges that leave vertex v at Start[v]:Start[v+1]. Weight may be
+// nil for Successors, Reverse, Reached and Components, which do not need it.
 type Graph struct {
 	Start  []int
 	To     []int32
@@ -67,7 +68,7 @@ func (g *Graph) Map(f func(from, to int32, weight wide.Int) (_ wide.Int, keep bo
 // Reverse returns g with every edge turned round.
 func (g *Graph) Reverse() *Graph {
 	n := g.Len()
-	r := &Graph{Start: make([]int, n+2), To: make([]int32, len(g.To)), Weight: make([]wide.Int, len(g.To))}
+	r := &Graph{Start: make([]int, n+2), To: make([]int32, len(g.To)), Weight: make([]wide.Int, len(g.Weight))}
 	for _, to := range g.To {
 		r.Start[to+2]++
 	}
@@ -75,9 +76,12 @@ func (g *Graph) Reverse() *Graph {
 		r.Start[v+2] += r.Start[v+1]
 	}
 	for v := range n {
-		for to, weight := range g.Edges(v) {
-			k := r.Start[to+1]
-			r.To[k], r.Weight[k], r.Start[to+1] = v, weight, k+1
+		for k, to := range g.Successors(v) {
+			place := r.Start[to+1]
+			r.To[place], r.Start[to+1] = v, place+1
+			if len(g.Weight) > 0 {
+				r.Weight[place] = g.Weight[g.Start[v]+k]
+			}
 		}
 	}
 	r.Start = r.Start[:n+1]

@@ -12,6 +12,18 @@ import (
 // every integer exactly.
 const Limit = 1 << 53
 
+// MaxDenominatorBits returns the limit on the length of the common denominator of
+// count numbers. Each is multiplied by it, and many different denominators can
+// make it far longer than all of them together are in a file.
+func MaxDenominatorBits(count int) int {
+	const (
+		always = 4096    // allowed for any count
+		never  = 1 << 16 // passed for no count
+		total  = 1 << 27 // between those, the bits times the count
+	)
+	return min(max(always, total/(count+1)), never)
+}
+
 // Int is an integer, −∞ or +∞. The zero value is 0. It is immutable.
 type Int struct {
 	small float64 // NaN when large is set, so that every fast path fails
