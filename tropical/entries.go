@@ -2,10 +2,8 @@ package tropical
 
 import (
 	"math"
-	"math/big"
 
-	"tropicalnb/tropical/internal/source"
-	"tropicalnb/tropical/internal/wide"
+	"tropicalnb/tropical/internal/vec"
 )
 
 // scaledLimit bounds the integers that stand for entries, so that the sum of two is exact in a float64.
@@ -128,81 +126,14 @@ func entriesOf(v Vector) entries {
 
 // scaledEntries wraps integers over den that are below scaledLimit or infinite.
 func scaledEntries(scaled []float64, den int64) entries {
-	largest := 0.0
-	for _, f := range scaled {
-		if f = math.Abs(f); f > largest && f <= math.MaxFloat64 {
-			largest = f
-		}
-	}
-	return entries{scaled: scaled, den: den, largest: largest}
-}
-
-// Every entry is multiplied by the common denominator, which many different
-// denominators can make far longer than all of them together are in a file.
-const (
-	freeDenominatorBits = 4096    // allowed for any number of entries
-	maxDenominatorBits  = 1 << 16 // allowed for few
-	maxScaledBits       = 1 << 27 // between those, the bits times the entries
-)
-
-// commonDenominator returns the least number that makes integers of all the
-// lists' entries, or an error as soon as that is seen to pass its limit.
-func commonDenominator(lists ...*entries) (*big.Int, error) {
-	count := 1
-	for _, e := range lists {
-		count += e.len()
-	}
-	most := min(max(freeDenominatorBits, maxScaledBits/count), maxDenominatorBits)
-	den, rest := big.NewInt(1), new(big.Int)
-	include := func(q *big.Int) {
-		if den.BitLen() <= most && rest.Mod(den, q).Sign() != 0 {
-			den.Mul(den, rest.Div(q, rest.GCD(nil, nil, q, rest)))
-		}
-	}
-	for _, e := range lists {
-		include(big.NewInt(e.denominator()))
-		for _, a := range e.exact {
-			switch {
-			case a.den > 0:
-				include(big.NewInt(a.den + 1))
-			case a.den == largeMark:
-				include(a.Rat().Denom())
+	low, high := vec.Extent(scaled)
+	if math.IsInf(high, 1) {
+		high = 0
+		for _, f := range scaled {
+			if f > high && f <= math.MaxFloat64 {
+				high = f
 			}
 		}
 	}
-	if den.BitLen() > most {
-		return nil, source.TooLargef("the fractions have a common denominator of more than %d bits, which is the "+
-			"limit for %d coefficients; round them to decimals, or use fewer different denominators", most, count-1)
-	}
-	return den, nil
-}
-
-// integers returns the entries times den, a multiple of all their denominators.
-func (e *entries) integers(den *big.Int) []wide.Int {
-	out := make([]wide.Int, e.len())
-	factor := wide.FromBig(new(big.Int).Div(den, big.NewInt(e.denominator())))
-	for k, f := range e.scaled {
-		out[k] = wide.Small(f).Mul(factor)
-	}
-	for k, a := range e.exact {
-		switch a.den {
-		case infiniteMark:
-			out[k] = wide.Small(a.Float64())
-		case largeMark:
-			r, n := a.Rat(), new(big.Int)
-			out[k] = wide.FromBig(n.Mul(r.Num(), n.Div(den, r.Denom())))
-		default:
-			n := big.NewInt(a.den + 1)
-			out[k] = wide.FromBig(n.Mul(big.NewInt(a.num), n.Div(den, n)))
-		}
-	}
-	return out
-}
-
-// quotient returns n/den.
-func quotient(n wide.Int, den *big.Int) Number {
-	if f, exact := n.Float(); exact && (den.IsInt64() || math.IsInf(f, 0)) {
-		return unscale(f, den.Int64())
-	}
-	return fromRat(new(big.Rat).SetFrac(n.Big(), den))
+	return entries{scaled: scaled, den: den, largest: max(high, 0-low)}
 }

@@ -25,7 +25,7 @@ type FixedPoint struct {
 	// Obstacle is a cycle whose weight is not negative, if there is one. See [FixedPoint.Unique].
 	Obstacle Cycle
 
-	proof summit
+	proof greatestElement
 	hint  []wide.Int // a potential under which no cycle gains
 }
 
@@ -131,7 +131,7 @@ func supersolutions(a Matrix, b Vector) (System, Vector) {
 }
 
 // leastAbove returns a*⊗b.
-func leastAbove(ctx context.Context, a Matrix, b Vector) (Vector, summit, error) {
+func leastAbove(ctx context.Context, a Matrix, b Vector) (Vector, greatestElement, error) {
 	s, bound := supersolutions(a, b)
 	proof, err := s.climb(ctx, bound)
 	return negated(proof.value), proof, err

@@ -79,7 +79,7 @@ func readBack(v any) (any, error) {
 // notWritten names the fields that JSON leaves out on purpose: what a solution is of, and what only saves time.
 var notWritten = map[string]bool{
 	"Solution.Problem": true, "Solution.Game": true, "Credit.Game": true, "ParitySolution.Game": true,
-	"Solution.hints": true, "Credit.hint": true, "FixedPoint.hint": true, "summit.value": true,
+	"Solution.hints": true, "Credit.hint": true, "FixedPoint.hint": true, "greatestElement.value": true,
 }
 
 // content prints all that a value holds, in a way that does not depend on how it is stored.

@@ -1,6 +1,8 @@
 package tropical
 
 import (
+	"math"
+
 	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/vec"
 )
@@ -8,7 +10,8 @@ import (
 // Oplus returns m ⊕ o, the larger entry at each place, with the labels of m.
 func (m Matrix) Oplus(o Matrix) (Matrix, error) {
 	if m.rows != o.rows || m.cols != o.cols {
-		return Matrix{}, source.Shapef("cannot take ⊕ of a %s and a %s matrix: the sizes must be the same", m.shape(), o.shape())
+		return Matrix{}, source.Shapef("cannot take ⊕ of a %s and a %s matrix: the sizes must be the same",
+			m.shape(), o.shape())
 	}
 	var b MatrixBuilder
 	for i := range m.rows {
@@ -35,7 +38,8 @@ func (m Matrix) Scale(a Number) Matrix {
 // m(i, k) + o(k, j). It has the row labels of m and the column labels of o.
 func (m Matrix) Otimes(o Matrix) (Matrix, error) {
 	if m.cols != o.rows {
-		return Matrix{}, source.Shapef("cannot multiply a %s by a %s matrix: %d columns meet %d rows", m.shape(), o.shape(), m.cols, o.rows)
+		return Matrix{}, source.Shapef("cannot multiply a %s by a %s matrix: %d columns meet %d rows",
+			m.shape(), o.shape(), m.cols, o.rows)
 	}
 	if m.dense() && o.dense() && align(&m.entries, &o.entries) && m.largest+o.largest < scaledLimit {
 		product := scaledEntries(vec.Product(m.scaled, o.scaled, m.rows, m.cols, o.cols), m.den)
@@ -79,9 +83,32 @@ func (m Matrix) apply(x Vector) Vector {
 		}
 		return y
 	}
+	if m.dense() {
+		return m.applyFiltered(x)
+	}
 	for i := range y {
 		for j, a := range m.Terms(i) {
 			y[i] = y[i].Oplus(a.Otimes(x[j]))
+		}
+	}
+	return y
+}
+
+// applyFiltered is apply for a full matrix of long numbers. It adds exactly only the terms that may be the largest.
+func (m Matrix) applyFiltered(x Vector) Vector {
+	y, row, point := filled(m.rows, NegInf), make([]float64, m.cols), make([]float64, m.cols)
+	(&entries{exact: x}).approximate(0, point)
+	pointLow, pointHigh := vec.Extent(point)
+	buffer := make([]int32, m.cols)
+	for i := range y {
+		m.approximate(i*m.cols, row)
+		low, high := vec.Extent(row)
+		floor := -math.MaxFloat64
+		if size := max(high, -low) + max(pointHigh, -pointLow); !math.IsInf(size, 1) {
+			floor = max(floor, vec.MaxSum(row, point)-4*(size*relativeError+2*absoluteError))
+		}
+		for _, j := range vec.Collect(row, point, floor, buffer) {
+			y[i] = y[i].Oplus(m.at(i*m.cols + int(j)).Otimes(x[j]))
 		}
 	}
 	return y

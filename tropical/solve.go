@@ -13,27 +13,29 @@ import (
 // With h appended to x, the rows define a cone that is closed under ⊕, so below
 // any bound it has a greatest element. Bounding the numerator of a minimum, or
 // the denominator of a maximum, by 0 makes that element optimal. It is found by
-// strategy iteration, whose number of rounds has a bound that does not depend on
-// the size of the numbers, but none known that is polynomial.
+// strategy iteration. The number of rounds is usually small, and has a bound that
+// does not depend on the size of the numbers, but it can be exponential.
 func Solve(ctx context.Context, p *Problem) (Solution, error) {
 	if p.missing() {
 		return Solution{}, errNoProblem
 	}
-	raised, held := p.cost.terms, p.denominator()
+	// The problem is to maximize numerator − denominator.
+	numerator, denominator := p.cost.terms, p.denominator()
 	if p.sense == Minimize {
-		raised, held = held, raised
+		numerator, denominator = denominator, numerator
 	}
-	bound := make(Vector, len(held))
-	for j, c := range held {
+	bound := make(Vector, len(denominator))
+	for j, c := range denominator {
 		bound[j] = c.Inv()
 	}
 	top, err := greatest(ctx, p.left, p.right, bound)
 	if err != nil {
 		return Solution{}, err
 	}
-	s := p.read(top, raised.dot(top.value))
+	s := p.read(top, numerator.dot(top.value))
 	if err := Verify(p, s); err != nil {
-		return Solution{}, fmt.Errorf("the solver's answer failed its own check, which is a bug; please report this problem: %w", err)
+		return Solution{}, fmt.Errorf(
+			"the solver's answer failed its own check, which is a bug; please report this problem: %w", err)
 	}
 	return s, nil
 }
@@ -41,11 +43,12 @@ func Solve(ctx context.Context, p *Problem) (Solution, error) {
 // MustSolve is [Solve] for var lines; see [Must].
 func MustSolve(p *Problem) Solution { return Must(Solve(context.Background(), p)) }
 
-// read turns the summit, where the form to be raised has the given height, into an answer.
-func (p *Problem) read(top summit, height Number) Solution {
-	s := Solution{Status: Optimal, Value: height, Names: p.Names(), Problem: p, Certificate: Certificate{Sense: p.sense}}
+// read builds a Solution from the greatest element and its objective value.
+func (p *Problem) read(top greatestElement, objective Number) Solution {
+	s := Solution{Status: Optimal, Value: objective, Names: p.Names(), Problem: p,
+		Certificate: Certificate{Sense: p.sense}}
 	if p.sense == Minimize {
-		s.Value = height.Inv()
+		s.Value = objective.Inv()
 	}
 	h, den := len(p.names), p.denominator()
 	counts := func(w Vector) bool { return w[h] != NegInf && den.dot(w) != NegInf }
@@ -58,7 +61,7 @@ func (p *Problem) read(top summit, height Number) Solution {
 		}
 		return s
 	}
-	if height == PosInf && p.sense == Minimize && counts(top.direction) {
+	if objective == PosInf && p.sense == Minimize && counts(top.direction) {
 		s.Status, s.Certificate.Point = Unbounded, top.direction[:h].Scale(top.direction[h].Inv())
 		return s
 	}
@@ -67,7 +70,7 @@ func (p *Problem) read(top summit, height Number) Solution {
 		w = top.point(p.left, p.right, Number{})
 	}
 	x := w[:h].Scale(w[h].Inv())
-	if height == PosInf {
+	if objective == PosInf {
 		s.Status, s.Certificate.Point, s.Certificate.Direction = Unbounded, x, top.direction
 	} else {
 		s.X, s.Certificate.Bounds = x, top.bounds

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 
 	"tropicalnb/tropical/internal/digraph"
 	"tropicalnb/tropical/internal/source"
@@ -26,7 +27,8 @@ type Spectrum struct {
 	Bias Vector
 }
 
-// Spectrum computes the spectrum of a square matrix without +∞ exactly, by Howard's method.
+// Spectrum computes the spectrum of a square matrix without +∞ exactly, by Howard's
+// policy iteration. That usually takes a few dozen passes over the entries.
 func (m Matrix) Spectrum(ctx context.Context) (Spectrum, error) {
 	g, err := m.graph("the spectrum")
 	if err != nil {
@@ -38,23 +40,24 @@ func (m Matrix) Spectrum(ctx context.Context) (Spectrum, error) {
 	}
 	s := Spectrum{Matrix: m, Cycle: g.best(policy), CycleTime: filled(m.rows, NegInf), Bias: filled(m.rows, NegInf)}
 	s.Mean = s.Cycle.Mean()
+	times, units := make(Vector, len(policy.Means)), make([]*big.Int, len(policy.Means))
+	for class, mean := range policy.Means {
+		units[class] = mean.Count.Mul(wide.FromBig(g.den)).Big()
+		times[class] = quotient(mean.Sum, units[class])
+	}
 	for i, class := range policy.Class {
 		if class != digraph.None {
-			mean := policy.Means[class]
-			s.CycleTime[i], s.Bias[i] = g.number(mean.Sum, mean.Count), g.number(policy.Bias[i], mean.Count)
+			s.CycleTime[i], s.Bias[i] = times[class], quotient(policy.Bias[i], units[class])
 		}
 	}
-	s.Critical = m.restricted(g.critical(policy).Map(func(i, _ int32, weight wide.Int) (wide.Int, bool) { return weight, policy.Class[i] == 0 }))
+	s.Critical = m.restricted(g.critical(policy).Map(func(i, _ int32, weight wide.Int) (wide.Int, bool) {
+		return weight, policy.Class[i] == 0
+	}))
 	return s, nil
 }
 
 // critical returns the edges on cycles that have the mean of their class.
-func (g rowGraph) critical(p digraph.Policy) *digraph.Graph {
-	return g.Map(func(from, to int32, weight wide.Int) (wide.Int, bool) {
-		class := p.Class[from]
-		return weight, class != digraph.None && class == p.Class[to] && !p.Means[class].Excess(weight).Add(p.Bias[to]).Less(p.Bias[from])
-	}).Cyclic()
-}
+func (g rowGraph) critical(p digraph.Policy) *digraph.Graph { return p.Critical(g.Graph) }
 
 // restricted returns m with only the entries that are edges of g.
 func (m Matrix) restricted(g *digraph.Graph) Matrix {

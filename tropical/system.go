@@ -101,7 +101,7 @@ type GreatestSolution struct {
 	// X is −∞ for a variable that is −∞ in every solution, and +∞ for one that can be as large as one likes.
 	X Vector
 
-	proof summit
+	proof greatestElement
 }
 
 // Greatest returns the greatest solution x ≤ bound, which it has checked with
@@ -194,17 +194,17 @@ func (m Matrix) above(o Matrix) Matrix {
 }
 
 // climb returns the greatest solution below the bound, with reasons that speak of s.problem(bound).
-func (s System) climb(ctx context.Context, bound Vector) (summit, error) {
+func (s System) climb(ctx context.Context, bound Vector) (greatestElement, error) {
 	p, n := s.problem(bound), len(bound)
 	top, err := greatest(ctx, p.left, p.right, negated(p.denominator()))
 	if err != nil {
-		return summit{}, err
+		return greatestElement{}, err
 	}
 	top.value, top.direction = top.value[:n], top.direction[:n]
 	return top, nil
 }
 
-func (s System) verifyGreatest(bound, x Vector, proof summit) error {
+func (s System) verifyGreatest(bound, x Vector, proof greatestElement) error {
 	if err := s.checkBound(bound); err != nil {
 		return err
 	}
