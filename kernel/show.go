@@ -21,7 +21,7 @@ import (
 //
 //	kernel.Show(a.Star())
 func Show(values ...any) {
-	outputs, err := eachShown(values, outputOf)
+	outputs, err := outputsOf(values)
 	if errors.Is(err, context.Canceled) {
 		err = errInterrupted
 	}
@@ -46,11 +46,8 @@ func outputOf(v any, n plots.Notation) (map[string]string, error) {
 	return map[string]string{"text/plain": view.Text}, err
 }
 
-// viewsOf returns the views of what Show would display.
-func viewsOf(values []any) ([]plots.View, error) { return eachShown(values, plots.Render) }
-
-// eachShown reads the arguments of Show, and converts each value that is to be displayed.
-func eachShown[T any](values []any, convert func(any, plots.Notation) (T, error)) ([]T, error) {
+// outputsOf reads the arguments of Show, and returns the output of each value that is to be displayed.
+func outputsOf(values []any) ([]map[string]string, error) {
 	notation := plots.Usual
 	if cell.Notation() == "paper" {
 		notation = plots.Paper
@@ -67,15 +64,15 @@ func eachShown[T any](values []any, convert func(any, plots.Notation) (T, error)
 			shown = append(shown, v)
 		}
 	}
-	converted := make([]T, len(shown))
+	outputs := make([]map[string]string, len(shown))
 	for i, v := range shown {
 		var err error
-		converted[i], err = convert(v, notation)
+		outputs[i], err = outputOf(v, notation)
 		if err != nil {
 			return nil, err
 		}
 	}
-	return converted, nil
+	return outputs, nil
 }
 
 // withoutOK reads the two results of a call such as step.Update(), whose second says whether

@@ -44,10 +44,11 @@ func TestAnErrorFailsShow(t *testing.T) {
 
 func TestShowDropsNoValue(t *testing.T) {
 	first := subst.Start(tropical.MustParse("min x \n x >= 1"))
+	starts := func(data map[string]string, start string) bool { return strings.HasPrefix(data["text/plain"], start) }
 	shows := func(want []string, values ...any) {
 		t.Helper()
-		views := tropical.Must(viewsOf(values))
-		if !slices.EqualFunc(views, want, func(v plots.View, start string) bool { return strings.HasPrefix(v.Text, start) }) {
+		views := tropical.Must(outputsOf(values))
+		if !slices.EqualFunc(views, want, starts) {
 			t.Errorf("got %d views, which do not start with %q", len(views), want)
 		}
 	}

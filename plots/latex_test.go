@@ -62,7 +62,8 @@ func TestEveryKindOfValueHasEveryForm(t *testing.T) {
 		if err != nil || text == "" {
 			t.Errorf("%T has no LaTeX: %v", v, err)
 		}
-		usual, paper := tropical.Must(plots.Bundle(t.Context(), v, plots.Usual)), tropical.Must(plots.Bundle(t.Context(), v, plots.Paper))
+		usual, paper := tropical.Must(plots.Bundle(t.Context(), v, plots.Usual)),
+			tropical.Must(plots.Bundle(t.Context(), v, plots.Paper))
 		if usual["text/html"] == "" || usual["text/plain"] == "" || usual["text/latex"]+usual[plots.DrawingMIME] == "" {
 			t.Errorf("%T lacks a form", v)
 		}

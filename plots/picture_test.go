@@ -27,7 +27,8 @@ func ExampleFeasibleSet() {
 	p := tropical.MustParse("minimize x \n 1 <= x <= 2 \n y = x + 1/2")
 	alt, _ := plots.FeasibleSet(p).Alt()
 	fmt.Println(alt)
-	// Output: The feasible set. The minimum is 1. Corners in x and y: (1, 1.5); (2, 2.5). Marked as optimum: 1 at (1, 1.5).
+	// Output: The feasible set. The minimum is 1. Corners in x and y: (1, 1.5); (2, 2.5). Marked as optimum:
+	// 1 at (1, 1.5).
 }
 
 func ExampleGraph() {
@@ -149,7 +150,8 @@ func TestSaveReplacesAFileOnlyWithAPicture(t *testing.T) {
 	if err := picture.Save(path); err != nil {
 		t.Fatal(err)
 	}
-	if plots.FeasibleSet(nil).Save(path) == nil || picture.Save(path+".jpg") == nil || picture.Save(filepath.Join(path, "x.svg")) == nil {
+	if plots.FeasibleSet(nil).Save(path) == nil || picture.Save(path+".jpg") == nil ||
+		picture.Save(filepath.Join(path, "x.svg")) == nil {
 		t.Error("a save that cannot work gave no error")
 	}
 	if got := tropical.Must(os.ReadFile(path)); string(got) != tropical.Must(picture.SVG()) {

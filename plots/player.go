@@ -20,6 +20,8 @@ type Player subst.Trace
 const playerBytes = 200_000
 
 func init() {
-	present.Register(func(c *present.Context, p Player) doc.Block { return present.Player(c, subst.Trace(p), playerBytes) })
+	present.Register(func(c *present.Context, p Player) doc.Block {
+		return present.Player(c, subst.Trace(p), playerBytes)
+	})
 	record.As(func(p Player) any { return subst.Trace(p) })
 }

@@ -37,7 +37,8 @@ func typeset(t *testing.T, dir, engine, kind string) {
 	t.Helper()
 	output(t, dir, engine, "-halt-on-error", "-interaction=nonstopmode", "all.tex")
 	log := tropical.Must(os.ReadFile(filepath.Join(dir, "all.log")))
-	for _, fault := range regexp.MustCompile(`Missing character.*|Overfull \\hbox \(([2-9]\d|\d{3,})\..*`+kind).FindAll(log, 10) {
+	faults := regexp.MustCompile(`Missing character.*|Overfull \\hbox \(([2-9]\d|\d{3,})\..*` + kind)
+	for _, fault := range faults.FindAll(log, 10) {
 		t.Errorf("%s: %s", engine, fault)
 	}
 }
@@ -58,7 +59,8 @@ func TestLaTeXCompilesInAnArticle(t *testing.T) {
 		}
 	}
 	document := func(packages string) []byte {
-		return []byte(`\documentclass{article}\usepackage{` + packages + "}\\begin{document}\n" + body + `\end{document}`)
+		return []byte(`\documentclass{article}\usepackage{` + packages + "}\\begin{document}\n" +
+			body + `\end{document}`)
 	}
 	dir := t.ArtifactDir()
 	writeFile(t, dir, "bare.tex", document("amsmath,amssymb"))
@@ -75,8 +77,9 @@ func TestOutputsCompileInNbconvertsTemplate(t *testing.T) {
 		if data[plots.DrawingMIME] != "" {
 			data["image/png"] = base64.StdEncoding.EncodeToString(tropical.Must(paint.Preview(data[plots.DrawingMIME])))
 		}
-		cells = append(cells, fields{"cell_type": "code", "source": "show()", "metadata": fields{}, "execution_count": k,
-			"outputs": []fields{{"output_type": "display_data", "metadata": fields{}, "data": data}}})
+		cells = append(cells, fields{"cell_type": "code", "source": "show()", "metadata": fields{},
+			"execution_count": k,
+			"outputs":         []fields{{"output_type": "display_data", "metadata": fields{}, "data": data}}})
 	}
 	dir := t.ArtifactDir()
 	notebook := fields{"cells": cells, "metadata": fields{}, "nbformat": 4, "nbformat_minor": 4}

@@ -122,10 +122,13 @@ func TestEvaluationNamesTheRows(t *testing.T) {
 func TestStepReadsLikeTheWorkedExample(t *testing.T) {
 	steps := runOf(paperMaximum).Steps()
 	says(t, steps[0], plots.Paper, "Step 0: maximize z", "A⁺⊗w ≤ A⁻⊗w", "−2 [−2] 𝟘", "dominating x1, x2",
-		"(2, 2) z ≤ 1⊗x1 ⊕ 5⊗h [𝟘, 1⊗λ] hU x2 ≤ 2⊗h [𝟘, 2⊗μ] hB ◀ pivot", "τ = [𝟘, 1⊗λ], reached by (2, 2) alone", "!second round", "!Result",
+		"(2, 2) z ≤ 1⊗x1 ⊕ 5⊗h [𝟘, 1⊗λ] hU x2 ≤ 2⊗h [𝟘, 2⊗μ] hB ◀ pivot", "τ = [𝟘, 1⊗λ], reached by (2, 2) alone",
+		"!second round", "!Result",
 		"interval of f ", "!its interval", "𝟙 is 0")
-	says(t, steps[1], plots.Usual, "The pivot (2, 2) set x2 = h + 2", "cleared no row", "0 z ≤ max(x1 + 1, h + 5)", "!*", "w (z, x1, −∞, h)", "second round", "τ′ = [−∞, μ + 2]")
-	says(t, steps[2], plots.Usual, "cleared rows 1, 2, 3, 4", "4† ", "!∞†", "Case 2.1", "Result: 5 at (2, 2)", "✓ They agree")
+	says(t, steps[1], plots.Usual, "The pivot (2, 2) set x2 = h + 2", "cleared no row", "0 z ≤ max(x1 + 1, h + 5)",
+		"!*", "w (z, x1, −∞, h)", "second round", "τ′ = [−∞, μ + 2]")
+	says(t, steps[2], plots.Usual, "cleared rows 1, 2, 3, 4", "4† ", "!∞†", "Case 2.1", "Result: 5 at (2, 2)",
+		"✓ They agree")
 	says(t, tropical.Must(steps[0].NextAt(4, 1)), plots.Usual, "(4, 1) was chosen by hand, in place of the method's (2, 2)")
 	says(t, subst.Start(tropical.MustParse("min max(x, y)\n max(x, y) >= 1")), plots.Usual, "That is a tie", "tied")
 	says(t, runOf(switchesToMaximum), plots.Usual, "switch to maximum", "only from above", "After the switch", "!other choices")

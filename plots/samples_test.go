@@ -30,25 +30,30 @@ func methodSamples() []any {
 		audit, audit.Steps[0], audit.Steps[0].Optimum, update, choice, step.Candidates(), step.Candidates()[0].FDomain,
 		step.Next().Equalities(), step.Variables(), tropical.Must(subst.Guide(ctx, p)).Result(),
 		subst.Findings{{Size: 5, Sense: "min", Problems: 200, AsWritten: 50, Cancelling: 130}},
-		tropical.Progress{Task: "Solving", Done: 1, Total: 2}, plots.CheckFeasible(p, "0, 0"), plots.CheckPivot(step, "2, 1"),
+		tropical.Progress{Task: "Solving", Done: 1, Total: 2}, plots.CheckFeasible(p, "0, 0"),
+		plots.CheckPivot(step, "2, 1"),
 		tropical.Must(plots.Compare(step, "cost: {2⊗x1 → x1}  # 𝟙 was meant")),
 	}
 }
 
 func algebraSamples() []any {
-	ctx, a, b := context.Background(), tropical.MustMatrix("[2 1 3; 3 -inf -inf; -inf 1 0]"), tropical.MustVector(9, 8, 5)
+	ctx, a, b := context.Background(), tropical.MustMatrix("[2 1 3; 3 -inf -inf; -inf 1 0]"),
+		tropical.MustVector(9, 8, 5)
 	spectrum := tropical.Must(a.Spectrum(ctx))
 	system := tropical.Must(tropical.NewSystem(tropical.Identity(3), tropical.AtLeast, a))
 	wide, _ := tropical.Must(tropical.Generator{Rows: 18, Vars: 18, Range: 9000}.Problem()).Sides()
-	return []any{spectrum, spectrum.Cycle, tropical.Must(a.Eigenbasis(ctx)), tropical.Must(tropical.Principal(a, b)), wide,
-		tropical.Must(tropical.LeastFixedPoint(ctx, a, b)), tropical.Must(tropical.LeastFixedPoint(ctx, a.Scale(tropical.Int(-3)), b)),
+	return []any{spectrum, spectrum.Cycle, tropical.Must(a.Eigenbasis(ctx)), tropical.Must(tropical.Principal(a, b)),
+		wide,
+		tropical.Must(tropical.LeastFixedPoint(ctx, a, b)),
+		tropical.Must(tropical.LeastFixedPoint(ctx, a.Scale(tropical.Int(-3)), b)),
 		system, tropical.Must(system.Greatest(ctx, nil))}
 }
 
 func applicationSamples() []any {
 	ctx := context.Background()
 	game := tropical.Must(games.New([]games.Player{games.Max, games.Min},
-		[]games.Edge{{From: 0, To: 1, Weight: tropical.Int(3)}, {From: 1, To: 0, Weight: tropical.Int(-2)}}, awkwardNames[:2]...))
+		[]games.Edge{{From: 0, To: 1, Weight: tropical.Int(3)}, {From: 1, To: 0, Weight: tropical.Int(-2)}},
+		awkwardNames[:2]...))
 	parity := games.MustParseParity(`start 7; 3 2 0 3,7 "home"; 7 3 1 7;`)
 	plan := tropical.Must(schedule.New(schedule.Task{Name: "dig", Duration: 2},
 		schedule.Task{Name: "50% & #1", Duration: 1, AfterAny: []schedule.Lags{{"dig": 1, "50% & #1": 0}}}))
@@ -68,11 +73,13 @@ func pictureSamples() []any {
 	run, a := runOf(missedMinimum), tropical.MustMatrix("[0 5; -inf 1]")
 	return []any{plots.Player(run), plots.FeasibleSet(run.Result().Problem, run), plots.SubstitutionChart(run),
 		plots.DependencyGraph(run), plots.MatrixGraph(a), plots.HeatMap(a), ownChart(2, 5),
-		plots.LineChart{Title: "n³ & 50%", Series: []plots.Series{{Name: "a_b", X: []float64{1, 2}, Y: []float64{1, 8}}}}}
+		plots.LineChart{Title: "n³ & 50%", Series: []plots.Series{{Name: "a_b", X: []float64{1, 2},
+			Y: []float64{1, 8}}}}}
 }
 
 func goSamples() []any {
-	return []any{"x₁ ⊕ 𝟘 ≥ 50% of {a}", "two  lines\n\tand a tab \\end{document}", 3, 2.5, true, []int{1, 2}, [][]int{{1}, {2, 3}},
+	return []any{"x₁ ⊕ 𝟘 ≥ 50% of {a}", "two  lines\n\tand a tab \\end{document}", 3, 2.5, true, []int{1, 2},
+		[][]int{{1}, {2, 3}},
 		map[string]tropical.Number{"a": tropical.NegInf}, struct{ name, value any }{"x", tropical.Identity(1)},
 		plots.View{HTML: "<b>mine</b>", Text: "mine"}}
 }

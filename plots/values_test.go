@@ -39,8 +39,10 @@ func TestPlainGoValues(t *testing.T) {
 		{loop, "{next: …}}}"}, {subst.Pivot{Row: 1, Column: 2}, "(1, 2)"},
 	} {
 		data, err := plots.Bundle(t.Context(), c.v, plots.Usual)
-		if err != nil || !strings.HasSuffix(data["text/plain"], c.want) || strings.Contains(data[plots.ValueMIME], "0x") {
-			t.Errorf("%T: got %q with the value %q (error: %v), want %q", c.v, data["text/plain"], data[plots.ValueMIME], err, c.want)
+		if err != nil || !strings.HasSuffix(data["text/plain"], c.want) ||
+			strings.Contains(data[plots.ValueMIME], "0x") {
+			t.Errorf("%T: got %q with the value %q (error: %v), want %q", c.v, data["text/plain"],
+				data[plots.ValueMIME], err, c.want)
 		}
 	}
 }
@@ -48,7 +50,8 @@ func TestPlainGoValues(t *testing.T) {
 // Saved notebooks hold these records, so a line of them must never change. Lines may be added.
 func TestRecordsAreAsPinned(t *testing.T) {
 	run := runOf(missedMinimum)
-	values := []any{tropical.MustNumber("7/3"), tropical.MustMatrix("a,b\n0,.\n1,2"), tropical.MustSolve(run.Result().Problem),
+	values := []any{tropical.MustNumber("7/3"), tropical.MustMatrix("a,b\n0,.\n1,2"),
+		tropical.MustSolve(run.Result().Problem),
 		run.Steps()[1], run, plots.HeatMap(tropical.Identity(2)), ownChart(2, 5), "text", []float64{0.1, 2}}
 	text := ""
 	for _, v := range append(values, applicationSamples()...) {
@@ -83,7 +86,8 @@ func impure(v reflect.Value) string {
 			return ""
 		}
 		name := strings.TrimPrefix(v.Elem().Type().String(), "*")
-		ours := strings.HasPrefix(name, "tropical.") || strings.HasPrefix(name, "subst.") || strings.HasPrefix(name, "plots.")
+		ours := strings.HasPrefix(name, "tropical.") || strings.HasPrefix(name, "subst.") ||
+			strings.HasPrefix(name, "plots.")
 		if !ours && name != v.Elem().Kind().String() {
 			return name
 		}
@@ -110,7 +114,8 @@ func TestExportedValuesArePlainData(t *testing.T) {
 	run := runOf(missedMinimum)
 	values := []any{plots.FeasibleSets(p, p), plots.FeasibleSlice(p, "x1", "x2", tropical.MustVector(0, 0), run),
 		plots.IntervalHierarchy(subst.Start(p)).In(plots.Paper), plots.Graph{}.Picture(), plots.Gantt{}.Picture(),
-		plots.LineChart{}.Picture(), plots.CheckValue(nil, 1), tropical.Must(plots.Render(p, plots.Usual)), plots.Report{}}
+		plots.LineChart{}.Picture(), plots.CheckValue(nil, 1), tropical.Must(plots.Render(p, plots.Usual)),
+		plots.Report{}}
 	for _, v := range values {
 		found := impure(reflect.ValueOf(v))
 		if found != "" {
@@ -126,14 +131,16 @@ func TestNoZeroValuePanics(t *testing.T) {
 	var none *tropical.Problem
 	zeros := []any{nil, none, tropical.Problem{}, &tropical.Problem{}, games.Game{}, games.Parity{}, schedule.Plan{},
 		plots.Picture{}, plots.Player{}, plots.View{}, plots.Feedback{}, plots.Report{}, plots.Graph{}, plots.Gantt{},
-		charts.Bar{}, &charts.Bar{}, subst.Optimum{}, subst.Domain{}, subst.Round{}, subst.Survey{}, tropical.Generator{},
+		charts.Bar{}, &charts.Bar{}, subst.Optimum{}, subst.Domain{}, subst.Round{}, subst.Survey{},
+		tropical.Generator{},
 		subst.StepAudit{Candidates: []subst.CandidateAudit{{}}}, subst.Result{Problem: &tropical.Problem{}},
 		tropical.Solution{Problem: &tropical.Problem{}}}
 	for _, v := range latexSamples() {
 		zeros = append(zeros, reflect.Zero(reflect.TypeOf(v)).Interface())
 	}
 	for _, p := range []*tropical.Problem{nil, {}} {
-		zeros = append(zeros, plots.FeasibleSet(p, subst.Trace{}), plots.FeasibleSlice(p, "", "", nil), plots.FeasibleSets(p),
+		zeros = append(zeros, plots.FeasibleSet(p, subst.Trace{}), plots.FeasibleSlice(p, "", "", nil),
+			plots.FeasibleSets(p),
 			plots.CheckFeasible(p, nil), plots.CheckOptimal(p, nil), plots.CheckValue(p, nil))
 		_, err := plots.Report{Problem: p}.HTML(t.Context())
 		if err == nil {

@@ -35,7 +35,8 @@ func flatten(item scene.Item, tolerance float64) []polyline {
 			*line = append(*line, (*line)[0])
 		case 'C':
 			curve := scene.Curve{(*line)[len(*line)-1], s.Points[0], s.Points[1], s.Points[2]}
-			bend := max(curve[0].Toward(curve[2], 0.5).Sub(curve[1]).Len(), curve[1].Toward(curve[3], 0.5).Sub(curve[2]).Len())
+			bend := max(curve[0].Toward(curve[2], 0.5).Sub(curve[1]).Len(),
+				curve[1].Toward(curve[3], 0.5).Sub(curve[2]).Len())
 			pieces := 1 + int(math.Sqrt(1.5*bend/tolerance))
 			for k := 1; k < pieces; k++ {
 				*line = append(*line, curve.At(float64(k)/float64(pieces)))

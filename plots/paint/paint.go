@@ -85,5 +85,6 @@ func halo(item scene.Item, width float64) scene.Rect {
 }
 
 func corners(r scene.Rect) []scene.Point {
-	return []scene.Point{{X: r.X, Y: r.Y}, {X: r.Right(), Y: r.Y}, {X: r.Right(), Y: r.Bottom()}, {X: r.X, Y: r.Bottom()}}
+	return []scene.Point{{X: r.X, Y: r.Y}, {X: r.Right(), Y: r.Y}, {X: r.Right(), Y: r.Bottom()},
+		{X: r.X, Y: r.Bottom()}}
 }

@@ -24,7 +24,8 @@ func TestShapesLandWhereTheyAreDrawn(t *testing.T) {
 	for at, want := range map[[2]int]scene.Color{
 		{20, 20}: scene.Blue, {32, 20}: scene.Paper,
 		{100, 50}: scene.Red, {100, 30}: scene.Ink, {100, 70}: scene.Ink, {114, 64}: scene.Ink, {118, 68}: scene.Paper,
-		{250, 50}: scene.Green, {255, 45}: scene.Paper, {405, 50}: scene.Gold, {415, 50}: scene.Paper, {425, 50}: scene.Gold,
+		{250, 50}: scene.Green, {255, 45}: scene.Paper, {405, 50}: scene.Gold, {415, 50}: scene.Paper,
+		{425, 50}: scene.Gold,
 	} {
 		r, g, b := want.RGB()
 		got := color.RGBAModel.Convert(image.At(at[0]*fileScale, at[1]*fileScale))

@@ -52,7 +52,8 @@ test("each picture is an image in which no text covers another, nor does any in 
     const faults = [...await drawing.evaluate(collisions), ...await picture.locator("svg").evaluate(collisions)];
     found.push(...faults.map((fault) => `${name}: ${fault}`));
     // A real chart chooses its own ticks. Any other has the very texts of its image.
-    if (!/chart$|heat|^lines/.test(name)) assert.deepEqual(await picture.locator("svg").evaluate(texts), await drawing.evaluate(texts), name);
+    if (!/chart$|heat|^lines/.test(name)) assert.deepEqual(await picture.locator("svg").evaluate(texts),
+      await drawing.evaluate(texts), name);
   }
   assert.deepEqual(found, []);
 });
@@ -66,12 +67,14 @@ test("names that look like markup or code are text, in tooltips too", async (t) 
   const page = await show(t, script + pictures["markup-graph"] + pictures["markup-hierarchy"]);
   await assertNamesAreText(page.locator(".tropical-picture").first());
   const tip = await tooltipOver(page.locator(".tropical-picture").last(), /^\(1, 1\): z/);
-  assert.match(await tip.innerText(), /^\(1, 1\) removes <\/script>\nz ≥ max\(__f__1__f__ \+ 1, <img src=x onerror=alert\(1\)>/);
+  assert.match(await tip.innerText(),
+    /^\(1, 1\) removes <\/script>\nz ≥ max\(__f__1__f__ \+ 1, <img src=x onerror=alert\(1\)>/);
 });
 
 test("a heat map's tooltip names the cell under the pointer", async (t) => {
   const picture = (await show(t, pictures["markup-heat"] + script)).locator(".tropical-picture");
-  assert.equal(await (await tooltipOver(picture, /^7\/3$/)).innerText(), "row $a$ {b|c} {a}, column <img src=x onerror=alert(1)>\n7/3");
+  assert.equal(await (await tooltipOver(picture, /^7\/3$/)).innerText(),
+    "row $a$ {b|c} {a}, column <img src=x onerror=alert(1)>\n7/3");
 });
 
 test("zoom keeps the ticks with the drawing, and the plain wheel still scrolls", async (t) => {
@@ -117,14 +120,17 @@ async function textsBecome(picture, wanted) {
   assert.ok(wanted(texts), JSON.stringify(texts));
 }
 
-const clickText = (picture, text) => picture.locator("svg text").filter({ hasText: text }).last().click({ force: true });
+const clickText = (picture, text) =>
+  picture.locator("svg text").filter({ hasText: text }).last().click({ force: true });
 
 test("the ticks of a line chart follow the zoom, and its legend toggles", async (t) => {
   const picture = (await show(t, pictures["lines-linear"] + script)).locator(".tropical-picture");
-  await textsBecome(picture, (texts) => texts.includes("40") && !texts.includes("22") && texts.includes("$a$ {b|c} {a}"));
+  await textsBecome(picture, (texts) => texts.includes("40") && !texts.includes("22") &&
+    texts.includes("$a$ {b|c} {a}"));
   const dashed = picture.locator("svg path[stroke-dasharray]"), before = await dashed.count();
   await clickText(picture, "half");
-  await picture.page().waitForFunction((count) => document.querySelectorAll("svg path[stroke-dasharray]").length < count, before);
+  await picture.page().waitForFunction((count) =>
+    document.querySelectorAll("svg path[stroke-dasharray]").length < count, before);
   await picture.hover();
   for (let k = 0; k < 3; k++) await picture.getByRole("button", { name: "Zoom in" }).click();
   await textsBecome(picture, (texts) => texts.includes("22") && !texts.includes("40"));
@@ -146,7 +152,8 @@ test("the legends of the substitution chart and of a heat map toggle", async (t)
 
 test("a user's own go-echarts chart is live offline, with its functions, and its names stay text", async (t) => {
   const [bars, pie] = await (await show(t, foreign.bars + foreign.pie + script)).locator(".tropical-picture").all();
-  await textsBecome(bars, (texts) => ["12 rounds", "</script>", "__f__alert(1)__f__"].every((text) => texts.includes(text)));
+  await textsBecome(bars, (texts) => ["12 rounds", "</script>",
+    "__f__alert(1)__f__"].every((text) => texts.includes(text)));
   await textsBecome(pie, (texts) => texts.includes("wrong"));
   await shoot(bars.page(), "foreign-live", { fullPage: true });
   const still = await show(t, foreign.bars + foreign.pie);

@@ -56,7 +56,8 @@ test("the exported site is live, and asks for nothing outside itself", async (t)
 });
 
 const PROSE = `# A title with $x_1$
-The <title> element, <script>alert(1)</script> and <img src="data:," onerror=alert(1)>. See [the case](#The-case-$x_1-\\le-2$).
+The <title> element, <script>alert(1)</script> and <img src="data:," onerror=alert(1)>.
+See [the case](#The-case-$x_1-\\le-2$).
 
 | ${"a_long_heading | ".repeat(9)}
 |${"-|".repeat(9)}
@@ -69,7 +70,8 @@ function exportForReferee() {
   if (fs.existsSync(inDir("referee"))) return;
   const code = (source) => ({ cell_type: "code", execution_count: null, metadata: {}, outputs: [], source });
   const cells = [{ cell_type: "markdown", metadata: {}, source: PROSE }, code(`%%
-run := subst.Start(tropical.MustParse("minimize x2; x2 >= x1; max(x1, x2 + 1) >= -1")).Finish() // ${"a long comment ".repeat(9)}
+run := subst.Start(tropical.MustParse("minimize x2; x2 >= x1; max(x1, x2 + 1) >= -1")).Finish()
+// ${"a long comment ".repeat(9)}
 wide, _ := tropical.Must(tropical.Generator{Rows: 2, Vars: 15, Range: 900000}.Problem()).Sides()
 kernel.Show(run, plots.Player(run), wide)`)];
   fs.writeFileSync(inDir("referee.ipynb"), JSON.stringify({ cells, metadata: {}, nbformat: 4, nbformat_minor: 4 }));
@@ -133,7 +135,8 @@ test("the report is one live page, with or without scripts, light or dark", asyn
 });
 
 test("the report of each of the paper's examples is under 1.5 MB", () => {
-  const cases = fs.readFileSync("../../../tropical/testdata/cases/named.jsonl", "utf8").trim().split("\n").map(JSON.parse).filter(({ name }) => name.startsWith("paper"));
+  const cases = fs.readFileSync("../../../tropical/testdata/cases/named.jsonl",
+    "utf8").trim().split("\n").map(JSON.parse).filter(({ name }) => name.startsWith("paper"));
   assert.equal(cases.length, 5);
   for (const { name, problem } of cases) {
     const page = run("tropical", ["report", "-", "-o", "-"], { input: JSON.stringify(problem) });

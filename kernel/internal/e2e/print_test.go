@@ -22,7 +22,8 @@ func TestAPaperNotebookBecomesAPDF(t *testing.T) {
 	for _, cell := range file.Cells {
 		for _, out := range cell.Outputs {
 			hasImage := strings.Contains(string(out.Data["text/html"]), "<img")
-			if out.Data != nil && (hasImage != (out.Data["image/png"] != "") || !hasImage && out.Data["text/latex"] == "") {
+			if out.Data != nil && (hasImage != (out.Data["image/png"] != "") || !hasImage &&
+				out.Data["text/latex"] == "") {
 				t.Errorf("an output lacks its PNG or its LaTeX: %.80s", out.PlainText())
 			}
 			if hasImage && out.Data["text/latex"] == "" {
@@ -67,15 +68,20 @@ func TestCheckComparesValues(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "my notes.ipynb")
 	write(t, filepath.Join(dir, "p.txt"), "min x; x >= 7/3")
-	writeNotebook(t, path, "%%\ntext, _ := os.ReadFile(\"p.txt\")\nkernel.Show(tropical.MustSolve(tropical.MustParse(string(text))))")
+	writeNotebook(t, path, `%%
+text, _ := os.ReadFile("p.txt")
+kernel.Show(tropical.MustSolve(tropical.MustParse(string(text))))`)
 	expect(t, in(dir, "tropical", "run", "."), 0)
 	write(t, path, strings.ReplaceAll(read(t, path), "the minimum is", "the least value is"))
 	expect(t, in(dir, "tropical", "run", "--check", "."), 0)
 	write(t, filepath.Join(dir, "p.txt"), "min x; x >= 3")
 	expect(t, in(dir, "tropical", "run", "--check", "."), 1, "- Value = 7/3", "+ Value = 3")
 
-	must(t, os.WriteFile(path, []byte(`{"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": [{"cell_type": "code",
-		"execution_count": 1, "metadata": {}, "source": "%%\nkernel.Show(5)", "outputs": [{"output_type": "display_data", "metadata": {},
-		"data": {"text/plain": "5", "text/html": "<div class=\"tn tex2jax_ignore mathjax_ignore\"><p>5</p></div>"}}]}]}`), 0o644))
+	must(t, os.WriteFile(path, []byte(`{"nbformat": 4, "nbformat_minor": 4, "metadata": {},
+		"cells": [{"cell_type": "code",
+		"execution_count": 1, "metadata": {}, "source": "%%\nkernel.Show(5)",
+			"outputs": [{"output_type": "display_data", "metadata": {},
+		"data": {"text/plain": "5",
+		"text/html": "<div class=\"tn tex2jax_ignore mathjax_ignore\"><p>5</p></div>"}}]}]}`), 0o644))
 	expect(t, in(dir, "tropical", "run", "--check", "."), 1, "display has changed", "tropical run 'my notes.ipynb'")
 }

@@ -65,7 +65,8 @@ func onlyNumbersDiffer(a, b string) bool {
 	words := func(text string) []string {
 		return strings.Fields(strings.ReplaceAll(number.ReplaceAllString(text, "#"), "─", ""))
 	}
-	return a != b && slices.Equal(words(a), words(b)) && !slices.Equal(number.FindAllString(a, -1), number.FindAllString(b, -1))
+	return a != b && slices.Equal(words(a), words(b)) &&
+		!slices.Equal(number.FindAllString(a, -1), number.FindAllString(b, -1))
 }
 
 func visibleText(markup string) string {

@@ -62,7 +62,9 @@ func (f formulas) inText(text string) string {
 
 // inAddress is inText for a URL, such as that of a link to a heading with a formula.
 func (f formulas) inAddress(address string) string {
-	return formulaMark.ReplaceAllStringFunc(address, func(mark string) string { return url.PathEscape(anchor(f.inText(mark))) })
+	return formulaMark.ReplaceAllStringFunc(address, func(mark string) string {
+		return url.PathEscape(anchor(f.inText(mark)))
+	})
 }
 
 // inNode replaces each mark in a text node by an element that MathJax typesets.

@@ -20,7 +20,8 @@ import (
 )
 
 // The converter lets markup through, as Jupyter's does. It is sanitized afterwards.
-var converter = goldmark.New(goldmark.WithExtensions(extension.GFM), goldmark.WithRendererOptions(markdownhtml.WithUnsafe()))
+var converter = goldmark.New(goldmark.WithExtensions(extension.GFM),
+	goldmark.WithRendererOptions(markdownhtml.WithUnsafe()))
 
 // markdown converts prose to HTML.
 func (p *page) markdown(prose string, attachments map[string]notebook.Bundle) (template.HTML, error) {

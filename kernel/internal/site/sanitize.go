@@ -13,8 +13,8 @@ import (
 
 // proseElements are the elements that prose may use.
 var proseElements = strings.Fields(`a abbr b bdi bdo blockquote br caption center cite code col colgroup dd del details
-	dfn div dl dt em figcaption figure font h1 h2 h3 h4 h5 h6 hr i img input ins kbd li mark ol p pre q rp rt ruby s samp
-	small span strike strong sub summary sup table tbody td tfoot th thead time tr tt u ul var wbr`)
+	dfn div dl dt em figcaption figure font h1 h2 h3 h4 h5 h6 hr i img input ins kbd li mark ol p pre q rp rt ruby
+	s samp small span strike strong sub summary sup table tbody td tfoot th thead time tr tt u ul var wbr`)
 
 // policy keeps the markup that formats text, and nothing that runs or that covers the page.
 var policy = sync.OnceValue(func() *bluemonday.Policy {

@@ -13,7 +13,8 @@ addEventListener("beforeprint", () => {
   document.body.classList.add("printing");
   for (const part of document.querySelectorAll("main table, main mjx-container")) {
     const width = part.scrollWidth;
-    if (part instanceof HTMLElement) part.style.setProperty("--fit", `${width > PRINTED_WIDTH - 30 ? (PRINTED_WIDTH - 30) / width : 1}`);
+    if (part instanceof HTMLElement) part.style.setProperty("--fit",
+      `${width > PRINTED_WIDTH - 30 ? (PRINTED_WIDTH - 30) / width : 1}`);
   }
   document.body.classList.remove("printing");
 });

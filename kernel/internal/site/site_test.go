@@ -58,7 +58,8 @@ func TestLinksLeadToHeadingsWithFormulas(t *testing.T) {
 	var p page
 	got, err := p.markdown("# T\n## The *case* $x_1 < 2$\n## Again\n## Again\n[a](#The-case-$x_1 < 2$)", nil)
 	const fragment = "#The-case-$x_1-%3C-2$"
-	if err != nil || !strings.Contains(string(got), `id="The-case-$x_1-&lt;-2$"`) || !strings.Contains(string(got), fragment) {
+	if err != nil || !strings.Contains(string(got), `id="The-case-$x_1-&lt;-2$"`) ||
+		!strings.Contains(string(got), fragment) {
 		t.Errorf("got %s, %v", got, err)
 	}
 	contents := p.Contents()
@@ -93,7 +94,8 @@ func TestWrite(t *testing.T) {
 	}
 	err := Site{
 		Sources: []Source{
-			source(t, filepath.Join(from, "part #1", "a.ipynb"), "# A <title>\n[back](../index.ipynb#B), [gone](../x.md), ![dot](../dot.svg)",
+			source(t, filepath.Join(from, "part #1", "a.ipynb"),
+				"# A <title>\n[back](../index.ipynb#B), [gone](../x.md), ![dot](../dot.svg)",
 				`var s = "</script>"`, map[string]string{"text/html": "<chart>", "text/plain": "twin"}),
 			source(t, filepath.Join(from, "index.ipynb"), "# B\n$x$ [on](part%20%231/a.ipynb)", "x", map[string]string{"text/plain": "<i>"}),
 		},
@@ -103,9 +105,11 @@ func TestWrite(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, test := range map[string]struct{ has, lacks []string }{
-		"index.html": {has: []string{`<a href="part%20%231/a.html">A &lt;title&gt;</a>`, `<a href="index.ipynb.html">B</a>`}},
+		"index.html": {has: []string{`<a href="part%20%231/a.html">A &lt;title&gt;</a>`,
+			`<a href="index.ipynb.html">B</a>`}},
 		"part #1/a.html": {
-			has: []string{`<a href="../index.ipynb.html#B">back</a>, <span>gone</span>,`, `src="data:image/svg+xml;base64,PHN2Zy8+"`,
+			has: []string{`<a href="../index.ipynb.html#B">back</a>, <span>gone</span>,`,
+				`src="data:image/svg+xml;base64,PHN2Zy8+"`,
 				"&lt;/script&gt;", "<chart>"},
 			lacks: []string{"twin", "<script defer", from},
 		},

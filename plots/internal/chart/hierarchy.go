@@ -128,7 +128,8 @@ func drawVariables(s *scene.Scene, step subst.Step) string {
 			s.Plot.Text(scene.Pt(box.Center().X, box.Y+32+lineHeight*float64(k)), line, font, told[i])
 		}
 		if i > 0 {
-			s.Plot.Symbol(scene.Pt(box.X-gap/2, box.Center().Y), precedes, scene.Stroke(scene.Muted, 1.5), "comes before")
+			s.Plot.Symbol(scene.Pt(box.X-gap/2, box.Center().Y), precedes, scene.Stroke(scene.Muted, 1.5),
+				"comes before")
 		}
 	}
 	return sentences(told...)

@@ -130,7 +130,8 @@ func (c Lines) drawAxisX(s *scene.Scene, x scene.Scale, box scene.Rect) {
 	}
 	room := scene.Note.Widest(c.Categories, 120)
 	for k := 0; k < len(c.Categories); k += 1 + int((room+8)/(x.At(1)-x.At(0))) {
-		s.XAxis.Label(scene.Pt(x.At(float64(k)), box.Bottom()+13), c.Categories[k], scene.Note.Aligned(scene.Middle), room)
+		s.XAxis.Label(scene.Pt(x.At(float64(k)), box.Bottom()+13), c.Categories[k], scene.Note.Aligned(scene.Middle),
+			room)
 	}
 }
 
@@ -152,7 +153,8 @@ func (c Lines) drawBars(l *scene.Layer, index int, x, y scene.Scale) scene.Key {
 	}
 	for _, i := range s.finitePoints() {
 		top := y.At(s.Y[i])
-		l.Path(scene.Box(x.At(s.X[i])+width*(before-all/2), min(top, base), width, max(top-base, base-top)).Path(), style, "")
+		l.Path(scene.Box(x.At(s.X[i])+width*(before-all/2), min(top, base), width, max(top-base, base-top)).Path(),
+			style, "")
 	}
 	return scene.Key{Sample: scene.AreaSample, Style: style, Label: s.Name}
 }

@@ -53,7 +53,8 @@ func liveLine(name string, hue scene.Color, dashed bool) scene.LiveSeries {
 	if dashed {
 		style.Type = "dashed"
 	}
-	return scene.LiveSeries{SingleSeries: charts.SingleSeries{Name: name, Type: "line", Color: string(hue), LineStyle: style}}
+	return scene.LiveSeries{SingleSeries: charts.SingleSeries{Name: name, Type: "line", Color: string(hue),
+		LineStyle: style}}
 }
 
 // labelsOf returns the names of the series that some keys stand for.

@@ -39,8 +39,9 @@ func MatrixGraph(m tropical.Matrix, n Notation) (Graph, error) {
 	if labels == nil {
 		labels = columnLabels
 	}
-	g := Graph{Title: "The graph G(A)", Caption: "The entry in row i and column j is the weight of the edge from j to i; " +
-		n.Number(negInf) + " is no edge."}
+	g := Graph{Title: "The graph G(A)",
+		Caption: "The entry in row i and column j is the weight of the edge from j to i; " +
+			n.Number(negInf) + " is no edge."}
 	if rows > maxVertices {
 		g.Caption += fmt.Sprintf(" Only the first %d of %d vertices are drawn; HeatMap shows all of the matrix.", maxVertices, rows)
 	}

@@ -56,7 +56,8 @@ func (h heatMap) live() *scene.Live {
 	grid.Show = opts.Bool(true)
 	return &scene.Live{
 		Grids: []opts.Grid{grid}, Zoom: scene.Zoom([]int{0}, []int{0}), Shades: legend,
-		X:      []opts.XAxis{{Type: "category", Position: "top", Data: h.across.ticks("column", max(h.box.W/float64(h.across.cells)-6, 44))}},
+		X: []opts.XAxis{{Type: "category", Position: "top",
+			Data: h.across.ticks("column", max(h.box.W/float64(h.across.cells)-6, 44))}},
 		Y:      []opts.YAxis{{Type: "category", Inverse: opts.Bool(true), Data: h.down.ticks("row", 100)}},
 		Series: []scene.LiveSeries{{SingleSeries: series}},
 	}

@@ -35,14 +35,18 @@ func (r run) live(axis valueAxis, active scene.Rect, rows int) *scene.Live {
 		Grids: []opts.Grid{axis.box.Grid(), active.Inset(runGutter, 21.5, 0, 0.5).Grid()},
 		X: []opts.XAxis{
 			r.liveStrip(0, "bottom", 8, func(k int) string { return strconv.Itoa(r.stages[k].Index()) }),
-			r.liveStrip(0, "bottom", 27, func(k int) string { return scene.Plain.Fit(r.action(k), max(r.pitch-6, 44)) }),
+			r.liveStrip(0, "bottom", 27, func(k int) string {
+				return scene.Plain.Fit(r.action(k), max(r.pitch-6, 44))
+			}),
 			r.liveStrip(1, "top", 3, func(k int) string { return strconv.Itoa(len(r.stages[k].ActiveRows())) }),
 		},
 		Y:        []opts.YAxis{y, {Type: "value", Show: opts.Bool(false), Min: 0, Max: 1}},
 		Zoom:     scene.Zoom([]int{0, 1, 2}, []int{0}),
 		Labelled: []float64{valueAt(axis.edges[negInf]), valueAt(axis.edges[posInf])},
 	}
-	if !slices.ContainsFunc(r.stages, func(s Stage) bool { return s.Best.Value.IsFinite() || s.Cost().Const().IsFinite() }) {
+	if !slices.ContainsFunc(r.stages, func(s Stage) bool {
+		return s.Best.Value.IsFinite() || s.Cost().Const().IsFinite()
+	}) {
 		live.Labelled = []float64{1, 0} // none
 	}
 	level := func(v tropical.Number) float64 {
@@ -76,7 +80,8 @@ func (r run) liveInfinities(axis valueAxis, valueAt func(float64) float64) []sce
 			continue
 		}
 		edge, end := valueAt(axis.edges[infinity]), valueAt([]float64{axis.box.Bottom(), axis.box.Y}[k])
-		label := opts.Label{Show: opts.Bool(true), Position: "start", Formatter: r.n.Number(infinity), Color: string(scene.Muted)}
+		label := opts.Label{Show: opts.Bool(true), Position: "start", Formatter: r.n.Number(infinity),
+			Color: string(scene.Muted)}
 		lines = append(lines, fields{"yAxis": valueAt(level), "label": label, "lineStyle": fields{"width": 0}})
 		areas = append(areas, []fields{{"yAxis": edge}, {"yAxis": end}})
 	}
@@ -131,9 +136,11 @@ func (r run) addLiveRows(live *scene.Live, rows int) {
 	}
 	var counts, dots, pivots []scene.LivePoint
 	for k, s := range r.stages {
-		counts = append(counts, scene.LivePoint{Value: []float64{float64(k), float64(len(s.ActiveRows()))}, Tip: r.tip(k, "\n")})
+		counts = append(counts, scene.LivePoint{Value: []float64{float64(k), float64(len(s.ActiveRows()))},
+			Tip: r.tip(k, "\n")})
 		for _, row := range s.ActiveRows()[:min(len(s.ActiveRows()), maxGridRows)] {
-			dot := scene.LivePoint{Value: []float64{float64(k), float64(row - 1)}, Tip: fmt.Sprintf("step %d, row %d", s.Index(), row)}
+			dot := scene.LivePoint{Value: []float64{float64(k), float64(row - 1)},
+				Tip: fmt.Sprintf("step %d, row %d", s.Index(), row)}
 			if s.Equality != nil && s.Equality.Pivot.Row == row {
 				pivots = append(pivots, dot)
 			} else {
@@ -152,7 +159,8 @@ func (r run) addLiveRows(live *scene.Live, rows int) {
 	}
 	live.Y = append(live.Y, opts.YAxis{Type: "category", GridIndex: 1, Data: names, Inverse: opts.Bool(true),
 		AxisLabel: &opts.AxisLabel{Interval: "0", FontSize: 11}, SplitLine: &opts.SplitLine{Show: opts.Bool(true)}})
-	dot, star := series(activeKey.Label, "scatter", scene.Muted, dots), series(pivotRowKey.Label, "scatter", scene.Red, pivots)
+	dot, star := series(activeKey.Label, "scatter", scene.Muted, dots),
+		series(pivotRowKey.Label, "scatter", scene.Red, pivots)
 	dot.SymbolSize, star.Symbol, star.SymbolSize = 7, "path://"+string(pivotRowKey.Sample), 13
 	live.Series = append(live.Series, dot, star)
 }

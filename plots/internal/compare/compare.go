@@ -62,7 +62,8 @@ func readPrinted(text string) ([]printedItem, error) {
 			case named:
 				items = append(items, printedItem{line: i + 1, name: strings.TrimSpace(name), text: strings.TrimSpace(value)})
 			case items == nil || k > 0:
-				return nil, fmt.Errorf("line %d of the printed values: %q needs a name and a colon, as in \"cost: 2⊗x1\"",
+				return nil, fmt.Errorf("line %d of the printed values: %q needs a name and a colon, "+
+					"as in \"cost: 2⊗x1\"",
 					i+1, doc.Clipped(strings.TrimSpace(field), present.MostLetters))
 			default:
 				last := &items[len(items)-1]
@@ -156,7 +157,8 @@ func (m matrixPart) differ(text string) (*difference, error) {
 		for j := range columns {
 			a, b := printed.At(i, j), m.At(i, j)
 			if a != b {
-				place := fmt.Sprintf(" at row %s, column %s", usual.LabelOf(rowLabels, i), usual.LabelOf(columnLabels, j))
+				place := fmt.Sprintf(" at row %s, column %s", usual.LabelOf(rowLabels, i),
+					usual.LabelOf(columnLabels, j))
 				return &difference{place, usual.Number(a).String(), usual.Number(b).String()}, nil
 			}
 		}
@@ -220,7 +222,8 @@ func split(text, separators string) (pieces []string, enclosed bool) {
 			pieces, start = append(pieces, text[start:i]), i+1
 		}
 	}
-	return append(pieces, text[start:]), firstClose > 0 && firstClose == len(text)-1 && strings.ContainsAny(text[:1], "([{")
+	return append(pieces, text[start:]), firstClose > 0 && firstClose == len(text)-1 &&
+		strings.ContainsAny(text[:1], "([{")
 }
 
 func spelling(atom string) string {

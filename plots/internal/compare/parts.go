@@ -155,7 +155,9 @@ func variableParts(variables []subst.Variable) parts {
 		"bounded below": those(func(v subst.Variable) bool { return v.Below }),
 		"bounded above": those(func(v subst.Variable) bool { return v.Above }),
 		"dominating":    those(subst.Variable.Dominating),
-		"bounded":       listPart(present.YesOrNo(those(func(v subst.Variable) bool { return !v.Below && !v.Above }) == "")),
+		"bounded": listPart(present.YesOrNo(those(func(v subst.Variable) bool {
+			return !v.Below && !v.Above
+		}) == "")),
 	}
 }
 
@@ -170,7 +172,8 @@ func choiceParts(s subst.Step, y symbols) parts {
 	var columns []int
 	for _, c := range candidates {
 		all[c.Pivot.String()] = listPart(strings.Join([]string{y.wholeForm(c.Fz), y.wholeForm(c.F),
-			c.FzDomain.String(), c.FDomain.String(), present.ClassLetters(c.FzDomain), present.ClassLetters(c.FDomain)}, ", "))
+			c.FzDomain.String(), c.FDomain.String(), present.ClassLetters(c.FzDomain),
+			present.ClassLetters(c.FDomain)}, ", "))
 		if c.Pivot == choice.Pivot {
 			all["sets"] = listPart(y.columns[c.Pivot.Column] + " = " + y.wholeForm(c.F))
 		}

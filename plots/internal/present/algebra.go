@@ -39,7 +39,8 @@ func (c *Context) markedGraph(a tropical.Matrix, caption string, chosen func(i, 
 	for i := range size {
 		vertex := chart.Vertex{Label: c.LabelOf(labels, i).String()}
 		for j, weight := range a.Terms(i) {
-			g.Edges = append(g.Edges, chart.Edge{From: j, To: i, Label: c.Number(weight).String(), Marked: chosen(i, j)})
+			g.Edges = append(g.Edges, chart.Edge{From: j, To: i, Label: c.Number(weight).String(),
+				Marked: chosen(i, j)})
 			if chosen(i, j) {
 				vertex.Marked, g.Caption = true, caption
 			}
@@ -62,7 +63,8 @@ func cycleDoc(c *Context, cycle tropical.Cycle) doc.Block {
 		return k >= 0 && cycle.Vertices[(k+1)%len(cycle.Vertices)] == i
 	})
 	return doc.Stack{c.heading("Cycle %v", c.cycle(cycle, vertexLabels(cycle.Matrix))), drawing,
-		c.sentence("It weighs %v over %v, a mean of %v.", cycle.Weight, Counted(len(cycle.Vertices), "edge"), cycle.Mean())}
+		c.sentence("It weighs %v over %v, a mean of %v.", cycle.Weight, Counted(len(cycle.Vertices), "edge"),
+			cycle.Mean())}
 }
 
 func spectrumDoc(c *Context, s tropical.Spectrum) doc.Block {

@@ -45,7 +45,8 @@ func auditDoc(c *Context, a subst.Audit) doc.Block {
 		if k == a.Lost {
 			event = c.Text("✗ first loss")
 		}
-		return c.cells(steps[k].Index(), c.optimum(here.Optimum), pivot, event, c.keepers(here, true), c.keepers(here, false))
+		return c.cells(steps[k].Index(), c.optimum(here.Optimum), pivot, event, c.keepers(here, true),
+			c.keepers(here, false))
 	}}
 	var detail, distortion doc.Block
 	finding := c.verdict("No step loses the optimum.")

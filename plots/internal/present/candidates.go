@@ -34,7 +34,8 @@ func (y symbols) pivot(s subst.Step) doc.Block {
 		return nil
 	}
 	if !ListsCandidates(s) {
-		return doc.Stack{y.note("The candidates of so large a problem are not listed."), y.sentence("%v", y.reason(choice))}
+		return doc.Stack{y.note("The candidates of so large a problem are not listed."),
+			y.sentence("%v", y.reason(choice))}
 	}
 	candidates := s.Candidates()
 	k := slices.IndexFunc(candidates, func(c subst.Candidate) bool { return c.Pivot == choice.Pivot })
@@ -125,7 +126,8 @@ func (n Notation) round(r subst.Round, form, prime string) doc.Text {
 	if len(r.Winners) == 1 {
 		alone = " alone"
 	}
-	return n.Text("%v %v: $%v = %v$, reached by %v%v.", which, how, n.name(name+prime), r.Domain, List(n, r.Winners), alone)
+	return n.Text("%v %v: $%v = %v$, reached by %v%v.", which, how, n.name(name+prime), r.Domain, List(n, r.Winners),
+		alone)
 }
 
 // looseSymbols stands in for the names that a candidate or an equality does not know without its step.
@@ -135,7 +137,8 @@ func looseSymbols(c *Context, vars int) (symbols, doc.Block) {
 		columns = append(columns, columnName(j+1))
 	}
 	return symbols{c, append(columns, "h")},
-		c.note("Here %v, %v, … are the variables, by column. Show the step itself to see their names.", c.name("w1"), c.name("w2"))
+		c.note("Here %v, %v, … are the variables, by column. Show the step itself to see their names.", c.name("w1"),
+			c.name("w2"))
 }
 
 func candidatesDoc(c *Context, candidates []subst.Candidate) doc.Block {
@@ -152,7 +155,8 @@ func equalitiesDoc(c *Context, stored []subst.Equality) doc.Block {
 		return c.sentence("No equality is stored.")
 	}
 	y, remark := looseSymbols(c, stored[0].Form.Len())
-	return doc.Stack{c.table(table{head: []string{"pivot", "equality"}, count: len(stored), row: func(k int) []doc.Text {
-		return c.cells(stored[k].Pivot, y.equality(stored[k]))
-	}}), remark}
+	return doc.Stack{c.table(table{head: []string{"pivot", "equality"}, count: len(stored),
+		row: func(k int) []doc.Text {
+			return c.cells(stored[k].Pivot, y.equality(stored[k]))
+		}}), remark}
 }

@@ -23,7 +23,10 @@ func comparisonDoc(c *Context, found Comparison) doc.Block {
 		summary = c.Text("%v, apart from %v", summary, Counted(len(found.Misprints), "misprint"))
 	}
 	lines := tableOf([]string{"misprint in", "printed", "computed", ""},
-		converted(found.Misprints, func(m Misprint) []doc.Text { return c.cells(m.Place, m.Printed, m.Computed, m.Remark) }))
+		converted(found.Misprints, func(m Misprint) []doc.Text {
+			return c.cells(m.Place, m.Printed, m.Computed, m.Remark)
+		}))
 	lines.most = lines.count
-	return doc.Stack{c.verdict("%v.", summary), c.table(lines), c.note("Compared: %v.", strings.Join(found.Names, "; "))}
+	return doc.Stack{c.verdict("%v.", summary), c.table(lines),
+		c.note("Compared: %v.", strings.Join(found.Names, "; "))}
 }

@@ -87,10 +87,11 @@ func (c *Context) gameDrawing(g *games.Game, numbers tropical.Vector, strategy [
 func gameDoc(c *Context, g *games.Game) doc.Block {
 	owners, edges := g.Owners(), g.Edges()
 	drawing := c.gameDrawing(g, nil, nil, "Min pays Max the weight of each edge.")
-	moves := c.table(table{head: []string{"from", "owner", "to", "weight"}, count: len(edges), row: func(k int) []doc.Text {
-		e := edges[k]
-		return c.cells(c.name(g.Name(e.From)), playerName(owners[e.From]), c.name(g.Name(e.To)), e.Weight)
-	}})
+	moves := c.table(table{head: []string{"from", "owner", "to", "weight"}, count: len(edges),
+		row: func(k int) []doc.Text {
+			e := edges[k]
+			return c.cells(c.name(g.Name(e.From)), playerName(owners[e.From]), c.name(g.Name(e.To)), e.Weight)
+		}})
 	if drawing != nil {
 		moves = doc.Fold{Summary: c.Text("The edges"), Body: moves}
 	}
@@ -106,7 +107,8 @@ func (c *Context) strategyTable(g *games.Game, what string, numbers tropical.Vec
 	played := playedEdges(owners, edges, strategy)
 	head := []string{"vertex", "owner", what, "moves to", "weight"}
 	return c.table(table{head: head, count: len(owners), row: func(v int) []doc.Text {
-		return c.cells(c.name(g.Name(v)), playerName(owners[v]), numbers[v], c.name(g.Name(strategy[v])), edges[played[v]].Weight)
+		return c.cells(c.name(g.Name(v)), playerName(owners[v]), numbers[v], c.name(g.Name(strategy[v])),
+			edges[played[v]].Weight)
 	}})
 }
 
@@ -123,7 +125,8 @@ func gameSolutionDoc(c *Context, s games.Solution) doc.Block {
 			title = c.heading("Every vertex has the value %v", low)
 		}
 	}
-	return doc.Stack{title, c.gameDrawing(s.Game, s.Values, s.Strategy, "Values are in brackets, and optimal moves in bold."),
+	return doc.Stack{title, c.gameDrawing(s.Game, s.Values, s.Strategy,
+		"Values are in brackets, and optimal moves in bold."),
 		c.strategyTable(s.Game, "value", s.Values, s.Strategy),
 		c.checked("each player's moves secure these values against every reply")}
 }
@@ -134,7 +137,8 @@ func creditDoc(c *Context, credit games.Credit) doc.Block {
 		return c.refusal("the least initial credit", err)
 	}
 	return doc.Stack{c.heading("The least initial credit with which Max is never in debt"),
-		c.gameDrawing(credit.Game, credit.Amounts, credit.Strategy, "Credits are in brackets, and optimal moves in bold."),
+		c.gameDrawing(credit.Game, credit.Amounts, credit.Strategy,
+			"Credits are in brackets, and optimal moves in bold."),
 		c.strategyTable(credit.Game, "credit", credit.Amounts, credit.Strategy),
 		c.infinity(credit.Amounts, "no credit is enough"),
 		c.checked("Max's moves make each credit enough, and Min's ruin any smaller one")}

@@ -101,7 +101,8 @@ func listDoc(c *Context, list reflect.Value) doc.Block {
 	case (kind == reflect.Slice || kind == reflect.Array) && c.depth > 1:
 		return c.sentence("%v", doc.Join(lines, doc.Format("; ")))
 	case kind == reflect.Slice || kind == reflect.Array:
-		return doc.Table{Rows: converted(lines, func(line doc.Text) doc.Row { return doc.Row{Cells: []doc.Text{line}} })}
+		return doc.Table{Rows: converted(lines,
+			func(line doc.Text) doc.Row { return doc.Row{Cells: []doc.Text{line}} })}
 	}
 	return c.sentence("%v", doc.Join(lines, doc.Format(", ")))
 }

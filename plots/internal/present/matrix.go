@@ -54,7 +54,9 @@ func (c *Context) matrix(m matrix) doc.Block {
 			text = doc.Format("$%v†$", text)
 		}
 		out.Rows = append(out.Rows, text)
-		out.Entries = append(out.Entries, converted(columns, func(j int) doc.Entry { return m.entry(c.Notation, i, j) }))
+		out.Entries = append(out.Entries, converted(columns, func(j int) doc.Entry {
+			return m.entry(c.Notation, i, j)
+		}))
 	}
 	if isExcerpt {
 		return doc.Stack{out, c.note("An excerpt of a $%v×%v$ matrix.", height, width)}

@@ -23,7 +23,8 @@ func Player(c *Context, t subst.Trace, budget int) doc.Block {
 		body := stepBody(c, s)
 		budget -= len(render.BareHTML(body))
 		if budget < 0 && k > 0 && !c.Whole {
-			remark = c.note("The run is long, so its steps from %v until the last are left out, as are the pictures.", s.Index())
+			remark = c.note("The run is long, so its steps from %v until the last are left out, as are the pictures.",
+				s.Index())
 			break
 		}
 		frames = append(frames, doc.Fold{Summary: frameTitle(c, steps, k, stages[k].Loses), Body: body})

@@ -106,7 +106,8 @@ func problemDoc(c *Context, p *tropical.Problem) doc.Block {
 
 // inequality returns row i, from 0, of left ≥ right, where the column after the names holds the constants.
 func (n Notation) inequality(left, right tropical.Matrix, names []string, i int) doc.Text {
-	return n.Text("$%v~≥ %v$", n.Terms(left.Terms(i), len(names), names, ""), n.Terms(right.Terms(i), len(names), names, ""))
+	return n.Text("$%v~≥ %v$", n.Terms(left.Terms(i), len(names), names, ""),
+		n.Terms(right.Terms(i), len(names), names, ""))
 }
 
 func (n Notation) objective(p *tropical.Problem) doc.Text {

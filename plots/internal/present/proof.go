@@ -178,13 +178,15 @@ func (p proof) claimLines(c claim, byPotentials bool) []doc.Row {
 	if c.Row == 0 {
 		shift := append(p.bottomForm.Coefs(), p.bottomForm.Const())[c.Column-1].Inv()
 		source := p.Text("$%v = %v$", bottom, p.Form(p.bottomForm, p.names, ""))
-		return p.withSource(p.Text("the %v", p.bottom), source, doc.Row{Cells: p.cells(stated, "", p.atMost(name, bottom, shift), "")})
+		return p.withSource(p.Text("the %v", p.bottom), source,
+			doc.Row{Cells: p.cells(stated, "", p.atMost(name, bottom, shift), "")})
 	}
 	whole := Notation{Paper: p.Paper, Whole: true} // a row that is cited has all its terms
 	row := p.Text("row %v", c.Row)
 	source := p.Text("%v: %v", row, whole.inequality(p.left, p.right, p.names, c.Row-1))
 	if len(c.cases) == 0 {
-		return p.withSource(row, source, doc.Row{Cells: p.cells(stated, "", p.atMost(name, nil, tropical.NegInf), p.isNull(name))})
+		return p.withSource(row, source, doc.Row{Cells: p.cells(stated, "", p.atMost(name, nil, tropical.NegInf),
+			p.isNull(name))})
 	}
 	return p.withSource(row, source, p.caseLines(stated, name, c.cases, func(k claimCase) doc.Text {
 		used, reach := p.bounds[k.column], p.reach(k)

@@ -113,7 +113,8 @@ func scheduleDoc(c *Context, s schedule.Schedule) doc.Block {
 	}
 	bars, end := chart.Gantt{Axis: "time"}, tropical.NegInf
 	for j, slot := range s.Slots {
-		bars.Bars = append(bars.Bars, chart.Bar{Lane: slot.Task, Start: slot.Start.Float64(), End: slot.Finish.Float64()})
+		bars.Bars = append(bars.Bars, chart.Bar{Lane: slot.Task, Start: slot.Start.Float64(),
+			End: slot.Finish.Float64()})
 		end = end.Oplus(slot.Finish)
 		if slot.Start == tropical.PosInf {
 			slots.marked = append(slots.marked, j)

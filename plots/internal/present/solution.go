@@ -19,7 +19,8 @@ func solutionDoc(c *Context, s tropical.Solution) doc.Block {
 	answer := c.answer(s)
 	switch {
 	case s.Problem == nil && c.Whole:
-		return c.Fail(errors.New("the solution does not carry its problem, so it cannot be checked: set its field Problem"))
+		return c.Fail(errors.New("the solution does not carry its problem, so it cannot be checked: " +
+			"set its field Problem"))
 	case s.Problem == nil:
 		return doc.Stack{c.heading("Unverified claim: %v", answer), c.point(s.Names, s.X),
 			c.note("This solution does not carry its problem, so nothing was checked. " +
@@ -80,18 +81,20 @@ func (c *Context) point(names []string, x tropical.Vector) doc.Block {
 func rayDoc(c *Context, s tropical.Solution) doc.Block {
 	point, direction := s.Certificate.Point, s.Certificate.Direction
 	if direction == nil {
-		return doc.Stack{c.point(s.Names, point), c.sentence("This point satisfies every row, and its value is %v.", s.Value)}
+		return doc.Stack{c.point(s.Names, point),
+			c.sentence("This point satisfies every row, and its value is %v.", s.Value)}
 	}
 	moves := "rises"
 	if s.Certificate.Sense == tropical.Minimize {
 		moves = "falls"
 	}
-	ray := table{head: []string{"entry", "point $p$", "direction $d$"}, count: len(direction), row: func(j int) []doc.Text {
-		if j == len(point) {
-			return c.cells("(the constant)", tropical.Number{}, direction[j])
-		}
-		return c.cells(c.nameOf(s.Names, j), point[j], direction[j])
-	}}
+	ray := table{head: []string{"entry", "point $p$", "direction $d$"}, count: len(direction),
+		row: func(j int) []doc.Text {
+			if j == len(point) {
+				return c.cells("(the constant)", tropical.Number{}, direction[j])
+			}
+			return c.cells(c.nameOf(s.Names, j), point[j], direction[j])
+		}}
 	return doc.Stack{c.table(ray), c.sentence("Both $p$ and $d$ satisfy every row, and so does %v for any $t$. "+
 		"Shifted until its last entry is %v, that is a feasible point, whose value %v without end as $t$ grows.",
 		c.either("$max(p, d + t)$", "$p ⊕ t⊗d$"), tropical.Number{}, moves)}
@@ -119,7 +122,8 @@ func explanationDoc(c *Context, e tropical.Explanation) doc.Block {
 		if k >= len(e.Chain)-len(e.Cycle) {
 			part = "↻ cycle"
 		}
-		return c.cells(link.Row, c.Text("$%v ≤ %v$", c.name(columnName(link.From)), c.term(link.Shift, c.name(to))), part)
+		return c.cells(link.Row, c.Text("$%v ≤ %v$", c.name(columnName(link.From)), c.term(link.Shift, c.name(to))),
+			part)
 	}}
 	return doc.Stack{c.sentence("Tight: %v.", c.RowList(e.Tight)), c.table(links),
 		c.note("Here %v, %v, … are the variables and then the constant. Each line takes one term of its row. "+

@@ -82,7 +82,8 @@ func stepBody(c *Context, s subst.Step) doc.Block {
 	var passage doc.Block
 	if update.Move != "" && update.Move != subst.BySwitch {
 		passage = doc.Fold{
-			Summary: c.Text("The transition matrix, and the products before setrowtozero"), Body: productsDoc(c, update),
+			Summary: c.Text("The transition matrix, and the products before setrowtozero"),
+			Body:    productsDoc(c, update),
 		}
 	}
 	return doc.Stack{
@@ -125,7 +126,8 @@ func (y symbols) move(at subst.Step, move subst.Move, e subst.Equality) doc.Text
 		if !hasOwn {
 			why = "The method had no valid inequality to go on with"
 		}
-		return y.Text("%v, so the guide set %v: its value at a best point, found by the exact solver.", why, y.equality(e))
+		return y.Text("%v, so the guide set %v: its value at a best point, found by the exact solver.", why,
+			y.equality(e))
 	}
 	return y.Text("The pivot %v set %v.", e.Pivot, y.equality(e))
 }
@@ -259,7 +261,8 @@ func (y symbols) caseOf(s subst.Step) doc.Block {
 		said = y.Text("every row holds with the remaining variables at %v, so the method sets them there and stops.",
 			tropical.NegInf)
 	case subst.Contradiction:
-		said = y.Text("no variable is left, and the constants break %v. The method claims that the problem is infeasible.",
+		said = y.Text("no variable is left, and the constants break %v. "+
+			"The method claims that the problem is infeasible.",
 			y.RowList(s.ActiveRows()))
 	case subst.Switch:
 		said = y.Text("the cost has no variable, and the rows bound the remaining ones only from %v. "+

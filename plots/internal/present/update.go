@@ -25,7 +25,8 @@ func updateDoc(c *Context, u subst.Update) doc.Block {
 func productsDoc(c *Context, u subst.Update) doc.Block {
 	j := u.Equality.Pivot.Column
 	product := func(name doc.Text, m tropical.Matrix) doc.Block {
-		return c.matrix(matrix{name: name, of: m, dagger: func(row int) bool { return slices.Contains(u.Cleared, row) }})
+		return c.matrix(matrix{name: name, of: m,
+			dagger: func(row int) bool { return slices.Contains(u.Cleared, row) }})
 	}
 	t := matrix{name: c.Text("$T$"), of: u.T, keepRows: []int{j}, keepColumns: []int{j}}
 	t.mark = func(row, column int) doc.Mark {

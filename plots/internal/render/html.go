@@ -47,7 +47,9 @@ func BareHTML(b doc.Block) string {
 	case doc.Stack:
 		return strings.Join(each(b, BareHTML), "\n")
 	case doc.Beside:
-		return markup("beside", mapped(each(b, BareHTML), func(part string) template.HTML { return template.HTML(part) }))
+		return markup("beside", mapped(each(b, BareHTML), func(part string) template.HTML {
+			return template.HTML(part)
+		}))
 	case doc.Paragraph:
 		if len(b.Text) > 0 {
 			return markup(string(b.Role), inlineHTML(b.Text))

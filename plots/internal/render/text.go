@@ -72,7 +72,9 @@ func frameBodies(frames doc.Frames) doc.Stack {
 }
 
 func factsTable(facts doc.Facts) doc.Table {
-	return doc.Table{Rows: mapped(facts, func(f doc.Fact) doc.Row { return doc.Row{Cells: []doc.Text{f.Label, f.Value}} })}
+	return doc.Table{Rows: mapped(facts, func(f doc.Fact) doc.Row {
+		return doc.Row{Cells: []doc.Text{f.Label, f.Value}}
+	})}
 }
 
 // programBlocks returns a program as a heading and a table.

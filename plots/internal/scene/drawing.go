@@ -42,7 +42,8 @@ func (s *Scene) Drawing() Drawing {
 				Fill: m.style.Fill, Stroke: m.style.Stroke, Width: m.style.Width, Dash: m.style.Dash}
 			if m.text != "" {
 				at.Y = round(m.at.Y + 0.35*f.Size)
-				item = Item{At: at, Fill: f.color(), Text: m.text, Size: f.Size, Bold: f.Bold, Halo: f.Halo, Align: f.Align}
+				item = Item{At: at, Fill: f.color(), Text: m.text, Size: f.Size, Bold: f.Bold, Halo: f.Halo,
+					Align: f.Align}
 			}
 			if !math.IsNaN(at.X+at.Y) && !math.IsInf(at.X+at.Y, 0) {
 				d.Items = append(d.Items, item)

@@ -94,7 +94,8 @@ function styledAxis(axis, [least, greatest] = [-Infinity, Infinity]) {
   const label = { color: MUTED, hideOverlap: true, ...axis.axisLabel };
   const splitLine = { ...axis.splitLine, lineStyle: { color: RULE, width: 0.7 } };
   if (axis.type === "category") {
-    return { ...axis, splitLine, axisLabel: label, axisTick: { show: false }, axisLine: { show: false, onZero: false } };
+    return { ...axis, splitLine, axisLabel: label, axisTick: { show: false },
+      axisLine: { show: false, onZero: false } };
   }
   // The ends of a linear axis are not round. A logarithmic one may have no other tick.
   const ends = axis.type === "log";
@@ -116,7 +117,8 @@ function styledAxis(axis, [least, greatest] = [-Infinity, Infinity]) {
 function realSeries(series, shades) {
   if (series.type !== "heatmap") {
     const label = series.label && { ...series.label, formatter: (/** @type {Part} */ item) => item.data.text ?? "" };
-    return { ...series, label, labelLayout: { hideOverlap: true }, showAllSymbol: true, z: series.type === "bar" ? 2 : 3 };
+    return { ...series, label, labelLayout: { hideOverlap: true }, showAllSymbol: true,
+      z: series.type === "bar" ? 2 : 3 };
   }
   const inks = new Map(shades.map((shade) => [shade.value, shade.ink]));
   /** @type {(cell: any[]) => Part} */
@@ -142,7 +144,8 @@ function tooltip(option) {
   /** @type {(item: Part) => HTMLElement} */
   const formatter = (item) => {
     const node = Object.assign(document.createElement("div"), { className: "tropical-tip", textContent: textOf(item) });
-    node.style.cssText = `white-space:pre-wrap;overflow-wrap:anywhere;width:max-content;max-width:360px;color:${INK};font:13px/1.4 ${FONT}`;
+    node.style.cssText = "white-space:pre-wrap;overflow-wrap:anywhere;width:max-content;max-width:360px;" +
+      `color:${INK};font:13px/1.4 ${FONT}`;
     return node;
   };
   return { trigger: "item", confine: true, borderColor: GRAY, padding: [5, 8], transitionDuration: 0, formatter };
@@ -160,8 +163,10 @@ function ownOption(option) {
     ...option, textStyle: { fontFamily: FONT }, tooltip: tooltip(option),
     grid: option.grid.map((/** @type {Part} */ grid) => ({ ...grid, borderColor: GRAY })),
     xAxis: option.xAxis.map((/** @type {Part} */ axis) => styledAxis(axis)),
-    yAxis: option.yAxis.map((/** @type {Part} */ axis, /** @type {number} */ k) => styledAxis(axis, k ? undefined : option.labelled)),
-    dataZoom: option.dataZoom.map((/** @type {Part} */ zoom) => ({ ...zoom, minSpan: 4, preventDefaultMouseMove: false })),
+    yAxis: option.yAxis.map((/** @type {Part} */ axis, /** @type {number} */ k) => styledAxis(axis,
+      k ? undefined : option.labelled)),
+    dataZoom: option.dataZoom.map((/** @type {Part} */ zoom) => ({ ...zoom, minSpan: 4,
+      preventDefaultMouseMove: false })),
     legend: legend && { ...legend, textStyle, itemGap: 9 },
     visualMap: visualMap && {
       ...visualMap, type: "piecewise", dimension: 2, seriesIndex: 0, textStyle, padding: 0, align: "left",
@@ -173,7 +178,8 @@ function ownOption(option) {
 }
 
 // The settings of a user's own chart that may hold a function. A name or a title never does.
-const FUNCTIONS = /^(?:.*[fF]ormatter|renderItem|symbol|symbolSize|color|position|min|max|interval|sort|animationDelay.*)$/;
+const FUNCTIONS =
+  /^(?:.*[fF]ormatter|renderItem|symbol|symbolSize|color|position|min|max|interval|sort|animationDelay.*)$/;
 
 /**
  * Reads a value of an option. In a user's own chart, go-echarts marks a function as __f__…__f__.
@@ -254,7 +260,8 @@ function draw(echarts, picture) {
     const option = JSON.parse(source), height = option.height ?? Number(image.getAttribute("height"));
     stage.style.cssText = `width:${WIDTH}px;height:${height}px;transform-origin:0 0`;
     const chart = echarts.init(stage, undefined, { renderer: "svg", width: WIDTH, height });
-    chart.setOption({ animation: false, ...(option.foreign ? JSON.parse(source, withFunctions).foreign : ownOption(option)) });
+    chart.setOption({ animation: false, ...(option.foreign ? JSON.parse(source,
+      withFunctions).foreign : ownOption(option)) });
     // Jupyter's style sheets resize every svg element in an output.
     stage.querySelector("svg")?.style.setProperty("max-width", "none");
     if (option.foreign) picture.style.aspectRatio = `${WIDTH} / ${height}`;

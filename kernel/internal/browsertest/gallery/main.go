@@ -120,7 +120,8 @@ func main() {
 	general(all)
 	html := rendered(all)
 	script := tropical.Must(plots.ChartScript(os.Getenv("TROPICAL_ECHARTS"), html["graph"]))
-	err := json.NewEncoder(os.Stdout).Encode(map[string]any{"pictures": html, "foreign": rendered(foreign()), "script": script})
+	err := json.NewEncoder(os.Stdout).Encode(map[string]any{"pictures": html, "foreign": rendered(foreign()),
+		"script": script})
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
