@@ -88,7 +88,14 @@ func RenderContext(ctx context.Context, v any, n Notation) (View, error) {
 	return view, nil
 }
 
-func numbersIn(b doc.Block) string { return strings.Join(doc.Numbers(b), " ") }
+// numbersIn stands for the value of a view, which is no longer at hand. A text on its own is its value.
+func numbersIn(b doc.Block) string {
+	text, isText := b.(doc.Verbatim)
+	if isText {
+		return string(text)
+	}
+	return strings.Join(doc.Numbers(b), " ")
+}
 
 func firstDrawing(b doc.Block) string {
 	for leaf := range doc.Leaves(b) {

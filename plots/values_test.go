@@ -60,6 +60,17 @@ func TestRecordsAreAsPinned(t *testing.T) {
 	golden(t, "records.txt", text)
 }
 
+func TestTheValueOfAViewIsItsNumbers(t *testing.T) {
+	valueOf := func(values ...any) string {
+		view := tropical.Must(plots.Render(values, plots.Usual))
+		return tropical.Must(plots.Bundle(t.Context(), view, plots.Usual))[plots.ValueMIME]
+	}
+	got := valueOf("The optimum is −7/3.\nChoose.", tropical.Identity(1))
+	if got != "Numbers = \"−7/3 0\"\n" {
+		t.Errorf("the value is %q", got)
+	}
+}
+
 func TestAUsersOwnChart(t *testing.T) {
 	valueOf := func(v any) string { return tropical.Must(plots.Bundle(t.Context(), v, plots.Usual))[plots.ValueMIME] }
 	first := valueOf(ownChart(2, 5))

@@ -5,6 +5,7 @@ package doc
 
 import (
 	"iter"
+	"strings"
 
 	"tropicalnb/plots/internal/scene"
 )
@@ -170,8 +171,7 @@ func walk(b Block, yield func(Block) bool) bool {
 	return true
 }
 
-// Numbers lists the numbers in the paragraphs, tables, matrices and programs of b.
-// Text that was given verbatim may hold any, so it is listed whole.
+// Numbers lists the numbers in the paragraphs, tables, matrices and programs of b, and in its verbatim text.
 func Numbers(b Block) []string {
 	var numbers []string
 	add := func(texts ...Text) {
@@ -198,7 +198,7 @@ func Numbers(b Block) []string {
 				}
 			}
 		case Verbatim:
-			numbers = append(numbers, string(leaf))
+			numbers = append(numbers, numerals(string(leaf))...)
 		case Rendered:
 			numbers = append(numbers, leaf.Numbers)
 		case Program:
@@ -209,4 +209,16 @@ func Numbers(b Block) []string {
 		}
 	}
 	return numbers
+}
+
+// numerals lists what looks like a number in some text.
+func numerals(text string) []string {
+	var found []string
+	separates := func(r rune) bool { return !strings.ContainsRune("0123456789∞./-−", r) }
+	for field := range strings.FieldsFuncSeq(text, separates) {
+		if strings.ContainsAny(field, "0123456789∞") {
+			found = append(found, strings.TrimRight(field, "./-"))
+		}
+	}
+	return found
 }
