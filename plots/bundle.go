@@ -38,9 +38,9 @@ func Bundle(ctx context.Context, v any, n Notation) (map[string]string, error) {
 	switch {
 	case block.Drawing != "" && view.isPicture:
 	case block.LaTeX != "":
-		bundle["text/latex"] = block.LaTeX
+		bundle["text/latex"] = render.Glyphs() + block.LaTeX
 	default:
-		bundle["text/latex"] = render.Notebook.LaTeX(block)
+		bundle["text/latex"] = render.Glyphs() + render.Notebook.LaTeX(block)
 	}
 	return bundle, nil
 }

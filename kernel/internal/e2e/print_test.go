@@ -37,14 +37,17 @@ func TestAPaperNotebookBecomesAPDF(t *testing.T) {
 
 	expect(t, in(dir, "jupyter", "nbconvert", "--to", "pdf", "paper.ipynb"), 0)
 	images := expect(t, in(dir, "pdfimages", "-list", "paper.pdf"), 0)
-	if strings.Count(images, " image ") != pictures {
+	if len(regexp.MustCompile(`(?m)^ +\d+ +\d+ image `).FindAllString(images, -1)) != pictures {
 		t.Errorf("the notebook has %d pictures, but the PDF has\n%s", pictures, images)
 	}
 	expect(t, in(dir, "pdftotext", "paper.pdf", "-"), 0, "Step 0: minimize", "They agree", "⊗")
 
 	// nbconvert throws XeLaTeX's log away, and only that names a glyph that is missing.
+	// Like nbconvert, this takes more than one pass.
 	expect(t, in(dir, "jupyter", "nbconvert", "--to", "latex", "--output", "logged", "paper.ipynb"), 0)
-	expect(t, in(dir, "xelatex", "-halt-on-error", "-interaction=batchmode", "logged.tex"), 0)
+	for range 2 {
+		expect(t, in(dir, "xelatex", "-no-pdf", "-halt-on-error", "-interaction=batchmode", "logged.tex"), 0)
+	}
 	missing := regexp.MustCompile(`Missing character.*`).FindAllString(read(t, filepath.Join(dir, "logged.log")), 10)
 	if missing != nil {
 		t.Error(strings.Join(missing, "\n"))

@@ -1,6 +1,7 @@
 package render
 
 import (
+	_ "embed"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,6 +20,20 @@ var (
 	Article  = Page{letters: 62}
 	Notebook = Page{letters: 84, shrinks: true} // nbconvert's template
 )
+
+//go:embed glyphs.tex
+var glyphsSource string
+
+// Glyphs returns what an output begins with, so that the symbols in a notebook's own cells are printed too.
+func Glyphs() string {
+	var code strings.Builder
+	for line := range strings.SplitSeq(glyphsSource, "\n") {
+		if !strings.HasPrefix(line, "%") {
+			code.WriteString(line)
+		}
+	}
+	return code.String() + "\n"
+}
 
 // latexMacros are defined before a text that uses them, unless the document has done so.
 var latexMacros = []struct{ name, meaning string }{
