@@ -92,13 +92,16 @@ func (s Spectrum) verify() error {
 		}
 		highest = highest.Oplus(time)
 	}
-	idle := g.Map(func(i, _ int32, weight wide.Int) (wide.Int, bool) { return weight, s.CycleTime[i] == NegInf }).AnyCycle()
+	idle := g.Map(func(i, _ int32, weight wide.Int) (wide.Int, bool) {
+		return weight, s.CycleTime[i] == NegInf
+	}).AnyCycle()
 	switch {
 	case idle != nil:
 		return fmt.Errorf("the cycle time of vertex %d is given as -inf, but it lies on a cycle", idle[0]+1)
 	case highest != s.Mean:
 		return fmt.Errorf("the maximum cycle mean is %v, not %v", highest, s.Mean)
-	case s.Cycle.Mean() != s.Mean || s.Cycle.Exists() && (Cycle{s.Matrix, s.Cycle.Vertices, s.Cycle.Weight}).Verify() != nil:
+	case s.Cycle.Mean() != s.Mean ||
+		s.Cycle.Exists() && (Cycle{s.Matrix, s.Cycle.Vertices, s.Cycle.Weight}).Verify() != nil:
 		return fmt.Errorf("the cycle is not one of mean %v", s.Mean)
 	case !s.Critical.Equal(s.Matrix.restricted(tight.Cyclic())):
 		return errors.New("the critical graph is not the set of edges on cycles of the maximum mean")
@@ -112,18 +115,22 @@ func (s Spectrum) verifyRow(i int, tight *digraph.Graph) error {
 	time, want := s.CycleTime[i], s.CycleTime[i].Otimes(s.Bias[i])
 	fastest, latest := NegInf, NegInf
 	for j, a := range s.Matrix.Terms(i) {
-		if fastest = fastest.Oplus(s.CycleTime[j]); s.CycleTime[j] == time {
+		fastest = fastest.Oplus(s.CycleTime[j])
+		if s.CycleTime[j] == time {
 			term := a.Otimes(s.Bias[j])
-			if latest = latest.Oplus(term); term == want && time == s.Mean {
+			latest = latest.Oplus(term)
+			if term == want && time == s.Mean {
 				tight.Add(int32(j), wide.Int{})
 			}
 		}
 	}
 	switch {
 	case fastest != time:
-		return fmt.Errorf("the cycle time of vertex %d is given as %v, but the greatest of those it depends on is %v", i+1, time, fastest)
+		return fmt.Errorf("the cycle time of vertex %d is given as %v, but the greatest of those it depends on is %v",
+			i+1, time, fastest)
 	case time != NegInf && (latest != want || !want.IsFinite()):
-		return fmt.Errorf("the bias does not prove the cycle time %v of vertex %d: its row gives %v, not %v", time, i+1, latest, want)
+		return fmt.Errorf("the bias does not prove the cycle time %v of vertex %d: its row gives %v, not %v",
+			time, i+1, latest, want)
 	}
 	return nil
 }

@@ -13,7 +13,8 @@ func (m Matrix) Star() (Matrix, error) {
 	}
 	n := m.rows
 	if n > maxStar {
-		return Matrix{}, source.TooLargef("the Kleene star is computed in full, for at most %d rows, but this matrix is %s", maxStar, m.shape())
+		return Matrix{}, source.TooLargef("the Kleene star is computed in full, for at most %d rows, "+
+			"but this matrix is %s", maxStar, m.shape())
 	}
 	if m.exact == nil && 2*float64(n)*m.largest < scaledLimit {
 		star := scaledEntries(vec.Star(m.inFull().scaled, n), m.den)
@@ -29,7 +30,7 @@ func (m Matrix) Star() (Matrix, error) {
 // maxStar keeps the n² entries of a star within a few gigabytes.
 const maxStar = 20_000
 
-// exactStar is Kleene's elimination, for entries too large for the vector code.
+// exactStar is Kleene's elimination in n³ exact operations, for entries too large for the vector code.
 func exactStar(m Matrix) []Vector {
 	rows := make([]Vector, m.rows)
 	for i := range rows {

@@ -36,7 +36,7 @@ func LeastCredit(ctx context.Context, g *Game) (Credit, error) {
 	}
 	c := Credit{Game: g, Amounts: make(tropical.Vector, n), Strategy: g.strategy(outcomes), hint: make([]wide.Int, n)}
 	for v, o := range outcomes {
-		if c.Amounts[v], c.hint[v] = tropical.PosInf, o.level; o.held {
+		if c.Amounts[v], c.hint[v] = tropical.PosInf, o.level; o.wins {
 			c.Amounts[v] = g.unit.number(digraph.Mean{Sum: o.level.Neg(), Count: zero.Count})
 		}
 	}

@@ -13,18 +13,19 @@ var zero = digraph.Mean{Count: wide.Small(1)}
 
 // outcome is the answer of an energy game at one vertex.
 type outcome struct {
-	// level is minus the credit that the vertex needs if it is held, and a potential otherwise.
+	// level is minus the credit that the player needs, if the player wins. Otherwise it is a potential.
 	level wide.Int
-	// move is the player's good move where held; the opponent's move that
-	// refutes any less credit; and None where no move matters.
+	// move is a winning move of the player, or the opponent's move that defeats
+	// any smaller credit. It is None where no move matters.
 	move int32
-	held bool
+	// wins tells whether the player can keep the mean gain at the threshold or above.
+	wins bool
 }
 
-// energy finds the vertices at which the player can hold the mean gain at the
+// energy finds the vertices at which the player can keep the mean gain at the
 // threshold or above. They are the finite entries of the greatest w ≤ bound with
 // w[v] ≤ excess + w[to] on some edge of each of the player's vertices, and on
-// every edge of the opponent's: one row of the engine for each such demand.
+// every edge of the opponent's: each such inequality is one row for the engine.
 func (a arena) energy(ctx context.Context, player Player, threshold digraph.Mean, bound []wide.Int) ([]outcome, error) {
 	g := a.graph
 	left := engine.Side{Start: make([]int, 1, len(g.To)+1), Col: g.To, Wide: make([]wide.Int, len(g.To))}
@@ -45,10 +46,10 @@ func (a arena) energy(ctx context.Context, player Player, threshold digraph.Mean
 	}
 	outcomes := make([]outcome, len(results))
 	for v, result := range results {
-		o := outcome{level: result.Level, move: digraph.None, held: !result.Value.IsNegInf()}
+		o := outcome{level: result.Level, move: digraph.None, wins: !result.Value.IsNegInf()}
 		if a.owner[v] == player {
 			best := wide.NegInf()
-			for k := g.Start[v]; k < g.Start[v+1] && o.held; k++ {
+			for k := g.Start[v]; k < g.Start[v+1] && o.wins; k++ {
 				if sum := left.Wide[k].Add(results[g.To[k]].Value); best.Less(sum) {
 					best, o.move = sum, g.To[k]
 				}
@@ -65,7 +66,8 @@ func (a arena) energy(ctx context.Context, player Player, threshold digraph.Mean
 func (a arena) strategy(outcomes []outcome) []int {
 	moves := make([]int, len(outcomes))
 	for v, o := range outcomes {
-		if moves[v] = int(o.move); o.move == digraph.None {
+		moves[v] = int(o.move)
+		if o.move == digraph.None {
 			moves[v] = int(a.graph.Successors(int32(v))[0])
 		}
 	}

@@ -19,7 +19,8 @@ func (a arena) guess(ctx context.Context) ([]int32, error) {
 	g, gains := a.graph, a.roundedGains()
 	sign := make([]int64, g.Len())
 	for v, owner := range a.owner {
-		if sign[v] = 1; owner == Min {
+		sign[v] = 1
+		if owner == Min {
 			sign[v] = -1
 		}
 	}

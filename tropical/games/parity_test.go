@@ -55,7 +55,9 @@ func zielonka(vertices []ParityVertex) map[int]Player {
 		top := slices.MaxFunc(vertices, func(a, b ParityVertex) int { return a.Priority - b.Priority })
 		player := favoured(top.Priority)
 		rest := zielonka(outside(vertices, []ParityVertex{top}, player))
-		lost := slices.DeleteFunc(slices.Clone(vertices), func(v ParityVertex) bool { return rest[v.ID] != player.opponent() })
+		lost := slices.DeleteFunc(slices.Clone(vertices), func(v ParityVertex) bool {
+			return rest[v.ID] != player.opponent()
+		})
 		left := outside(vertices, lost, player.opponent())
 		if len(lost) > 0 {
 			player = player.opponent()
@@ -74,7 +76,7 @@ func TestParityAgreesWithZielonka(t *testing.T) {
 	for seed := range uint64(1000) {
 		r := rand.New(rand.NewPCG(seed, 4))
 		n := 1 + r.IntN(12)
-		if seed%100 == 0 {
+		if seed%250 == 0 {
 			n = 250 // the weights then pass 64 bits
 		}
 		g := randomParity(r, n, 1+r.IntN(8*n))

@@ -2,6 +2,7 @@ package games
 
 import (
 	"context"
+
 	"tropicalnb/tropical/internal/digraph"
 )
 
@@ -27,7 +28,8 @@ func (p *part) where(keep func(v int32) bool) *part {
 	var kept []int32
 	place, edges := make([]int32, len(p.ids)), 0
 	for v := range p.graph.Len() {
-		if place[v] = digraph.None; keep(v) {
+		place[v] = digraph.None
+		if keep(v) {
 			place[v], kept, edges = int32(len(kept)), append(kept, v), edges+len(p.graph.Successors(v))
 		}
 	}
@@ -35,7 +37,8 @@ func (p *part) where(keep func(v int32) bool) *part {
 	if n == len(p.ids) {
 		return p
 	}
-	out := &part{arena: arena{graph: digraph.New(n, edges), owner: make([]Player, n)}, ids: make([]int32, n), move: make([]int32, n)}
+	out := &part{arena: arena{graph: digraph.New(n, edges), owner: make([]Player, n)},
+		ids: make([]int32, n), move: make([]int32, n)}
 	for k, v := range kept {
 		for to, weight := range p.graph.Edges(v) {
 			if place[to] != digraph.None {
@@ -51,17 +54,19 @@ func (p *part) where(keep func(v int32) bool) *part {
 	return out
 }
 
-// polish returns Min's best reply to Max's strategy, after letting Max switch to
-// strictly better moves so many times. No switch lowers what Max secures. If none
-// is left, the energy games have nothing to do; but among ties the switches can
-// go round for ever, and only the energy games ensure progress.
-func (p *part) polish(ctx context.Context, patience int) (digraph.Policy, error) {
+// improveStrategy lets Max switch to strictly better moves, for at most maxRounds
+// rounds, and returns Min's best reply to the result. This is the strategy iteration
+// of Cochet-Terrasson, Gaubert and Gunawardena (1999), and a round costs one run of
+// Howard's method. No switch lowers what Max secures. If no switch is left, the energy
+// games end at once. Among ties the switches can cycle, so only the energy games ensure progress.
+func (p *part) improveStrategy(ctx context.Context, maxRounds int) (digraph.Policy, error) {
 	for round := 0; ; round++ {
 		reply, err := digraph.Howard(ctx, against(p.arena, Max, p.move), p.move)
 		if err != nil {
 			return reply, err
 		}
-		if p.move = reply.Next; round == patience || !p.improve(reply) {
+		p.move = reply.Next
+		if round == maxRounds || !p.improve(reply) {
 			return reply, nil
 		}
 	}

@@ -26,11 +26,13 @@ type Solution struct {
 // game is nil or ctx ends first.
 //
 // Howard's method finds what Max's current strategy secures from each vertex.
-// One of those means is taken as a threshold, and two energy games split the
-// vertices into those worth more, those worth less, and those worth just that,
-// which are done. The first two sets are games of their own, and in the first
-// Max's strategy has become strictly better. So the number of steps has a bound
-// that does not depend on the size of the weights.
+// One of those means is taken as a threshold. Two energy games then split the
+// vertices into those of a greater value, those of a smaller value, and those of
+// exactly that value, which are done. The first two sets are games of their own,
+// and in the first Max's strategy has become strictly better. This is the dichotomy
+// of Björklund and Vorobyov (2007), with thresholds taken from the strategies. The
+// number of steps has a bound that does not depend on the size of the weights, but
+// each energy game can take exponentially many rounds.
 func Solve(ctx context.Context, g *Game) (Solution, error) {
 	if g.missing() {
 		return Solution{}, errNoGame
@@ -39,19 +41,20 @@ func Solve(ctx context.Context, g *Game) (Solution, error) {
 	if err != nil {
 		return Solution{}, err
 	}
-	return solveFrom(ctx, g, moves, usualPatience)
+	return solveFrom(ctx, g, moves, usualRounds)
 }
 
 const (
-	usualPatience = 32 // see polish
-	fewMeans      = 4  // see split
+	usualRounds = 32 // see improveStrategy
+	fewMeans    = 4  // see split
 )
 
-// solveFrom is Solve from given strategies. They and the patience change only the time that it takes.
-func solveFrom(ctx context.Context, g *Game, moves []int32, patience int) (Solution, error) {
+// solveFrom is Solve from given strategies. They and maxRounds change only the time that it takes.
+func solveFrom(ctx context.Context, g *Game, moves []int32, maxRounds int) (Solution, error) {
 	n := len(g.owner)
-	s := solver{patience: patience, task: progress.Start("Solving the game, vertex", n), Solution: Solution{Game: g, Values: make(tropical.Vector, n),
-		Strategy: make([]int, n), hints: map[Player][]wide.Int{Max: make([]wide.Int, n), Min: make([]wide.Int, n)}}}
+	s := solver{maxRounds: maxRounds, task: progress.Start("Solving the game, vertex", n),
+		Solution: Solution{Game: g, Values: make(tropical.Vector, n), Strategy: make([]int, n),
+			hints: map[Player][]wide.Int{Max: make([]wide.Int, n), Min: make([]wide.Int, n)}}}
 	defer s.task.Finish()
 	s.postpone(whole(g.arena, moves))
 	for len(s.parts) > 0 {
@@ -72,16 +75,17 @@ func MustSolve(g *Game) Solution { return tropical.Must(Solve(context.Background
 func checked[T interface{ Verify() error }](answer T) (T, error) {
 	if err := answer.Verify(); err != nil {
 		var none T
-		return none, fmt.Errorf("the solver's answer failed its own check, which is a bug; please report this game: %w", err)
+		return none, fmt.Errorf(
+			"the solver's answer failed its own check, which is a bug; please report this game: %w", err)
 	}
 	return answer, nil
 }
 
 type solver struct {
 	Solution
-	parts    []*part // still to be solved
-	task     *progress.Task
-	patience int
+	parts     []*part // still to be solved
+	task      *progress.Task
+	maxRounds int
 }
 
 func (s *solver) postpone(p *part) {
@@ -92,12 +96,12 @@ func (s *solver) postpone(p *part) {
 
 // split settles the vertices of p whose value is one threshold, and postpones the others.
 func (s *solver) split(ctx context.Context, p *part) error {
-	reply, err := p.polish(ctx, s.patience)
+	reply, err := p.improveStrategy(ctx, s.maxRounds)
 	if err != nil {
 		return err
 	}
 	// The reply's means are Min's gains, so Max has secured more in the later classes.
-	// The first is the cheapest threshold, and the middle one halves a long list.
+	// The first mean is the quickest threshold to test, and the middle one halves a long list.
 	class := int32(0)
 	if len(reply.Means) > fewMeans {
 		class = int32(len(reply.Means) / 2)
@@ -116,13 +120,13 @@ func (s *solver) split(ctx context.Context, p *part) error {
 		return err
 	}
 	for v, o := range atMost {
-		if o.move != digraph.None && (!o.held || p.owner[v] == Min) {
+		if o.move != digraph.None && (!o.wins || p.owner[v] == Min) {
 			p.move[v] = o.move
 		}
 		s.hints[Min][p.ids[v]], s.hints[Max][p.ids[v]] = o.level.Neg(), bound[v]
 	}
-	s.postpone(p.where(func(v int32) bool { return !atMost[v].held }))
-	return s.settle(ctx, p.where(func(v int32) bool { return atMost[v].held }), threshold)
+	s.postpone(p.where(func(v int32) bool { return !atMost[v].wins }))
+	return s.settle(ctx, p.where(func(v int32) bool { return atMost[v].wins }), threshold)
 }
 
 // settle takes a part with no value above the threshold, in which Min's moves
@@ -141,7 +145,7 @@ func (s *solver) settle(ctx context.Context, p *part, threshold digraph.Mean) er
 	}
 	value := s.Game.unit.number(threshold)
 	for v, o := range atLeast {
-		if id := p.ids[v]; o.held {
+		if id := p.ids[v]; o.wins {
 			if p.owner[v] == Max {
 				p.move[v] = o.move
 			}
@@ -149,7 +153,7 @@ func (s *solver) settle(ctx context.Context, p *part, threshold digraph.Mean) er
 			s.task.Advance()
 		}
 	}
-	s.postpone(p.where(func(v int32) bool { return !atLeast[v].held }))
+	s.postpone(p.where(func(v int32) bool { return !atLeast[v].wins }))
 	return nil
 }
 

@@ -87,7 +87,8 @@ func (g *Parity) budget(byPriority []int32) int64 {
 func (g *Parity) solveAsEnergyGame(ctx context.Context, byPriority []int32) (ParitySolution, error) {
 	n := len(g.ids)
 	weights := make([]wide.Int, len(g.graph.To))
-	game := arena{graph: &digraph.Graph{Start: g.graph.Start, To: g.graph.To, Weight: weights}, owner: make([]Player, n)}
+	game := arena{graph: &digraph.Graph{Start: g.graph.Start, To: g.graph.To, Weight: weights},
+		owner: make([]Player, n)}
 	var lower [2]wide.Int // for each parity, the sum of the magnitudes so far
 	for _, v := range slices.Backward(byPriority) {
 		parity := g.priority[v] % 2
@@ -103,7 +104,7 @@ func (g *Parity) solveAsEnergyGame(ctx context.Context, byPriority []int32) (Par
 		return ParitySolution{}, err
 	}
 	return g.solution(func(v int32) (uint8, int32) {
-		if outcomes[v].held {
+		if outcomes[v].wins {
 			return 0, outcomes[v].move
 		}
 		return 1, outcomes[v].move

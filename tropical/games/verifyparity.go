@@ -34,7 +34,8 @@ func (s ParitySolution) verify() error {
 		}
 		for _, to := range ends {
 			if winner[to] != winner[v] {
-				return fmt.Errorf("vertex %s is said to be won by %s, but the play can move on to vertex %s, which is not",
+				return fmt.Errorf("vertex %s is said to be won by %s, "+
+					"but the play can move on to vertex %s, which is not",
 					g.cite(v), parityNames[winner[v]], g.cite(to))
 			}
 		}
@@ -67,7 +68,8 @@ func (s ParitySolution) byPlace() (winner []uint8, moves []int32, err error) {
 	for v, id := range s.Strategy {
 		to, ok := g.place(id)
 		if !ok || !slices.Contains(g.graph.Successors(int32(v)), int32(to)) {
-			return nil, nil, fmt.Errorf("the strategy moves from vertex %d to %d, but there is no such edge", g.ids[v], id)
+			return nil, nil, fmt.Errorf("the strategy moves from vertex %d to %d, but there is no such edge",
+				g.ids[v], id)
 		}
 		moves[v] = int32(to)
 	}

@@ -78,7 +78,8 @@ func byFallingPriority(priority []int) []int32 {
 	return order
 }
 
-// solve finds each vertex's winner, and the winner's move. It gives up, and returns false, once its work passes the budget.
+// solve finds each vertex's winner, and the winner's move.
+// It gives up, and returns false, once its work passes the budget.
 func (a *attractors) solve(ctx context.Context, budget int64) (solved bool, err error) {
 	const workBetweenChecks = 1 << 16
 	task := progress.Start("Solving the game, step", 0)

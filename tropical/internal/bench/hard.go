@@ -72,8 +72,8 @@ func staircase(n int) *system {
 	return s
 }
 
-// drawn returns a dense minimum whose entries come from draw.
-func drawn(n int, draw func(*rand.Rand) float64) *tropical.Problem {
+// drawn returns a dense minimum whose entries come from draw. Constants on the left sides make it feasible.
+func drawn(n int, feasible bool, draw func(*rand.Rand) float64) *tropical.Problem {
 	r := rand.New(rand.NewPCG(1, 1))
 	matrix := func() tropical.Matrix {
 		rows := make([][]float64, n)
@@ -85,18 +85,25 @@ func drawn(n int, draw func(*rand.Rand) float64) *tropical.Problem {
 		return tropical.Must(tropical.NewMatrix(rows))
 	}
 	a, c := matrix(), matrix()
-	cost := tropical.NewForm(a.Row(0), tropical.NegInf)
-	return tropical.Must(tropical.NewProblem(tropical.Spec{Sense: tropical.Minimize, Cost: cost, A: a, C: c, D: c.Row(0)}))
+	spec := tropical.Spec{Sense: tropical.Minimize, Cost: tropical.NewForm(a.Row(0), tropical.NegInf),
+		A: a, C: c, D: c.Row(0)}
+	if feasible {
+		spec.B = a.Row(1).Scale(a.At(3, 0))
+	}
+	return tropical.Must(tropical.NewProblem(spec))
 }
 
 // doubles compares doubles from [0, 1) with the same numbers cut to integers of six digits.
 func doubles() {
 	const n = 1000
-	long := drawn(n, (*rand.Rand).Float64)
-	short := drawn(n, func(r *rand.Rand) float64 { return math.Floor(r.Float64() * 1e6) })
-	ours, integers := solveTime(5, long), solveTime(5, short)
-	measured := fmt.Sprintf("%.1f times integers (%s, %s)", ours/integers, duration(ours), duration(integers))
-	atMost("`Solve`, dense 1000×1000, doubles of 17 digits", measured, ours/integers, 5)
+	for _, feasible := range []bool{true, false} {
+		long := drawn(n, feasible, (*rand.Rand).Float64)
+		short := drawn(n, feasible, func(r *rand.Rand) float64 { return math.Floor(r.Float64() * 1e6) })
+		ours, integers := solveTime(7, long), solveTime(7, short)
+		work := fmt.Sprintf("`Solve`, dense 1000×1000, doubles of 17 digits, %s", tropical.MustSolve(long).Status)
+		measured := fmt.Sprintf("%.1f times integers (%s, %s)", ours/integers, duration(ours), duration(integers))
+		atMost(work, measured, ours/integers, 5)
+	}
 }
 
 // exponential times Friedmann's programs, each in its own order and in seven random ones.

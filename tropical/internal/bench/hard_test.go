@@ -21,7 +21,8 @@ func (c *roundCounter) Err() error {
 	return nil
 }
 
-// With the plain rule alone, Friedmann's counter of 10 bits takes thousands of rounds, and the chains one for each link.
+// With the plain rule alone, Friedmann's counter of 10 bits takes thousands of rounds,
+// and the chains one for each link.
 func TestHardInputsTakeFewRounds(t *testing.T) {
 	for seed := range uint64(4) {
 		s, err := tropical.Solve(&roundCounter{t.Context(), 300}, tropical.MustParse(friedmann(10, seed)))

@@ -46,7 +46,8 @@ func parity() {
 	for _, size := range [][2]int{{100_000, 100}, {25_000, 25_000}, {100_000, 100_000}} {
 		text := randomParity(size[0], size[1])
 		perVertex := allocated(func() { solveParity(text) }) / float64(size[0])
-		work := fmt.Sprintf("%d random vertices, %d priorities, %.0f bytes allocated a vertex", size[0], size[1], perVertex)
+		work := fmt.Sprintf("%d random vertices, %d priorities, %.0f bytes allocated a vertex",
+			size[0], size[1], perVertex)
 		race.run(work, 7, writeFile("game.pg", text))
 	}
 	examples := os.Getenv("BENCH_GAMES")

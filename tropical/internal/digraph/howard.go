@@ -18,7 +18,8 @@ type Policy struct {
 	Bias []wide.Int
 }
 
-// Critical returns the edges of g that lie on a cycle which has the mean of its class. The policy must be optimal for g.
+// Critical returns the edges of g that lie on a cycle which has the mean of its class.
+// The policy must be optimal for g.
 func (p Policy) Critical(g *Graph) *Graph {
 	tight := New(len(p.Class), len(p.Class)+len(p.Class)/8)
 	for v := range g.Len() {

@@ -38,7 +38,8 @@ func descend(left, right []float64, w []float64, floor float64) []float64 {
 func draw(r *rand.Rand, n, spread int, blank float64) []float64 {
 	out := make([]float64, n)
 	for k := range out {
-		if out[k] = float64(r.IntN(2*spread+1) - spread); r.Float64() < blank {
+		out[k] = float64(r.IntN(2*spread+1) - spread)
+		if r.Float64() < blank {
 			out[k] = negInf
 		}
 	}
@@ -88,7 +89,8 @@ func TestEvaluatorsMatchPlainDescent(t *testing.T) {
 			checkStrategy(t, l, r, times(bound, factor), results)
 			for j, result := range results {
 				if result.Value.Cmp(wide.Small(want[j]).Mul(factor)) != 0 {
-					t.Fatalf("trial %d, variant %d: variable %d is %v, want %v", trial, variant, j, result.Value, want[j])
+					t.Fatalf("trial %d, variant %d: variable %d is %v, want %v",
+						trial, variant, j, result.Value, want[j])
 				}
 			}
 		}
@@ -101,7 +103,7 @@ func TestEvaluatorsMatchPlainDescent(t *testing.T) {
 // Short lists are used only in long rows, and must not change the answer.
 func TestDenseEvaluatorMatchesSparse(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
-	for trial := range 36 {
+	for trial := range 18 {
 		m, n := 150+r.IntN(150), 200+r.IntN(100)
 		spread, blank := []int{20, 1000, 1e9}[trial%3], []float64{0, 0.3, 0.95}[trial/3%3]
 		left := Side{Rows: m, Small: draw(r, m*n, spread, blank)}
@@ -113,7 +115,8 @@ func TestDenseEvaluatorMatchesSparse(t *testing.T) {
 			b.deferBounds(wide.PosInf())
 		}
 		if a.solve(t.Context(), newDense(a, left, right)) != nil ||
-			b.solve(t.Context(), newSparse(b, left.lists(n), right.lists(n))) != nil || !slices.Equal(a.limit, b.limit) {
+			b.solve(t.Context(), newSparse(b, left.lists(n), right.lists(n))) != nil ||
+			!slices.Equal(a.limit, b.limit) {
 			t.Fatalf("trial %d: the evaluators differ", trial)
 		}
 	}

@@ -43,7 +43,8 @@ func TestRoundingMatchesThePlainPath(t *testing.T) {
 	r, refined, repeated := rand.New(rand.NewPCG(4, 4)), 0, 0
 	for trial := range 420 {
 		m, n, spread, blank := 16+r.IntN(8), 16+r.IntN(16), []int{1, 5, 1000}[trial%3], []float64{0, 0.8}[trial%2]
-		shift, noise := []uint{0, 35, 44, 53, 70, 1010, 1100}[trial%7], []int64{0, 1, 1 << 12, 1 << 29, 1 << 60}[trial%5]
+		shift := []uint{0, 35, 44, 53, 70, 1010, 1100}[trial%7]
+		noise := []int64{0, 1, 1 << 12, 1 << 29, 1 << 60}[trial%5]
 		entries := &countedEntries{entries: noisy(r, draw(r, m*n, spread, blank), shift, noise)}
 		left := Side{Rows: m, Lazy: entries}
 		right := Side{Rows: m, Wide: noisy(r, draw(r, m*n, spread, blank), shift, noise)}

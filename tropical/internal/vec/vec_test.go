@@ -71,7 +71,9 @@ func TestScans(t *testing.T) {
 
 func TestProduct(t *testing.T) {
 	onEveryPath(t, func(t *testing.T, r *rand.Rand) {
-		for _, size := range [][3]int{{0, 0, 0}, {3, 0, 2}, {0, 3, 2}, {1, 1, 1}, {7, 5, 3}, {8, 9, 24}, {9, 129, 25}, {131, 259, 97}} {
+		for _, size := range [][3]int{
+			{0, 0, 0}, {3, 0, 2}, {0, 3, 2}, {1, 1, 1}, {7, 5, 3}, {8, 9, 24}, {9, 129, 25}, {131, 259, 97},
+		} {
 			m, k, n := size[0], size[1], size[2]
 			a, b := draw(r, m*k, -99, 99, 0.5, 0.002), draw(r, k*n, -99, 99, 0.5, 0.002)
 			for place, got := range Product(a, b, m, k, n) {
@@ -101,7 +103,8 @@ func pathsFrom(a []float64, n, source int) []float64 {
 		changed = false
 		for _, e := range edges {
 			if s := times(best[e/n], a[e]); s > best[e%n] {
-				if best[e%n], changed = s, true; round >= n {
+				best[e%n], changed = s, true
+				if round >= n {
 					best[e%n] = math.Inf(1)
 				}
 			}
