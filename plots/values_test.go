@@ -161,6 +161,12 @@ func TestNoZeroValuePanics(t *testing.T) {
 	zeros = append(zeros, plots.CheckPivot(subst.Step{}, nil), plots.SubstitutionChart(subst.Trace{}))
 	for _, v := range zeros {
 		t.Run(fmt.Sprintf("%T", v), func(t *testing.T) {
+			defer func() {
+				cause := recover()
+				if cause != nil {
+					t.Errorf("panic: %v", cause)
+				}
+			}()
 			data, err := plots.Bundle(t.Context(), v, plots.Usual)
 			if (data == nil) == (err == nil) {
 				t.Errorf("got %v and %v", data, err)

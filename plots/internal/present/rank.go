@@ -28,7 +28,7 @@ func determinantDoc(c *Context, d tropical.Determinant) doc.Block {
 		return c.refusal("a determinant", err)
 	}
 	title := c.heading("The determinant is %v", d.Value)
-	if d.Permutation == nil {
+	if d.Permutation == nil && len(d.Blocked) > 0 {
 		return doc.Stack{title, blockedDoc(c, d)}
 	}
 	shown := c.matrix(matrix{of: d.Matrix, mark: func(i, j int) doc.Mark {
