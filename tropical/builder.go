@@ -25,8 +25,8 @@ type term struct {
 	value Number
 }
 
-// Add puts a in column j of the current row. Columns may come in any order; if
-// one comes twice, the larger value stays.
+// Add puts a in column j, counted from 0, of the current row. Columns may come in
+// any order; if one comes twice, the larger value stays.
 func (b *MatrixBuilder) Add(j int, a Number) {
 	if j < 0 || j >= math.MaxInt32 {
 		b.err = cmp.Or(b.err, fmt.Errorf("row %d: %d is not a column index", len(b.ends)+1, j))
@@ -65,7 +65,8 @@ func (b *MatrixBuilder) Matrix(cols int) (Matrix, error) {
 	case len(b.row) > 0:
 		return Matrix{}, fmt.Errorf("row %d was not closed with EndRow", len(b.ends)+1)
 	case cols < b.width || cols >= math.MaxInt32:
-		return Matrix{}, source.Shapef("cannot make a matrix of %d columns from rows that reach column %d", cols, b.width)
+		return Matrix{}, source.Shapef("cannot make a matrix of %d columns from rows that reach column %d", cols,
+			b.width)
 	}
 	return b.finish(cols), nil
 }

@@ -70,14 +70,15 @@ func (m Matrix) PositiveCycle(ctx context.Context) (Cycle, error) {
 }
 
 // PositiveCycleAt returns a cycle of positive weight on a walk from j to i, if
-// there is one: the reason why the star is +∞ in row i and column j.
+// there is one: the reason why the star is +∞ in row i and column j, both counted from 0.
 func (m Matrix) PositiveCycleAt(ctx context.Context, i, j int) (Cycle, error) {
 	g, err := m.graph("a cycle")
 	if err != nil {
 		return Cycle{}, err
 	}
 	if min(i, j) < 0 || max(i, j) >= m.rows {
-		return Cycle{}, source.Shapef("the place (%d, %d) is outside a %s matrix (indices count from 0)", i, j, m.shape())
+		return Cycle{}, source.Shapef("the place (%d, %d) is outside a %s matrix (indices count from 0)", i, j,
+			m.shape())
 	}
 	before, after := g.Reached(int32(i)), g.Reverse().Reached(int32(j))
 	g.Graph = g.Map(func(row, col int32, weight wide.Int) (wide.Int, bool) { return weight, before[row] && after[col] })

@@ -37,7 +37,8 @@ func (m Matrix) Eigenbasis(ctx context.Context) (Eigenbasis, error) {
 	}
 	roots := eigenRoots(g, policy)
 	if err := checkFull(m.rows, len(roots)*numberWords); err != nil {
-		return Eigenbasis{}, source.TooLargef("%d eigenvectors of %d entries are too many to hold; Spectrum gives the cycle times alone", len(roots), m.rows)
+		return Eigenbasis{}, source.TooLargef("%d eigenvectors of %d entries are too many to hold; Spectrum gives "+
+			"the cycle times alone", len(roots), m.rows)
 	}
 	e, task := Eigenbasis{Matrix: m}, progress.Start("Finding eigenvector", len(roots))
 	defer task.Finish()

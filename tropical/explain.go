@@ -27,7 +27,8 @@ type Link struct {
 	// Row counts from 1. Row 0 is the objective, and ends a chain: From is at most
 	// Shift plus the numerator of a minimum, or the denominator of a maximum.
 	Row int
-	// To is 0 for row 0, and for a row with nothing on its greater side, where Shift is −∞.
+	// From and To count from 1. To is 0 for row 0,
+	// and for a row with nothing on its greater side, where Shift is −∞.
 	From, To int
 	Shift    Number
 	// Choices is the number of terms on the row's greater side.

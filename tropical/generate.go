@@ -43,7 +43,8 @@ func (g Generator) Problem() (*Problem, error) {
 	case g.Range < 0 || float64(g.Range) > maxGeneratedRange:
 		return nil, fmt.Errorf("a generator's Range must be from 1 to %g, not %d", maxGeneratedRange, g.Range)
 	case float64(g.Rows)*float64(width)+10*float64(g.Vars) > maxGeneratedEntries:
-		return nil, source.TooLargef("a problem of %d rows and %d variables is too large to generate; set Terms, or make it smaller", g.Rows, g.Vars)
+		return nil, source.TooLargef("a problem of %d rows and %d variables is too large to generate; set Terms, or "+
+			"make it smaller", g.Rows, g.Vars)
 	}
 	random := rand.New(rand.NewPCG(uint64(g.Seed), 0x74726f706963616c))
 	draw := func(n int) []float64 {

@@ -79,7 +79,7 @@ func (m *Matrix) column(from, k int) int {
 	return int(m.col[k])
 }
 
-// At returns the entry in row i and column j.
+// At returns the entry in row i and column j, both counted from 0.
 func (m Matrix) At(i, j int) Number {
 	from, to := m.span(i)
 	if j < 0 || j >= m.cols {
@@ -95,6 +95,7 @@ func (m Matrix) At(i, j int) Number {
 }
 
 // Terms yields the column and the value of each entry of row i that is not −∞, from left to right.
+// Both count from 0.
 func (m Matrix) Terms(i int) iter.Seq2[int, Number] {
 	return func(yield func(int, Number) bool) {
 		from, to := m.span(i)
@@ -106,7 +107,7 @@ func (m Matrix) Terms(i int) iter.Seq2[int, Number] {
 	}
 }
 
-// Row returns row i in full.
+// Row returns row i, counted from 0, in full.
 func (m Matrix) Row(i int) Vector {
 	row := filled(m.cols, NegInf)
 	for j, a := range m.Terms(i) {
@@ -115,7 +116,7 @@ func (m Matrix) Row(i int) Vector {
 	return row
 }
 
-// Column returns column j in full.
+// Column returns column j, counted from 0, in full.
 func (m Matrix) Column(j int) Vector {
 	column := make(Vector, m.rows)
 	for i := range column {

@@ -89,6 +89,7 @@ func TestNotesOnMatrices(t *testing.T) {
 		"‸3×2 Matrix{Int64}:\n 1  2\n 3  4":          "another size",
 		"1×2 SparseMatrixCSC{Int64, Int64}:\n 1  ‸⋅": "0 in an ordinary sparse matrix",
 		"    a  b\n‸10  6  2\n20  1  9":              "tropical.RowLabels",
+		"from,to\n1,2\n‸NaN,1":                       "most vertices are numbers",
 		"[1,2; 3,4]":                                 "",
 		"[1,2,3; 4,5,6]":                             "",
 		"[1,2, 3]":                                   "",
@@ -130,7 +131,8 @@ func TestANoteNamesItsFileAndGoesOnlyWithAResult(t *testing.T) {
 	tropical.Must(tropical.ReadFile(path))
 	_, err := tropical.Parse("min eps\nx > 1")
 	got := string(tropical.Must(os.ReadFile(said.Name())))
-	if err == nil || !strings.HasPrefix(got, "note: "+path+": line 1, column 5: eps") || strings.Count(got, "note") != 1 {
+	if err == nil || !strings.HasPrefix(got, "note: "+path+": line 1, column 5: eps") ||
+		strings.Count(got, "note") != 1 {
 		t.Errorf("standard error holds %q", got)
 	}
 }

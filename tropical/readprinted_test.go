@@ -36,9 +36,10 @@ var printedSpellings = map[string]string{
 	"MaxPlus":         "2×3 (max,+) dense matrix:\n   0   .   2.5\n  -3   4     .\n",
 	"MaxPlus, sparse": "2×3 (max,+) sparse matrix with 4 stored entries:\n  [1, 1]  =  0\n  [2, 1]  =  -3\n" +
 		"  [2, 2]  =  4\n  [1, 3]  =  2.5",
-	"OSCAR":               "julia> A\n[ (0)   -infty   (5//2)]\n[(-3)      (4)   -infty]",
-	"Sage":                "sage: A\n[        0 -infinity       5/2]\n[       -3         4 -infinity]",
-	"Sage, a call":        "sage: A = matrix(TropicalSemiring(QQ, use_min=False), [[0, -oo, 5/2],\n....: [-3, 4, -oo]])",
+	"OSCAR": "julia> A\n[ (0)   -infty   (5//2)]\n[(-3)      (4)   -infty]",
+	"Sage":  "sage: A\n[        0 -infinity       5/2]\n[       -3         4 -infinity]",
+	"Sage, a call": "sage: A = matrix(TropicalSemiring(QQ, use_min=False), [[0, -oo, 5/2],\n....: [-3, 4, " +
+		"-oo]])",
 	"Sage, flat":          "Matrix(RDF, 2, 3, [0, -oo, 2.5, -3, 4, -oo])",
 	"Mathematica, output": "In[1]:= a\n\nOut[1]= {{0, -\\[Infinity], 25.`*^-1},\n {-3, 4, -Infinity}}",
 	"Mathematica, form":   "In[2]:= a // MatrixForm\n\nOut[2]//MatrixForm= 0   -Infinity  2.5\n\n   -3  4  -Infinity",
@@ -125,6 +126,9 @@ var listings = []struct {
 	{"Trains\n\nSource;Target;Minutes\nSt Malo;Rennes;50,5\nRennes;St Malo;55", "[. 55; 50.5 .]",
 		"St Malo|Rennes", "St Malo|Rennes", 0},
 	{",target,source,weight,colour\n0,10,2,7,red", "[. .; 7 .]", "2|10", "2|10", 0},
+	{"from,to\n1e+00,２\n2,1.0", "[. 0; 0 .]", "", "", 0},
+	{"Costs\n\n1 000\t2\n3 000\t4", "[1000 2; 3000 4]", "", "", 0},
+	{"\x1b[32mjulia>\x1b[0m A\n1 2", "[1 2]", "", "", 0},
 	{"from to\n0 1\n1 1", "[. .; 0 0]", "0|1", "0|1", 0},
 	{"from,to,weight\n1,2,3\n1,2,5\n1,2,4", "[. .; 5 .]", "", "", 0},
 	{"from,to,weight\n1,2,3", "[1 2 3]", "", "from|to|weight", tropical.Header},

@@ -44,7 +44,8 @@ func (m Matrix) Transpose() Matrix {
 }
 
 // Submatrix returns the given rows and columns of m, in the order given and
-// with their labels. An index may come more than once, and nil stands for all.
+// with their labels. An index counts from 0 and may come more than once, and nil
+// stands for all.
 func (m Matrix) Submatrix(rows, cols []int) (Matrix, error) {
 	picked, err := m.pickRows(rows, "row", m.shape())
 	if err != nil || cols == nil {

@@ -10,7 +10,8 @@ import (
 // LeftResidual returns a\b, the greatest X with a ⊗ X ≤ b.
 func LeftResidual(a, b Matrix) (Matrix, error) {
 	if a.rows != b.rows {
-		return Matrix{}, source.Shapef("the left residual of a %s and a %s matrix needs as many rows in both", a.shape(), b.shape())
+		return Matrix{}, source.Shapef("the left residual of a %s and a %s matrix needs as many rows in both",
+			a.shape(), b.shape())
 	}
 	if err := checkFull(a.cols, b.cols); err != nil {
 		return Matrix{}, fmt.Errorf("cannot take the residual: %w", err)
@@ -25,7 +26,8 @@ func LeftResidual(a, b Matrix) (Matrix, error) {
 // RightResidual returns b/a, the greatest X with X ⊗ a ≤ b.
 func RightResidual(b, a Matrix) (Matrix, error) {
 	if a.cols != b.cols {
-		return Matrix{}, source.Shapef("the right residual of a %s and a %s matrix needs as many columns in both", b.shape(), a.shape())
+		return Matrix{}, source.Shapef("the right residual of a %s and a %s matrix needs as many columns in both",
+			b.shape(), a.shape())
 	}
 	x, err := LeftResidual(a.Transpose(), b.Transpose())
 	return x.Transpose(), err

@@ -21,7 +21,8 @@ type System struct {
 // and hold no +∞. The variables take the column labels of a, if it has them.
 func NewSystem(a Matrix, relation Relation, b Matrix) (System, error) {
 	if a.rows != b.rows || a.cols != b.cols {
-		return System{}, source.Shapef("the two sides of a system must be of one size, but A is %s and B is %s", a.shape(), b.shape())
+		return System{}, source.Shapef("the two sides of a system must be of one size, but A is %s and B is %s",
+			a.shape(), b.shape())
 	}
 	if a.colLabels != nil && b.colLabels != nil && !slices.Equal(a.colLabels, b.colLabels) {
 		return System{}, errors.New("the columns of A and of B have different labels; give both the same variables in the same order")

@@ -216,7 +216,8 @@ func (o output) solution(s Solution, f Format) error {
 // checkFullSize refuses to write out a sparse matrix that could not be read back.
 func checkFullSize(rows, cols int, f Format) error {
 	if rows*cols > source.MaxBytes/len("-inf,") {
-		return source.TooLargef("as %s, %d rows of %d numbers would pass the limit on a file's size; use json", f, rows, cols)
+		return source.TooLargef("as %s, %d rows of %d numbers would pass the limit on a file's size; use json", f,
+			rows, cols)
 	}
 	return nil
 }

@@ -35,7 +35,8 @@ func (g *digraph) game(notes *source.Notes) string {
 	switch {
 	case g.someVertexHas("priority"):
 		if weighted {
-			notes.AddWhole("the digraph has both priorities and weights; it was read as a parity game, without the weights")
+			notes.AddWhole("the digraph has both priorities and weights; it was read as a parity game, without the " +
+				"weights")
 		}
 		return g.parity(owners, "priority")
 	case weighted || slices.ContainsFunc(g.edges, func(e edge) bool { return e.attributes["label"] != "" }):

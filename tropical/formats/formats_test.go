@@ -102,7 +102,8 @@ func TestWorkbooks(t *testing.T) {
 		file, want string
 		option     tropical.ReadOption
 	}{
-		{workbook(t, nil, []any{"Times"}, nil, []any{nil, "a", "b\nc"}, []any{"p", 0.1, "-inf"}, []any{"q", "7/3", 1e21}),
+		{workbook(t, nil, []any{"Times"}, nil, []any{nil, "a", "b\nc"}, []any{"p", 0.1, "-inf"}, []any{"q", "7/3",
+			1e21}),
 			",a,b c\np,0.1,.\nq,7/3,1e21", 0},
 		{workbook(t, nil, []any{1, nil}, nil, []any{nil, 2}), "[1 .; . .; . 2]", tropical.BlankIsNegInf},
 		{workbook(t, nil, []any{1}, nil, []any{2}), "[1; .; 2]", tropical.BlankIsNegInf},

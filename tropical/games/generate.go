@@ -37,7 +37,8 @@ func (g Generator) Game() (*Game, error) {
 	case g.Range < 0 || float64(g.Range) > maxGeneratedRange:
 		return nil, fmt.Errorf("a generator's Range must be from 1 to %g, not %d", maxGeneratedRange, g.Range)
 	case g.Vertices > source.MaxDimension || float64(g.Vertices)*float64(g.Edges) > maxGeneratedEdges:
-		return nil, source.TooLargef("a game of %d vertices with %d edges each is too large to generate", g.Vertices, g.Edges)
+		return nil, source.TooLargef("a game of %d vertices with %d edges each is too large to generate",
+			g.Vertices, g.Edges)
 	case g.Alternating && g.Vertices == 1:
 		return nil, fmt.Errorf("an alternating game needs a vertex for each player, but Vertices is %d", g.Vertices)
 	}

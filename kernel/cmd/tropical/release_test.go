@@ -23,7 +23,8 @@ func TestTheCommandsAndFlagsOfEachReleaseAreKept(t *testing.T) {
 			}
 			for _, flag := range words[1:] {
 				long, isLong := strings.CutPrefix(flag, "--")
-				if isLong && cmd.Flags().Lookup(long) == nil || !isLong && cmd.Flags().ShorthandLookup(flag[1:]) == nil {
+				if isLong && cmd.Flags().Lookup(long) == nil ||
+					!isLong && cmd.Flags().ShorthandLookup(flag[1:]) == nil {
 					t.Errorf("%s: tropical %s has lost %s", list, words[0], flag)
 				}
 			}

@@ -11,7 +11,8 @@ func TestVerifyJudgesAnswersToGames(t *testing.T) {
 		"parity.pg":   "0 2 0 0,1;\n1 3 1 1;",
 		"problem.txt": "min strategy",
 	})
-	for _, line := range []string{"game payoff.json", "game payoff.json --credit", "game parity.pg", "solve problem.txt"} {
+	for _, line := range []string{"game payoff.json", "game payoff.json --credit", "game parity.pg",
+		"solve problem.txt"} {
 		args := strings.Fields(line)
 		got := call(call("", append(args, "--json")...).out, "verify", args[1], "-")
 		if got.status != exitAnswer || !strings.HasPrefix(got.out, "proved ") {

@@ -75,7 +75,8 @@ func TestStoredResults(t *testing.T) {
 	for _, release := range releases(t) {
 		var spectrum tropical.Spectrum
 		var result subst.Result
-		for path, into := range map[string]any{release + "/spectrum.json": &spectrum, release + "/result.json": &result} {
+		stored := map[string]any{release + "/spectrum.json": &spectrum, release + "/result.json": &result}
+		for path, into := range stored {
 			check(t, json.Unmarshal([]byte(read(path)), into))
 			checkWrittenAs(t, into, path)
 		}

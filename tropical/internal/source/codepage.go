@@ -107,7 +107,8 @@ func foreignWord(raw string) int {
 	const noBreakSpace, length = 0xa0, 4
 	run := 0
 	for i := range len(raw) {
-		if run++; raw[i] <= noBreakSpace {
+		run++
+		if raw[i] <= noBreakSpace {
 			run = 0
 		}
 		if run == length {

@@ -59,7 +59,8 @@ func convertByCommand(form Form, raw string, sheet int, notes *Notes) (string, e
 	}
 	switch {
 	case err != nil:
-		return "", fmt.Errorf("the input is %s, and the tropical command failed to convert it: %w", formNames[form], err)
+		return "", fmt.Errorf("the input is %s, and the tropical command failed to convert it: %w",
+			formNames[form], err)
 	case r.Place != nil:
 		err = r.Place
 	case r.Failure != "":

@@ -9,8 +9,9 @@ import (
 )
 
 var (
-	conversion = regexp.MustCompile(`^(-?)(?:float|(?:np|numpy)\.(?:float|int)\d*|Decimal|MP|Tropical\w*(?:\{\w+\})?)\(['"]?([^'"()]+)['"]?\)$`)
-	rational   = regexp.MustCompile(`^(?:Fraction|Rational)\((-?\d+), *(\d+)\)$|^(-?\d+)//(\d+)$`)
+	conversion = regexp.MustCompile(`^(-?)(?:float|(?:np|numpy)\.(?:float|int)\d*|Decimal|MP|Tropical\w*(?:\{\w+\})?)` +
+		`\(['"]?([^'"()]+)['"]?\)$`)
+	rational = regexp.MustCompile(`^(?:Fraction|Rational)\((-?\d+), *(\d+)\)$|^(-?\d+)//(\d+)$`)
 	// foreignExponent is that of Scilab or Mathematica, which may also mark the precision.
 	foreignExponent = regexp.MustCompile("^([-+]?[\\d.]+)(?:`[\\d.]*)?(?:(?:\\*\\^|D)([-+]?\\d+))?$")
 	accounting      = regexp.MustCompile(`^\( *[\d.]`)

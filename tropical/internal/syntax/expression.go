@@ -81,7 +81,8 @@ func (p *parser) expression() {
 		}
 		p.sum()
 	}
-	switch p.lattice = lattice; first.Kind {
+	p.lattice = lattice
+	switch first.Kind {
 	case oplus:
 		p.emit(Max, first, count)
 	case wedge:

@@ -104,7 +104,8 @@ func (p *statementParser) noteStart() {
 	case p.ahead(1).Kind == colon && digitsAtColon.MatchString(rest):
 		p.notes.Add(p.text, at, "%q was read as the name of the row; a fraction is written with /", p.tok.Text+":")
 	}
-	if p.constraints++; p.tok.Kind == Minus && strings.HasPrefix(rest, "- ") {
+	p.constraints++
+	if p.tok.Kind == Minus && strings.HasPrefix(rest, "- ") {
 		p.dashes = append(p.dashes, at)
 	}
 }

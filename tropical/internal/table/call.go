@@ -15,7 +15,8 @@ const ring = `(?:[A-Za-z_]\w*(?:\([^()\[\]]*\))?\s*,\s*)`
 
 var (
 	// sageCall is matrix(QQ, 2, 3, [, in which the ring and the sizes may be left out, but not all of them.
-	sageCall = regexp.MustCompile(`^[mM]atrix\(\s*(?:` + ring + `|` + ring + `?(\d{1,9})\s*,\s*(?:(\d{1,9})\s*,\s*)?)\[`)
+	sageCall = regexp.MustCompile(`^[mM]atrix\(\s*(?:` + ring + `|` + ring +
+		`?(\d{1,9})\s*,\s*(?:(\d{1,9})\s*,\s*)?)\[`)
 	// rCall is R's matrix(c(, whose sizes come after the list.
 	rCall     = regexp.MustCompile(`^matrix\(\s*(?:data *= *)?c\(`)
 	rArgument = regexp.MustCompile(`^\s*,\s*(?:(nrow|ncol|byrow) *= *)?(?:(\d{1,9})L?|(TRUE|FALSE|T|F))\b`)
@@ -58,7 +59,8 @@ func (s *Scanner) sizedCall(g *grid) bool {
 	if rows*cols != len(cells) || len(cells) == 0 || list.Rows > 0 && list.Rows != rows {
 		s.FailAs(source.ErrShape, at, "the list has %s, which do not fit these sizes", Entries(len(cells)))
 	}
-	if g.Transposed = !byRow; g.Transposed {
+	g.Transposed = !byRow
+	if g.Transposed {
 		cols = rows
 	}
 	for row := range slices.Chunk(cells, cols) {

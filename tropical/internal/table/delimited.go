@@ -166,7 +166,8 @@ func (r *splitter) record() []Cell {
 			break
 		}
 		if len(r.row) > source.MaxDimension {
-			source.FailAs(source.ErrTooLarge, r.text, r.pos, "the row passes the limit of %d entries", source.MaxDimension)
+			source.FailAs(source.ErrTooLarge, r.text, r.pos, "the row passes the limit of %d entries",
+				source.MaxDimension)
 		}
 		r.row = append(r.row, r.cell())
 		if r.atLineEnd() {

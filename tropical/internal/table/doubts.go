@@ -37,7 +37,8 @@ func (s *Scanner) noteCommas(row []Cell) {
 		before := strings.TrimRight(s.Text[:c.At], " \t")
 		switch n := len(before); {
 		case n == c.At && n >= 2 && before[n-1] == ',' && isDigit(before[n-2]) && filled(c) && isDigit(s.Text[c.At]):
-			if gaps = append(gaps, 'd'); first == 0 { // between digits
+			gaps = append(gaps, 'd') // between digits
+			if first == 0 {
 				first = n - 1
 			}
 		case strings.HasSuffix(before, ","):
@@ -49,7 +50,8 @@ func (s *Scanner) noteCommas(row []Cell) {
 	if first == 0 || strings.Contains(string(gaps), "dd") {
 		return
 	}
-	spacedInTurn := string(gaps) == strings.Repeat("d,", len(gaps)/2)+"d" && strings.Contains(s.Text[first:row[2].At], " ")
+	spacedInTurn := string(gaps) == strings.Repeat("d,", len(gaps)/2)+"d" &&
+		strings.Contains(s.Text[first:row[2].At], " ")
 	if slices.Contains(gaps, ' ') || spacedInTurn {
 		s.Note(first, "this comma was read as the end of an entry; if it is a decimal comma, write a point")
 	}
@@ -73,7 +75,7 @@ func (t *sheet) regroup(sample []string) {
 		fits := func(line string) bool {
 			cells := split(line, d)
 			if len(cells) < 2 {
-				return false
+				return len(cells) == 1 && isLabel(cells[0]) && line != sample[0] // a title
 			}
 			sure = sure || len(split(line, spaces)) != len(split(sample[0], spaces))
 			for j, c := range cells {
@@ -108,7 +110,8 @@ type edgeSigns struct {
 
 func (e *edgeSigns) see(row []Cell) {
 	const mostRows = 10_000
-	if e.refuted = e.refuted || len(row) != 3 || len(e.weights) > mostRows; e.refuted {
+	e.refuted = e.refuted || len(row) != 3 || len(e.weights) > mostRows
+	if e.refuted {
 		return
 	}
 	if e.pairs == nil {

@@ -17,7 +17,8 @@ var (
 		`\\renewcommand\{?\\arraystretch\}?\{[\d.]+\})(?:` + latexSpace + `|\{)*` +
 		`(?:(?:\\left|\\[bB]igg?l?)? *(?:[(\[]|\\\{|\\lbrack|\\lparen)(?:` + latexSpace + `|\{)*)?$`)
 	// afterArray starts a text that applies no operation to the array.
-	afterArray = regexp.MustCompile(`^(?:` + latexSpace + `|\}|_\{[^{}]*\}|(?:\\right|\\[bB]igg?r?) *` + closingFence + `)*` +
+	afterArray = regexp.MustCompile(`^(?:` + latexSpace + `|\}|_\{[^{}]*\}|` +
+		`(?:\\right|\\[bB]igg?r?) *` + closingFence + `)*` +
 		`(?:$|[.,;$%]|\\[\])\\]|\\(?:end|in|label|tag|eqno|nonumber|notag|caption|text|mbox)\b)`)
 )
 

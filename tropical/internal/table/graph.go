@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -18,7 +20,8 @@ var dimacsProblem = regexp.MustCompile(`^[ \t]*p[ \t]+([A-Za-z][\w.-]*)[ \t]+\d+
 // isDIMACS reports whether the first line that is no comment is like "p sp 4 7".
 func isDIMACS(text string) bool {
 	for line := range strings.SplitSeq(text, "\n") {
-		if line = strings.TrimLeft(line, " \t"); line != "" && line[0] != 'c' {
+		line = strings.TrimLeft(line, " \t")
+		if line != "" && line[0] != 'c' {
 			m := dimacsProblem.FindStringSubmatch(head(line))
 			return m != nil && !isNumber(m[1]) && !IsMissing(m[1])
 		}
@@ -111,7 +114,8 @@ func (s *Scanner) edgeTable() (*sheet, bool) {
 		if strings.ContainsAny(head(line), "0123456789[{'") && !comment.MatchString(line) {
 			break
 		}
-		if start += len(line) + 1; strings.Trim(line, " \t,;\"") != "" {
+		start += len(line) + 1
+		if strings.Trim(line, " \t,;\"") != "" {
 			k++
 		}
 	}
@@ -209,15 +213,24 @@ func (s *Scanner) unclearWeight(first Cell) *Listing {
 // otherwise as they appear. Their names label the matrix, unless they are 1 to n.
 func (s *Scanner) numberVertices(ends []Cell) (*Listing, map[string]int) {
 	var names []string
-	number, numeric := map[string]int{}, true
-	for k := range ends {
-		name := ends[k].Text
-		if whole, ok := strings.CutSuffix(name, ".0"); ok && isWhole(whole) { // from an array of floats
-			name, ends[k].Text = whole, whole
+	number, wholes, other := map[string]int{}, 0, Cell{}
+	for k, end := range ends {
+		name := vertexName(end.Text)
+		ends[k].Text = name
+		if _, seen := number[name]; seen {
+			continue
 		}
-		if _, seen := number[name]; !seen {
-			number[name], names, numeric = 0, append(names, strings.Clone(name)), numeric && isWhole(name)
+		number[name], names = 0, append(names, strings.Clone(name))
+		if isWhole(name) {
+			wholes++
+		} else {
+			keepFirst(&other, end)
 		}
+	}
+	numeric := wholes == len(names)
+	if !numeric && 2*wholes > len(names) {
+		s.Note(other.At, "%s was read as the name of a vertex, though most vertices are numbers",
+			source.Quote(other.Text))
 	}
 	s.checkDeclared(0, len(names))
 	if numeric {
@@ -231,6 +244,19 @@ func (s *Scanner) numberVertices(ends []Cell) (*Listing, map[string]int) {
 		l.Labels = nil
 	}
 	return l, number
+}
+
+// vertexName gives one spelling to a whole number, which an array of floats writes as 2.0 or 2e+00.
+func vertexName(text string) string {
+	if isWhole(text) {
+		return text
+	}
+	folded := norm.NFKC.String(text)
+	f, err := strconv.ParseFloat(folded, 64)
+	if err != nil || f < 0 || f > 1e15 || f != math.Trunc(f) || !isNumber(folded) {
+		return text
+	}
+	return strconv.FormatInt(int64(f), 10)
 }
 
 func isWhole(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }

@@ -107,17 +107,20 @@ func (s *Scanner) juliaColumns(g *grid, closer byte) bool {
 				s.noteDoubleSemicolon(body)
 				return false
 			}
-			if at += len(piece) + 1; filled(c) {
+			at += len(piece) + 1
+			if filled(c) {
 				cells = append(cells, c)
 			}
 		}
-		if at++; cells != nil {
+		at++
+		if cells != nil {
 			columns = append(columns, cells)
 		}
 	}
 	for k, column := range columns {
 		if len(column) != len(columns[0]) {
-			s.FailAs(source.ErrShape, column[0].At, ";; ends a column, as in Julia; column %d has %s, but column 1 has %d",
+			s.FailAs(source.ErrShape, column[0].At, ";; ends a column, as in Julia; column %d has %s, but column 1 "+
+				"has %d",
 				k+1, Entries(len(column)), len(columns[0]))
 		}
 		g.add(column, column[0].At)

@@ -38,7 +38,8 @@ func labelCell(label string, misleading bool) string {
 	switch {
 	case label == "" || source.Trim(label) != label || quoted[1:len(quoted)-1] != label || introduces(label):
 		label = "'" + quoted
-	case misleading || !unicode.IsLetter(first) || !isWord(label) || label == "e" || strings.ContainsAny(label, "=<([{:\\"):
+	case misleading || !unicode.IsLetter(first) || !isWord(label) || label == "e" ||
+		strings.ContainsAny(label, "=<([{:\\"):
 		label = "'" + label
 	}
 	if strings.ContainsAny(label, " ,;|&\"") || strings.ContainsFunc(label, isBracketPiece) {

@@ -29,7 +29,10 @@ func (s *Scanner) matrixMarket() *Listing {
 	for line := range s.words("%") {
 		if declared < 0 {
 			declared, at = r.sizes(line), line[0].At
-		} else if found++; found <= declared {
+			continue
+		}
+		found++
+		if found <= declared {
 			r.entry(line)
 		}
 	}
@@ -98,7 +101,8 @@ func (r *marketReader) entry(line []Cell) {
 
 // nextPlace moves down the columns of an array, or of its lower triangle.
 func (r *marketReader) nextPlace() (row, col int) {
-	if r.row++; r.row > r.Listing.Rows {
+	r.row++
+	if r.row > r.Listing.Rows {
 		r.row, r.col = 1, r.col+1
 		if r.mirrored {
 			r.row = r.col

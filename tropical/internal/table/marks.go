@@ -78,7 +78,8 @@ func (t *sheet) decimalMark(m *marks) int {
 		t.fail(c.At, "%s has a decimal %s, but %s a decimal %s", source.Quote(c.Text), markNames[1-k], why, markNames[k])
 	}
 	if c := m.doubt[1-k]; c.Text != "" && !t.DecimalPoint && !t.DecimalComma {
-		reason := "the " + markNames[1-k] + " in " + source.Quote(c.Text) + " may be a decimal mark or may group thousands"
+		reason := "the " + markNames[1-k] + " in " + source.Quote(c.Text) + " may be a decimal mark or may group " +
+			"thousands"
 		advise(t.text, c.At, reason, ";", DecimalPoint, DecimalComma)
 	}
 	return k

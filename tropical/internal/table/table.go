@@ -48,14 +48,16 @@ type grid struct {
 func (g *grid) add(row []Cell, at int) {
 	switch {
 	case len(row) > source.MaxDimension || g.Rows == source.MaxDimension:
-		source.FailAs(source.ErrTooLarge, g.text, at, "the matrix passes the limit of %d rows or columns", source.MaxDimension)
+		source.FailAs(source.ErrTooLarge, g.text, at, "the matrix passes the limit of %d rows or columns",
+			source.MaxDimension)
 	case g.Rows > 0 && len(row) != g.Cols:
 		for _, c := range row { // a stray word or sign explains more than a count does
 			if c.Text != "" && !IsMissing(c.Text) && !isNumber(c.Text) {
 				source.Fail(g.text, c.At, "%s", NotNumber(c.Text))
 			}
 		}
-		source.FailAs(source.ErrShape, g.text, at, "row %d has %s, but row 1 has %d", g.Rows+1, Entries(len(row)), g.Cols)
+		source.FailAs(source.ErrShape, g.text, at, "row %d has %s, but row 1 has %d", g.Rows+1, Entries(len(row)),
+			g.Cols)
 	}
 	g.Rows, g.Cols = g.Rows+1, len(row)
 	g.noteThousands(row)

@@ -14,6 +14,7 @@ var (
 	// rPrompt needs a name after it, since a lone > may start a label.
 	rPrompt      = regexp.MustCompile(`^([ \t]*>)(?: *$| [A-Za-z.][\w.]* *(?:$|[(\[=%$]|<-))`)
 	continuing   = regexp.MustCompile(`^[ \t]*(?:\.\.\.\.?:?|\+|>) `)
+	colourCode   = regexp.MustCompile(`\x1b\[[\d;]*m`)
 	outputPrompt = regexp.MustCompile(`^[ \t]*Out ?\[\d+\](?://\w+)?[:=]`)
 )
 
@@ -34,8 +35,12 @@ func blanked(text string) string { return strings.Repeat(" ", utf8.RuneCountInSt
 
 // Unprompted returns a session with a program as the matrix in it: what the
 // program printed or, if it printed nothing, what was typed. The rest is blanked
-// out, so that lines and columns stay right. Any other text is returned as it is.
+// out, so that lines and columns stay right. Any other text is returned as it is,
+// but for a terminal's colour codes.
 func Unprompted(text string) string {
+	if strings.Contains(text, "\x1b[") {
+		text = colourCode.ReplaceAllString(text, "")
+	}
 	first, _, _ := strings.Cut(strings.TrimLeft(text, " \t\n"), "\n")
 	body := strings.TrimRight(text, " \t\n")
 	last := body[strings.LastIndexByte(body, '\n')+1:]
