@@ -37,7 +37,7 @@ type Spec struct {
 	Sense       Sense
 	Cost        Form
 	Denominator Form     // left out for a linear objective
-	A, C        Matrix   // both left out for no constraints
+	A, C        Matrix   // −∞ if left out; both are left out for no constraints
 	B, D        Vector   // −∞ if left out
 	Relation    Relation // AtLeast if left out
 	Names       []string // x1, x2, … if left out
@@ -71,9 +71,14 @@ func (p *Problem) orEmpty() *Problem {
 // NewProblem checks s and returns its problem.
 func NewProblem(s Spec) (*Problem, error) {
 	n := s.Cost.Len()
+	rows := max(s.A.rows, s.C.rows)
 	for _, m := range []*Matrix{&s.A, &s.C} {
 		if m.rows == 0 && m.cols == 0 {
-			m.cols = n
+			var empty MatrixBuilder
+			for range rows {
+				empty.EndRow()
+			}
+			*m = empty.finish(n)
 		}
 	}
 	if s.B == nil {

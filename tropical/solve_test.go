@@ -38,3 +38,13 @@ func TestSolveStopsWithItsContext(t *testing.T) {
 		t.Errorf("got %v, want the context's error", err)
 	}
 }
+
+func TestASideOfASpecMayBeLeftOut(t *testing.T) {
+	p, err := tropical.NewProblem(tropical.Spec{
+		Sense: tropical.Minimize, Cost: tropical.NewForm(tropical.MustVector(0, 0), tropical.NegInf),
+		A: tropical.MustMatrix("[2 1]"), D: tropical.MustVector(4),
+	})
+	if err != nil || !p.Equal(tropical.MustParse("minimize max(x1, x2)\nmax(x1 + 2, x2 + 1) >= 4")) {
+		t.Errorf("got %v, %v", p, err)
+	}
+}

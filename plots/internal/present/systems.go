@@ -31,7 +31,7 @@ func fixedPointDoc(c *Context, f tropical.FixedPoint) doc.Block {
 		return c.refusal(c.Text("the %v", title), err)
 	}
 	labels := vertexLabels(f.A)
-	condition := c.sentence("Every cycle of $A$ is negative, so the paper's condition holds: "+
+	condition := c.sentence("Every cycle of the matrix is negative, so the paper's condition holds: "+
 		"this is $A*⊗b$, the only solution of $x = %v$ that is bounded above.", image)
 	if !f.Unique() {
 		condition = c.sentence("The paper's condition fails: the cycle %v weighs %v, which is not negative, "+
