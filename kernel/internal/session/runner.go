@@ -69,11 +69,13 @@ func (r *runner) prepare() {
 }
 
 // discard ends the process that waits.
-func (r *runner) discard() {
-	close(r.next.stdout.outputs)
-	close(r.next.stderr.outputs)
-	r.next.job.Close()
-	<-r.next.ended
+func (r *runner) discard() { r.next.close() }
+
+func (c *child) close() {
+	close(c.stdout.outputs)
+	close(c.stderr.outputs)
+	c.job.Close()
+	<-c.ended
 }
 
 // renew gives the next cell the present environment and folder.
@@ -90,13 +92,15 @@ func (r *runner) run(ctx context.Context, job direct.Job, out *outputs) error {
 	default:
 	}
 	c := r.next
-	defer r.renew()
+	defer c.close()
 	c.stdout.outputs <- out
 	c.stderr.outputs <- out
 	if c.cmd.Process != nil {
-		defer context.AfterFunc(ctx, func() { _ = c.cmd.Process.Kill() })() // It may have ended.
-		_ = json.NewEncoder(c.job).Encode(job)                              // If it has, Wait says how.
+		// The process may have ended by itself. Then Wait says how.
+		defer context.AfterFunc(ctx, func() { _ = c.cmd.Process.Kill() })()
+		_ = json.NewEncoder(c.job).Encode(job)
 	}
+	r.prepare() // while this cell runs, since the next may follow at once
 	<-c.ended
 	if _, exited := errors.AsType[*exec.ExitError](c.err); exited {
 		return gonb.Failure(c.err.Error())

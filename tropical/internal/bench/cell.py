@@ -15,12 +15,10 @@ COMPILED = f"%%\ns := subst.Start(tropical.MustParse({PROBLEM}))\nkernel.Show(s,
 LARGE = "large = tropical.Generator{Rows: 3000, Vars: 3000}.Problem().Spec().A"
 # The kernel, a cell to run first, and the cell to time.
 CELLS = [("python3", "", "print(RUN)"), ("tropical", "", DIRECT), ("tropical", LARGE, DIRECT), ("tropical", "", COMPILED)]
-WARM_UP, RUNS = 4, 21
-PAUSE = 0.05  # between two cells, for what a kernel does after its answer
+ROUNDS, RUNS = 5, 7  # Each kernel in turn runs some cells without a pause. The first round only warms up.
 
 
 def seconds(client: BlockingKernelClient, code: str) -> float:
-    time.sleep(PAUSE)
     start = time.perf_counter()
     reply = client.execute_interactive(code, output_hook=lambda _: None, timeout=300)
     if reply["content"]["status"] != "ok":
@@ -33,11 +31,11 @@ def main() -> None:
     try:
         for (_, client), (_, first, _) in zip(kernels, CELLS):
             seconds(client, first)
-        times = [
-            [seconds(client, code.replace("RUN", str(time.time_ns() % 10**6))) for (_, client), (_, _, code) in zip(kernels, CELLS)]
-            for _ in range(WARM_UP + RUNS)
-        ]
-        print(*(statistics.median(column) for column in zip(*times[WARM_UP:])))
+        times: list[list[float]] = [[] for _ in CELLS]
+        for _ in range(ROUNDS):
+            for (_, client), (_, _, code), column in zip(kernels, CELLS, times):
+                column += [seconds(client, code.replace("RUN", str(time.time_ns() % 10**6))) for _ in range(RUNS)]
+        print(*(statistics.median(column[RUNS:]) for column in times))
     finally:
         for manager, _ in kernels:
             manager.shutdown_kernel()
