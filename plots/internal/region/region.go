@@ -107,16 +107,12 @@ func ascending(cuts []number) []number {
 	return slices.Compact(cuts)
 }
 
-// cuts returns the ends of span and every x between at which the outline can turn.
-func (s Set) cuts(span tropical.Interval) []number {
-	coarse := []number{span.Lo, span.Hi}
-	for _, h := range s {
-		coarse = meetings(coarse, span, [2]number{h.Greater.X, h.Smaller.X}, [2]number{h.Greater.Const, h.Smaller.Const})
-	}
-	coarse = ascending(coarse)
+// cuts returns the ends of the span and every x between at which the outline can turn.
+func (p profile) cuts() []number {
+	coarse := p.turns
 	cuts := slices.Clone(coarse)
 	for i, x := range coarse[1:] {
-		l := s.limits(Middle(coarse[i], x))
+		l := p.limits(Middle(coarse[i], x))
 		cuts = meetings(cuts, tropical.Interval{Lo: coarse[i], Hi: x}, [2]number{l.lowX, l.highX}, [2]number{l.low, l.high})
 	}
 	return ascending(cuts)
@@ -134,12 +130,13 @@ func (s Set) Outline(w Window) []Point {
 			lower, upper = append(lower, Point{x, section.Lo}), append(upper, Point{x, section.Hi})
 		}
 	}
-	cuts := s.cuts(w.X)
+	p := s.profile(w.X)
+	cuts := p.cuts()
 	for i, x := range cuts {
-		add(x, s.limits(x))
+		add(x, p.limits(x))
 		if i+1 < len(cuts) {
 			middle := Middle(x, cuts[i+1])
-			if l := s.limits(middle); !l.at(middle).IsEmpty() {
+			if l := p.limits(middle); !l.at(middle).IsEmpty() {
 				add(x, l)
 				add(cuts[i+1], l)
 			}
