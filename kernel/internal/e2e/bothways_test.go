@@ -32,7 +32,8 @@ func startPair(t *testing.T, dir string, env ...string) *pair {
 		must(t, os.CopyFS(own, os.DirFS(dir)))
 		return startKernel(t, own, append(env, "TROPICAL_BATCH=1")...)
 	}
-	return &pair{t: t, direct: start(env...), compiled: start(append(env, session.CompileVariable+"=1")...), timed: map[string]bool{}}
+	return &pair{t: t, direct: start(env...), compiled: start(append(env, session.CompileVariable+"=1")...),
+		timed: map[string]bool{}}
 }
 
 // run requires the same outputs and kept values of both kernels, unless the cell measures time.
@@ -50,7 +51,8 @@ func (p *pair) run(code string, timing bool) outcome {
 		}
 	}
 	if got.status != want.status || !timing && (got.text != want.text || !slices.Equal(got.bundles, want.bundles)) {
-		p.t.Errorf("%s\nwithout compiling: %s\n%s\ncompiled: %s\n%s", code, got.status, got.text, want.status, want.text)
+		p.t.Errorf("%s\nwithout compiling: %s\n%s\ncompiled: %s\n%s", code, got.status, got.text, want.status,
+			want.text)
 	}
 	if !maps.Equal(gotValues, wantValues) {
 		p.t.Fatalf("%s\nThe kept values differ:\n%v\n%v", code, gotValues, wantValues)
@@ -81,14 +83,22 @@ func TestOperationsBothWays(t *testing.T) {
 	t.Parallel()
 	p := startPair(t, t.TempDir())
 	cells := []string{
-		"n = 7; x = 2.5; s = `héllo`; A = [0 -1; -2 0]; v = A.Row(0); m = map[string][]int{`a`: {1, 2}}; var q *tropical.Problem",
-		"n / 2; -n % 4\nn&3 | 8 ^ 1\nx * x - 1/x\nint(x) + n\nfloat32(x) / 3\nint8(n) * 100\ns[1:3] + s[:1]\ns[0]\nlen(s) > 5 && !(x >= 3) || n/(n-7) > 0",
-		"n, x = x, n\nw = v; w[0] = 5; v\nm[`b`] = append(m[`a`], m[`a`]...); m[`a`][0]++; delete(m, `c`); m\nmax(n, 1); min(s, `a`)",
-		"g = tropical.Generator{Rows: 2, Vars: 2}; g.Seed += 3\nr, err := g.Problem(); err == nil\n[]any{r, nil, &g, [2]int{1}}\nq == nil",
-		"var b tropical.MatrixBuilder\nb.Add(0, 3); b.EndRow(); b.Matrix(1)\ntropical.NewMatrix([][]float64{{1, math.Inf(-1)}})",
-		"z = make([]tropical.Number, 2); z[1] = 1e30; tropical.Vector(z) ⊗ v\nfmt.Printf(`%T %v`, tropical.Minimize, big.NewRat(1, 3))",
-		"v[2]", "v[-len(s)] = 1", "v[1:5]", "s[4:len(v)]", "1 / (len(v) - 2)", "*q", "A.At(0, 2)", "A ⊗ [1 2]", "A^-1", "A.Apply(A)",
-		"var none map[int]int\nnone[1] = 2", "var e error\ne.Error()", "var at *tropical.Generator\nat.Rows", "errors.New(`no`)",
+		"n = 7; x = 2.5; s = `héllo`; A = [0 -1; -2 0]; v = A.Row(0); m = map[string][]int{`a`: {1, 2}}; var q " +
+			"*tropical.Problem",
+		"n / 2; -n % 4\nn&3 | 8 ^ 1\nx * x - 1/x\nint(x) + n\nfloat32(x) / 3\nint8(n) * 100\ns[1:3] + s[:1]\ns[0]\n" +
+			"len(s) > 5 && !(x >= 3) || n/(n-7) > 0",
+		"n, x = x, n\nw = v; w[0] = 5; v\nm[`b`] = append(m[`a`], m[`a`]...); m[`a`][0]++; delete(m, `c`); m\nmax(n, " +
+			"1); min(s, `a`)",
+		"g = tropical.Generator{Rows: 2, Vars: 2}; g.Seed += 3\nr, err := g.Problem(); err == nil\n[]any{r, nil, &g, " +
+			"[2]int{1}}\nq == nil",
+		"var b tropical.MatrixBuilder\nb.Add(0, 3); b.EndRow(); b.Matrix(1)\ntropical.NewMatrix([][]float64{{1, " +
+			"math.Inf(-1)}})",
+		"z = make([]tropical.Number, 2); z[1] = 1e30; tropical.Vector(z) ⊗ v\nfmt.Printf(`%T %v`, tropical.Minimize, " +
+			"big.NewRat(1, 3))",
+		"v[2]", "v[-len(s)] = 1", "v[1:5]", "s[4:len(v)]", "1 / (len(v) - 2)", "*q", "A.At(0, 2)", "A ⊗ [1 2]", "A^-1",
+		"A.Apply(A)",
+		"var none map[int]int\nnone[1] = 2", "var e error\ne.Error()", "var at *tropical.Generator\nat.Rows",
+		"errors.New(`no`)",
 	}
 	for _, code := range cells {
 		p.run(code, false)
@@ -121,7 +131,8 @@ func times(a, b [2][2]int) (c [2][2]int) {
 }
 
 func literal(m [2][2]int, format string) string {
-	return strings.ReplaceAll(fmt.Sprintf(format, m[0][0], m[0][1], m[1][0], m[1][1]), fmt.Sprint(minusInfinity), "-inf")
+	return strings.ReplaceAll(fmt.Sprintf(format, m[0][0], m[0][1], m[1][0], m[1][1]), fmt.Sprint(minusInfinity),
+		"-inf")
 }
 
 // generate returns a random expression, with no more parentheses than it needs. A scalar a has the value a⊗I.
@@ -146,7 +157,8 @@ func generate(r *rand.Rand, depth int, matrix bool) expression {
 		return expression{x.text + symbol + y.text, 1, x.value}
 	case depth > 0 && choice <= 2:
 		scalar := r.IntN(4) // which side of a matrix product is a scalar, if any
-		x, y, symbol := operand(2, matrix && scalar != 0), operand(3, matrix && scalar != 1), pick(" ⊗ ", "⊗", ` \otimes `, " * ")
+		x, y, symbol := operand(2, matrix && scalar != 0), operand(3, matrix && scalar != 1),
+			pick(" ⊗ ", "⊗", ` \otimes `, " * ")
 		if (!matrix || scalar < 2) && symbol == " * " {
 			symbol = " ⊗ "
 		}

@@ -61,7 +61,8 @@ func TestPlainCells(t *testing.T) {
 		{"_, err := tropical.Parse(`nonsense`)", ""},
 		{"err != nil", "true"},
 		{"k = 1; os.Exit(0)", "!The cell ended early.*"},
-		{"func down(k int) int { return 1 + down(k) }\ndebug.SetMaxStack(1 << 20);\ndown(1)", "!A function calls itself.*"},
+		{"func down(k int) int { return 1 + down(k) }\ndebug.SetMaxStack(1 << 20);\ndown(1)",
+			"!A function calls itself.*"},
 		{"%notation paper\n[0 -inf]", ".*𝟙.*𝟘.*"},
 		{"for range 1 { kernel.Show([0 -inf]) }", ".*𝟙.*𝟘.*"},
 		{"%go\nlist[0] ⊕ 4", `package main.*func main\(\) .*Oplus.*\n4`},
@@ -76,16 +77,20 @@ func TestClassicCells(t *testing.T) {
 	must(t, os.Mkdir(dir+"/données", 0o755))
 	c := startKernel(t, dir)
 	c.runAll([][2]string{
-		{"var A = tropical.MustMatrix(`[0 -1; -2 0]`)\nvar x, err = A.Star()\nvar _, _ = fmt.Println(`again`)", "again"},
+		{"var A = tropical.MustMatrix(`[0 -1; -2 0]`)\nvar x, err = A.Star()\nvar _, _ = fmt.Println(`again`)",
+			"again"},
 		{"var y, err = A.Pow(2)\nvar text = `\n%0 6\n!x`", "again"},
 		{"%%\nprintln(1)\n%%\nprintln(2)", "!A cell can have only one %% line.*"},
 		{"% ", ""},
 		{"var bad = tropical.Must(A.Otimes(tropical.Identity(3)))", `!again\ncannot multiply .*1 \| var bad.*\^`},
-		{"func kept() int { return 7 }\n%%\nlog.SetFlags(0)\nlog.Fatal(`gone`)", "!again\ngone\nThe cell ended with the code 1.*|gone\nagain.*"},
+		{"func kept() int { return 7 }\n%%\nlog.SetFlags(0)\nlog.Fatal(`gone`)",
+			"!again\ngone\nThe cell ended with the code 1.*|gone\nagain.*"},
 		{"%% -n 3\nfmt.Println(x.Equal(y), err, len(text), kept(), *count)\n", "!.*count is not defined.*"},
-		{"var count = flag.Int(`n`, 0, ``)\n%% -n 3\nfmt.Println(x.Equal(y), err, len(text), kept(), *count)", "again\ntrue <nil> 8 7 3"},
+		{"var count = flag.Int(`n`, 0, ``)\n%% -n 3\nfmt.Println(x.Equal(y), err, len(text), kept(), *count)",
+			"again\ntrue <nil> 8 7 3"},
 		{"x.At(0, 1)", "−1"},
-		{"%reset\nfunc init_a() { fmt.Println(`init`) }\nfunc main() { go func() { panic(`aside`) }(); select {} }", `!.*init\naside\s+3 \|.*`},
+		{"%reset\nfunc init_a() { fmt.Println(`init`) }\nfunc main() { go func() { panic(`aside`) }(); select {} }",
+			`!.*init\naside\s+3 \|.*`},
 		{"%rm init_a\n%test\nfunc TestOne(t *testing.T) { t.Log(rand.Intn(1)) }", `.*cell \[\d+\], line 3: 0.*PASS`},
 		{"%exec hello\nfunc hello() { gonbui.DisplayHTML(`a`); kernel.Show(`b`) }", "b"},
 		{"%cd données\n%env COLOUR red\n!echo $COLOUR > file; exit 3", ".*données.*The command ended with the code 3."},
@@ -116,7 +121,8 @@ func TestInterruptAtEveryStage(t *testing.T) {
 		{"!echo asleep; sleep 3600\n!echo more", "asleep"},
 	} {
 		t.Log(cell[0])
-		c.runUntil(cell[0], cell[1], c.interrupt).check(t, "error", "(asleep\n|package main.*)?The cell was interrupted.")
+		c.runUntil(cell[0], cell[1], c.interrupt).check(t, "error",
+			"(asleep\n|package main.*)?The cell was interrupted.")
 		c.run("n").check(t, "ok", "1")
 	}
 	c.run("%%\nfmt.Println(n)").check(t, "ok", "1")

@@ -42,7 +42,8 @@ func startKernel(t *testing.T, dir string, env ...string) *client {
 		Shell: 1, Control: 2, Stdin: 3, IOPub: 4, Heartbeat: 5,
 	}
 	write(t, sockets+"/kernel-1.json", toJSON(t, c.connection))
-	c.process = with(in(dir, "tropical", "kernel", sockets+"/kernel-1.json"), append([]string{"TMPDIR=" + c.temp}, env...)...)
+	c.process = with(in(dir, "tropical", "kernel", sockets+"/kernel-1.json"),
+		append([]string{"TMPDIR=" + c.temp}, env...)...)
 	c.process.Stderr = os.Stderr
 	must(t, c.process.Start())
 	t.Cleanup(func() {

@@ -65,7 +65,8 @@ func (s *server) execute(ctx context.Context, request *wire.Message) {
 		}
 	}
 	publish("execute_input", wire.Object{"code": content.Code, "execution_count": s.count})
-	result := s.session.Execute(ctx, session.Request{Message: request, Code: content.Code, Count: s.count, Publish: publish})
+	result := s.session.Execute(ctx,
+		session.Request{Message: request, Code: content.Code, Count: s.count, Publish: publish})
 	answer := wire.Object{"status": "ok", "payload": []any{}, "user_expressions": wire.Object{}}
 	if result.Lines != nil {
 		answer = wire.Object{"ename": "Error", "evalue": result.Message, "traceback": result.Lines}

@@ -68,7 +68,8 @@ func Start(ctx context.Context, config Config) (*Process, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Process{config: config, replies: make(chan *wire.Message), iopub: make(chan *wire.Message), calls: make(chan *call)}
+	p := &Process{config: config, replies: make(chan *wire.Message), iopub: make(chan *wire.Message),
+		calls: make(chan *call)}
 	p.cmd = exec.Command(config.Program, "--kernel", file, "-raw_error", "-go_work="+config.Module,
 		// GoNB would fill Jupyter's terminal with stack traces, even when all is well.
 		"-logtostderr=false", "-stderrthreshold=FATAL", "-log_file="+os.DevNull)
@@ -103,7 +104,8 @@ func (p *Process) connect(connection wire.Connection) error {
 	p.shell = wire.Signed(zmq4.NewDealer(p.ended, options...), connection.Key)
 	p.stdin = wire.Signed(zmq4.NewDealer(p.ended, options...), connection.Key)
 	iopub := wire.Signed(zmq4.NewSub(p.ended, options...), connection.Key)
-	for socket, port := range map[*wire.Socket]int{p.shell: connection.Shell, p.stdin: connection.Stdin, iopub: connection.IOPub} {
+	for socket, port := range map[*wire.Socket]int{p.shell: connection.Shell, p.stdin: connection.Stdin,
+		iopub: connection.IOPub} {
 		for !exists(fmt.Sprintf("%s-%d", connection.IP, port)) && p.Alive() {
 			time.Sleep(2 * time.Millisecond)
 		}

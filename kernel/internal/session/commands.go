@@ -165,7 +165,8 @@ func (r *run) setNotation(name string) error {
 		return err
 	}
 	defer r.runner.renew()
-	return errors.Join(quietly(r.ctx, process, "%env "+cell.NotationVariable+" "+name), os.Setenv(cell.NotationVariable, name))
+	return errors.Join(quietly(r.ctx, process, "%env "+cell.NotationVariable+" "+name),
+		os.Setenv(cell.NotationVariable, name))
 }
 
 func (r *run) list() {

@@ -68,7 +68,8 @@ func (c *compiler) begin(earlier string) {
 
 // quietly runs commands, and drops what they print.
 func quietly(ctx context.Context, process *gonb.Process, commands string) error {
-	return process.Execute(ctx, wire.New("execute_request", nil, nil), strings.TrimSpace(commands), func(*wire.Message) {})
+	return process.Execute(ctx, wire.New("execute_request", nil, nil), strings.TrimSpace(commands),
+		func(*wire.Message) {})
 }
 
 // wait returns GoNB, once it has started.

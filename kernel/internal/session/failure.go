@@ -59,7 +59,8 @@ func (r *run) explain(err error, program *translate.Program, results string) err
 	}
 	inEarlierVarLine := func(place translate.Place) bool { return place.Source != r.source && program.IsVarLine(place) }
 	if slices.ContainsFunc(places, inEarlierVarLine) {
-		mistake.Message += "\nA var line is computed again for later cells. Correct this one, or remove it with %rm and its name."
+		mistake.Message += "\nA var line is computed again for later cells. Correct this one, or remove it with %rm " +
+			"and its name."
 	}
 	return mistake
 }

@@ -97,7 +97,8 @@ func (o *outputs) stream(name, text string) {
 // isEnding reports whether a text is what GoNB prints after a program that failed.
 func isEnding(text string) bool {
 	text = strings.TrimPrefix(text, "^C\n")
-	return (strings.HasPrefix(text, "exit status ") || strings.HasPrefix(text, "signal: ")) && strings.Count(text, "\n") == 1
+	return (strings.HasPrefix(text, "exit status ") || strings.HasPrefix(text, "signal: ")) &&
+		strings.Count(text, "\n") == 1
 }
 
 // stdout separates displays from printed text.

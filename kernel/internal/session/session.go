@@ -99,10 +99,12 @@ type run struct {
 // Execute runs a cell. When the context ends, the cell is interrupted.
 func (s *Session) Execute(ctx context.Context, request Request) Result {
 	s.runs++
-	r := &run{Session: s, Request: request, ctx: ctx, source: &translate.Source{ID: s.runs, Count: request.Count, Text: request.Code}}
+	r := &run{Session: s, Request: request, ctx: ctx,
+		source: &translate.Source{ID: s.runs, Count: request.Count, Text: request.Code}}
 	r.out = &outputs{publish: request.Publish, page: &s.page, client: request.Message.Header.Session}
 	if s.compiler.revive() {
-		r.out.note("GoNB, which compiles cells, had ended and was started again. Your declarations and values are intact.")
+		r.out.note("GoNB, which compiles cells, had ended and was started again. Your declarations and values are " +
+			"intact.")
 	}
 	err := r.guarded()
 	r.out.close()
@@ -110,7 +112,8 @@ func (s *Session) Execute(ctx context.Context, request Request) Result {
 	result := Result{Compiled: r.compiled}
 	if errors.Is(err, gonb.ErrEnded) {
 		s.compiler.revive()
-		err = errors.New("GoNB, which compiles cells, ended during this cell and was started again. " + //nolint:staticcheck // It is shown as it is.
+		//nolint:staticcheck // It is shown as it is.
+		err = errors.New("GoNB, which compiles cells, ended during this cell and was started again. " +
 			"Your declarations and values are intact. Run the cell again.")
 	}
 	if err != nil && ctx.Err() != nil {

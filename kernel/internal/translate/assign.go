@@ -34,7 +34,8 @@ func (t *translation) assignment(statement *ast.AssignStmt) ([]ast.Stmt, error) 
 		probe.Lhs = append(probe.Lhs, &ast.Ident{NamePos: left.Pos(), Name: fmt.Sprintf("_left%d", i)})
 	}
 	c, err := t.rewrite(inFunction(probe), t.visible(), func(err types.Error) bool {
-		return strings.Contains(err.Msg, "not used: _left") || strings.HasPrefix(err.Msg, "use of untyped nil in assignment")
+		return strings.Contains(err.Msg, "not used: _left") ||
+			strings.HasPrefix(err.Msg, "use of untyped nil in assignment")
 	})
 	if err != nil {
 		return nil, err
@@ -98,7 +99,8 @@ func (t *translation) versionFor(name *ast.Ident, typ types.Type, right types.Ty
 // fits reports whether a value can be assigned to a type in a plain cell. The value is nil unless it is constant.
 func fits(typ types.Type, value constant.Value, to types.Type) bool {
 	return types.AssignableTo(typ, to) || isGoNumber(typ) && isNumber(to) || isMatrix(typ) && isVector(to) ||
-		value != nil && isGoNumber(typ) && (hasInfo(to, types.IsFloat) || hasInfo(to, types.IsInteger) && value.Kind() == constant.Int)
+		value != nil && isGoNumber(typ) &&
+			(hasInfo(to, types.IsFloat) || hasInfo(to, types.IsInteger) && value.Kind() == constant.Int)
 }
 
 // assignTo finishes an assignment whose names have been given their variables.
@@ -120,7 +122,8 @@ func (t *translation) assignTo(statement *ast.AssignStmt, versions []*version) (
 	result := append(declared, statement)
 	if declared == nil {
 		var err error
-		if result, err = t.finish(visible, statement); err != nil {
+		result, err = t.finish(visible, statement)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -149,8 +152,11 @@ func declareLocals(statement *ast.AssignStmt, versions []*version, isNewLocal fu
 }
 
 // functionLiteral translates f = func(…) {…}. In this cell f is a variable, and in later ones a declared function.
-func (t *translation) functionLiteral(statement *ast.AssignStmt, name *ast.Ident, literal *ast.FuncLit) ([]ast.Stmt, error) {
-	header := &ast.FuncLit{Type: literal.Type, Body: &ast.BlockStmt{List: []ast.Stmt{&ast.ForStmt{Body: &ast.BlockStmt{}}}}}
+func (t *translation) functionLiteral(
+	statement *ast.AssignStmt, name *ast.Ident, literal *ast.FuncLit,
+) ([]ast.Stmt, error) {
+	header := &ast.FuncLit{Type: literal.Type,
+		Body: &ast.BlockStmt{List: []ast.Stmt{&ast.ForStmt{Body: &ast.BlockStmt{}}}}}
 	probe := &ast.AssignStmt{Lhs: []ast.Expr{ast.NewIdent("_")}, Tok: token.ASSIGN, Rhs: []ast.Expr{header}}
 	c, err := t.rewrite(inFunction(probe), t.visible(), nil)
 	if err != nil {

@@ -38,8 +38,11 @@ func (s *State) Complete(ctx context.Context, lib *library.Library, text string,
 		stack := c.enclosing(name)
 		if selector, ok := stack[len(stack)-1].(*ast.SelectorExpr); ok && selector.Sel == name {
 			names = c.members(selector.X)
-		} else if names = c.fieldsBeside(name); prefix != "" {
-			names = append(names, t.namesAt(c, name)...)
+		} else {
+			names = c.fieldsBeside(name)
+			if prefix != "" {
+				names = append(names, t.namesAt(c, name)...)
+			}
 		}
 	})
 	c := Completion{Start: start}
@@ -124,7 +127,9 @@ func (t *translation) describe(obj types.Object, name string) string {
 
 // findName translates a cell that is still being typed, and calls found for each
 // check that has the name at an offset. The last call has the most complete types.
-func (s *State) findName(ctx context.Context, lib *library.Library, text string, offset int, found func(*translation, *checked, *ast.Ident)) {
+func (s *State) findName(
+	ctx context.Context, lib *library.Library, text string, offset int, found func(*translation, *checked, *ast.Ident),
+) {
 	word := wordAt(text, offset)
 	if !token.IsIdentifier(word) {
 		return

@@ -41,7 +41,8 @@ func (t *translation) classicCell() (*Program, error) {
 	}
 	if main := t.state.declarationOf("main"); main != nil {
 		if main.kind != token.FUNC || t.cell.Has("%", "main", "exec") {
-			return nil, t.cell.errorf(main.code.marks[0].origin, "The name main is taken: %%%% begins the function main.")
+			return nil, t.cell.errorf(main.code.marks[0].origin,
+				"The name main is taken: %%%% begins the function main.")
 		}
 		t.state.forget("main")
 		own = slices.DeleteFunc(own, func(d *declaration) bool { return d == main })
@@ -60,7 +61,8 @@ func (t *translation) mainLine() (int, error) {
 		}
 	}
 	if len(found) > 1 {
-		return 0, t.cell.errorf(found[1].Offset, "A cell can have only one %%%% line. Remove this one, or start a new cell here.")
+		return 0, t.cell.errorf(found[1].Offset,
+			"A cell can have only one %%%% line. Remove this one, or start a new cell here.")
 	}
 	if len(found) == 0 || found[0].Name == "exec" {
 		return len(t.cell.code), nil
@@ -90,7 +92,8 @@ func (t *translation) rememberLocals(file *ast.File, block *ast.BlockStmt) {
 		}
 		for _, name := range names {
 			t.state.gone[name.Name] = fmt.Sprintf("%s was made after %%%% in cell [%d], so it ended with that cell. "+
-				"To keep it, write %[1]s = … in a cell without %%%%, or var %[1]s = … above the %%%%.", name, t.cell.Count)
+				"To keep it, write %[1]s = … in a cell without %%%%, or var %[1]s = … above the %%%%.", name,
+				t.cell.Count)
 		}
 	}
 }

@@ -52,9 +52,11 @@ func (p *pass) noteDivision(e ast.Expr) {
 		return
 	}
 	exact := constant.BinaryOp(p.Types[quotient.X].Value, token.QUO, p.Types[quotient.Y].Value)
-	if rounded := p.Types[quotient].Value; rounded.Kind() == constant.Int && constant.Compare(exact, token.NEQ, rounded) {
-		p.notes = append(p.notes, fmt.Sprintf("In Go, %s is %v, since it divides integers. For the fraction, write %v.0/%v.",
-			p.spelling(quotient), rounded, constant.Num(exact), constant.Denom(exact)))
+	if rounded := p.Types[quotient].Value; rounded.Kind() == constant.Int &&
+		constant.Compare(exact, token.NEQ, rounded) {
+		p.notes = append(p.notes,
+			fmt.Sprintf("In Go, %s is %v, since it divides integers. For the fraction, write %v.0/%v.",
+				p.spelling(quotient), rounded, constant.Num(exact), constant.Denom(exact)))
 	}
 }
 

@@ -23,7 +23,8 @@ func (t *translation) declareAll(file *ast.File) ([]*declaration, error) {
 				d.code = t.copiedDeclaration(part)
 			} else {
 				var err error
-				if d.code, err = t.printed(part); err != nil {
+				d.code, err = t.printed(part)
+				if err != nil {
 					return nil, err
 				}
 			}
@@ -82,7 +83,8 @@ func split(decl ast.Decl) []ast.Decl {
 	var parts []ast.Decl
 	for _, spec := range general.Specs {
 		if general.Tok != token.IMPORT {
-			parts = append(parts, &ast.GenDecl{Doc: general.Doc, TokPos: spec.Pos(), Tok: general.Tok, Specs: []ast.Spec{spec}})
+			parts = append(parts,
+				&ast.GenDecl{Doc: general.Doc, TokPos: spec.Pos(), Tok: general.Tok, Specs: []ast.Spec{spec}})
 		}
 	}
 	return parts
@@ -127,7 +129,8 @@ func (d *declaration) locateNames(t *translation, decl ast.Decl) {
 			full = d.receiver + "." + full
 		}
 		for _, m := range d.code.marks {
-			if m.origin == t.offset(name.Pos()) && strings.HasPrefix(d.code.text[m.at:], name.Name) && name.Name != "_" {
+			if m.origin == t.offset(name.Pos()) && strings.HasPrefix(d.code.text[m.at:], name.Name) &&
+				name.Name != "_" {
 				d.names = append(d.names, declaredName{full, m.at})
 				break
 			}

@@ -40,7 +40,8 @@ func (t *translation) firstError(c *checked, ignored func(types.Error) bool) err
 	message := e.message()
 	for _, node := range e.nodes { // Generated code does not begin where the text that it stands for does.
 		generated, ok := node.(ast.Expr)
-		if ok && at == e.err.Pos && at == node.Pos() && t.spans[generated] != (span{}) && e.says(types.ExprString(generated)) {
+		if ok && at == e.err.Pos && at == node.Pos() && t.spans[generated] != (span{}) &&
+			e.says(types.ExprString(generated)) {
 			return t.cell.errorf(t.spans[generated].start, "%s", message)
 		}
 	}
@@ -122,7 +123,8 @@ func (e *explanation) original() string {
 		}
 	}
 	supplied := Alias(kernelPath) + ".Context()"
-	message = strings.NewReplacer(supplied+", ", "", supplied, "", "invalid operation: ", "", "invalid argument: ", "").Replace(message)
+	message = strings.NewReplacer(supplied+", ", "", supplied, "", "invalid operation: ", "", "invalid argument: ",
+		"").Replace(message)
 	message = withPackageNames(message)
 	if word, _, _ := strings.Cut(message, " "); slices.Contains(openingWords, word) {
 		first, size := utf8.DecodeRuneInString(message)
@@ -132,8 +134,9 @@ func (e *explanation) original() string {
 }
 
 // openingWords begin messages of the type checker, and are no names of the user's.
-var openingWords = strings.Fields("cannot assignment invalid missing too not no non-boolean mismatched division index " +
-	"operator unknown duplicate use multiple-value")
+var openingWords = strings.Fields(
+	"cannot assignment invalid missing too not no non-boolean mismatched division index " +
+		"operator unknown duplicate use multiple-value")
 
 func (e *explanation) unknownName() string {
 	selector, ok := innermost(e, func(s *ast.SelectorExpr) bool { return s.Sel.Pos() == e.err.Pos })
@@ -160,7 +163,8 @@ func (e *explanation) unknownMember(selector *ast.SelectorExpr) string {
 	if hint == "" && token.IsIdentifier(owner) && e.library.Resolve(e.ctx, owner, nil, false) != "" {
 		hint = fmt.Sprintf(" Your value %s hides the package of that name. Remove it with %%rm %[1]s.", owner)
 	}
-	return fmt.Sprintf("%s, of type %s, has no field or method %s.%s", owner, shortType(e.typeOf(selector.X)), name, hint)
+	return fmt.Sprintf("%s, of type %s, has no field or method %s.%s", owner, shortType(e.typeOf(selector.X)), name,
+		hint)
 }
 
 func (e *explanation) undefined(name *ast.Ident) string {
@@ -189,7 +193,8 @@ func (e *explanation) undefined(name *ast.Ident) string {
 			}
 		}
 	}
-	if _, called := innermost(e, func(c *ast.CallExpr) bool { return c.Fun == name }); called && name.Name == "Println" {
+	if _, called := innermost(e, func(c *ast.CallExpr) bool { return c.Fun == name }); called &&
+		name.Name == "Println" {
 		return message + " Did you mean fmt.Println?"
 	}
 	return message + suggestion(name.Name, e.namesAt(e.checked, name))
@@ -269,7 +274,8 @@ func (e *explanation) wrongOperator() string {
 		indexed = call.Fun
 	}
 	if indexed != nil {
-		return fmt.Sprintf("An entry of a matrix is %s.At(i, j), and a row is %[1]s.Row(i). Go counts from 0.", e.spelling(indexed))
+		return fmt.Sprintf("An entry of a matrix is %s.At(i, j), and a row is %[1]s.Row(i). Go counts from 0.",
+			e.spelling(indexed))
 	}
 	if e.says("out of bounds", "must not be negative") && e.says("index") {
 		return e.original() + " Go counts from 0."
@@ -280,8 +286,11 @@ func (e *explanation) wrongOperator() string {
 	if unary, ok := innermost(e, func(u *ast.UnaryExpr) bool { return isNumber(e.typeOf(u.X)) }); ok {
 		return fmt.Sprintf("For the negative of a tropical number, write %s.Inv().", e.spelling(unary.X))
 	}
-	binary, ok := innermost(e, func(b *ast.BinaryExpr) bool { return isTropical(e.typeOf(b.X)) || isTropical(e.typeOf(b.Y)) })
-	if !ok || !e.says("not defined on", "mismatched types", "cannot be compared", "only be compared", "cannot convert") {
+	binary, ok := innermost(e, func(b *ast.BinaryExpr) bool {
+		return isTropical(e.typeOf(b.X)) || isTropical(e.typeOf(b.Y))
+	})
+	if !ok || !e.says("not defined on", "mismatched types", "cannot be compared", "only be compared",
+		"cannot convert") {
 		return ""
 	}
 	e.err.Pos = binary.OpPos
@@ -310,14 +319,16 @@ var invalid types.Type = types.Typ[types.Invalid]
 
 func (e *explanation) unusedResult() string {
 	if name, ok := strings.CutPrefix(e.err.Msg, "declared and not used: "); ok {
-		message := fmt.Sprintf("%s is made but never used, which Go does not allow. Use it, or write _ in its place.", name)
+		message := fmt.Sprintf("%s is made but never used, which Go does not allow. Use it, or write _ in its place.",
+			name)
 		if e.classic {
 			message += fmt.Sprintf(" To keep it for later cells, write %s = … in a cell without %%%%.", name)
 		}
 		return message
 	}
 	if statement, ok := innermost[*ast.ExprStmt](e, nil); ok && isUnusedValue(e.err) {
-		return fmt.Sprintf("The value of %s is not used. To display it, write kernel.Show(%[1]s).", e.spelling(statement.X))
+		return fmt.Sprintf("The value of %s is not used. To display it, write kernel.Show(%[1]s).",
+			e.spelling(statement.X))
 	}
 	return ""
 }

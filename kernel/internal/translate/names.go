@@ -130,7 +130,8 @@ func Nearest(name string, candidates []string) string {
 	for _, candidate := range candidates {
 		other := strings.ToLower(candidate)
 		d := distance(word, []rune(other))
-		if len(word) >= 4 && len(other) >= 4 && (strings.HasPrefix(other, string(word)) || strings.HasPrefix(string(word), other[:min(len(other), 5)])) {
+		if len(word) >= 4 && len(other) >= 4 &&
+			(strings.HasPrefix(other, string(word)) || strings.HasPrefix(string(word), other[:min(len(other), 5)])) {
 			d = min(d, (len(word)+1)/3) // Eigenvalues is near enough to Eigenbasis.
 		}
 		if d < least && candidate != name {

@@ -72,7 +72,8 @@ func (p *pass) regroup(root *ast.BinaryExpr) ast.Node {
 			return nil
 		}
 		base, exponent := c.operands[i], c.operands[i+1]
-		note := fmt.Sprintf("In Go, %s^%s is the exclusive or of two integers. For a power, use math.Pow, or tropical.Int(%[1]s)^%[2]s.",
+		note := fmt.Sprintf("In Go, %s^%s is the exclusive or of two integers. For a power, use math.Pow, or "+
+			"tropical.Int(%[1]s)^%[2]s.",
 			p.spelling(base), p.spelling(exponent))
 		_, literal := base.(*ast.BasicLit)
 		if (tropical || literal) && isGoNumber(p.typeOf(base)) && !slices.Contains(p.notes, note) {
@@ -138,7 +139,8 @@ func (p *pass) operatorRules(e *ast.BinaryExpr, parent ast.Node) ast.Node {
 
 // operatorAssignment writes A ⊕= B as A = A ⊕ B.
 func (p *pass) operatorAssignment(statement *ast.AssignStmt) {
-	op := map[token.Token]token.Token{token.ADD_ASSIGN: token.ADD, token.MUL_ASSIGN: token.MUL, token.XOR_ASSIGN: token.XOR}
+	op := map[token.Token]token.Token{token.ADD_ASSIGN: token.ADD, token.MUL_ASSIGN: token.MUL,
+		token.XOR_ASSIGN: token.XOR}
 	if op[statement.Tok] == token.ILLEGAL || len(statement.Lhs) != 1 || len(statement.Rhs) != 1 {
 		return
 	}
@@ -237,13 +239,16 @@ func (p *pass) refuseAmbiguous(at token.Pos, op token.Token, x, y ast.Expr) {
 		if isGoNumber(p.typeOf(x)) {
 			a, b = b, a
 		}
-		choices = fmt.Sprintf("Write %s ⊗ %s for the tropical product, which adds, or %[1]s^%[2]s for the ordinary product.", a, b)
+		choices = fmt.Sprintf(
+			"Write %s ⊗ %s for the tropical product, which adds, or %[1]s^%[2]s for the ordinary product.", a, b)
 	case op == token.ADD:
-		choices = fmt.Sprintf("Write %s ⊗ %s to add %[1]s to each entry, or %[2]s ⊕ B for the maximum with a B of the same size.",
+		choices = fmt.Sprintf(
+			"Write %s ⊗ %s to add %[1]s to each entry, or %[2]s ⊕ B for the maximum with a B of the same size.",
 			scalar, array)
 	default:
-		choices = fmt.Sprintf("Write %s ⊗ %s or %[2]s.Scale(%[1]s) for the tropical product, which adds %[1]s to each entry; "+
-			"or %[2]s^%[1]s for a tropical power.", scalar, array)
+		choices = fmt.Sprintf(
+			"Write %s ⊗ %s or %[2]s.Scale(%[1]s) for the tropical product, which adds %[1]s to each entry; "+
+				"or %[2]s^%[1]s for a tropical power.", scalar, array)
 	}
 	p.refuse(at, "With a scalar, %v could be tropical or ordinary. %s", op, choices)
 }
@@ -251,7 +256,8 @@ func (p *pass) refuseAmbiguous(at token.Pos, op token.Token, x, y ast.Expr) {
 func (p *pass) refuseOperands(at token.Pos, symbol string, x, y ast.Expr) {
 	left, right := p.typeOf(x), p.typeOf(y)
 	if isScalar(left) && isArray(right) || isArray(left) && isScalar(right) {
-		p.refuse(at, "⊕ needs two scalars, or two matrices or vectors of the same size. To add a scalar to each entry, use ⊗.")
+		p.refuse(at,
+			"⊕ needs two scalars, or two matrices or vectors of the same size. To add a scalar to each entry, use ⊗.")
 		return
 	}
 	p.refuse(at, "%s works on numbers, vectors and matrices, but %s has the type %s, and %s has the type %s.",

@@ -70,7 +70,8 @@ func (t *translation) readEnvironment(statements []ast.Stmt, own []*declaration)
 	}
 	sel := t.state.reach(free, nil, own...)
 	// Without the bodies of functions, which may use values that the cell has yet to make.
-	file, _ := parser.ParseFile(t.fset, "", fileText(nil, sel.fragments(), fragment.marked), parser.SkipObjectResolution)
+	file, _ := parser.ParseFile(t.fset, "", fileText(nil, sel.fragments(), fragment.marked),
+		parser.SkipObjectResolution)
 	headers := uses{}
 	for _, decl := range file.Decls {
 		if function, ok := decl.(*ast.FuncDecl); ok && function.Body != nil {

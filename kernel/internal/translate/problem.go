@@ -53,7 +53,8 @@ func (s *State) beginsProblem(first, second lexeme, text string) bool {
 	}
 	if isObjective(first.text) {
 		switch {
-		case second.token.IsLiteral() || second.text == `\` && !strings.HasPrefix(text[second.offset-first.offset:], `\o`):
+		case second.token.IsLiteral() || second.text == `\` && !strings.HasPrefix(text[second.offset-first.offset:],
+			`\o`):
 			return true // No Go begins like this.
 		case s.has(first.text) || isAssignment(second.token) || second.token == token.COMMA:
 			return false

@@ -69,9 +69,12 @@ func (t *translation) assemble(b body, state *State, roots []*declaration) (*Pro
 	p := &Program{ParsesFlags: b.parsesFlags, Classic: t.classic, Notes: t.notes, t: t}
 	imports := t.importsFor(sel.uses, func(name string) bool { return added[name] || state.has(name) })
 	parts := append(sel.fragments(), b.fragments(t.cell.Source)...)
-	p.Text, p.unmarked = fileText(imports, parts, fragment.marked), fileText(imports, parts, func(f fragment) string { return f.text })
+	p.Text, p.unmarked = fileText(imports, parts, fragment.marked), fileText(imports, parts, func(f fragment) string {
+		return f.text
+	})
 	for _, name := range slices.Sorted(maps.Keys(sel.values)) {
-		p.Loads = append(p.Loads, Variable{Name: name, Ident: name, File: sel.values[name].file, Named: sel.values[name].named})
+		p.Loads = append(p.Loads,
+			Variable{Name: name, Ident: name, File: sel.values[name].file, Named: sel.values[name].named})
 	}
 	if t.cell.Has("wasm") { // It is compiled for another system, and GoNB adds constants to it.
 		return p, nil
@@ -177,7 +180,8 @@ func (p *Program) Go() string {
 	head, rest, _ := strings.Cut(text, ")\n")
 	lines := strings.Split(head, "\n")
 	for i, line := range lines { // An import needs no name if that is the package's own.
-		if name, path, ok := strings.Cut(strings.TrimSpace(line), ` "`); ok && name == library.Name(strings.TrimSuffix(path, `"`)) {
+		if name, path, ok := strings.Cut(strings.TrimSpace(line), ` "`); ok &&
+			name == library.Name(strings.TrimSuffix(path, `"`)) {
 			lines[i] = `"` + path
 		}
 	}
@@ -214,7 +218,8 @@ func (p *Program) After(outcomes map[string]keep.Outcome) (*State, []string) {
 	var notes []string
 	lose := func(name, reason string) {
 		state.forget(name)
-		state.gone[name] = fmt.Sprintf("%s could not be kept after cell [%d], because %s. Make it in the cell that uses it.",
+		state.gone[name] = fmt.Sprintf(
+			"%s could not be kept after cell [%d], because %s. Make it in the cell that uses it.",
 			name, p.t.cell.Count, reason)
 		notes = append(notes, fmt.Sprintf("%s cannot be kept for later cells, because %s.", name, reason))
 	}

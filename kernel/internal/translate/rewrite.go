@@ -25,7 +25,9 @@ type span struct{ start, end int }
 // rewrite applies the rules to a function until none applies, and then reports
 // the first error that is not ignored. Each rule needs the types of its
 // operands, and a rewritten operand has its type only after the next check.
-func (t *translation) rewrite(function *ast.FuncDecl, visible map[string]types.Object, ignored func(types.Error) bool) (*checked, error) {
+func (t *translation) rewrite(
+	function *ast.FuncDecl, visible map[string]types.Object, ignored func(types.Error) bool,
+) (*checked, error) {
 	if err := t.readLiterals(function); err != nil {
 		return nil, err
 	}
@@ -219,7 +221,8 @@ func (p *pass) takesBoth(call *ast.CallExpr, parent ast.Node) bool {
 			signature != nil && signature.Params().Len() == 2 && isError(signature.Params().At(1).Type())
 	case *ast.ExprStmt:
 		callee := p.callee(call)
-		return callee != nil && callee.Pkg() != nil && callee.Pkg().Path() == "fmt" && !strings.Contains(callee.Name(), "can")
+		return callee != nil && callee.Pkg() != nil && callee.Pkg().Path() == "fmt" &&
+			!strings.Contains(callee.Name(), "can")
 	case *ast.GoStmt, *ast.DeferStmt:
 		return true
 	}

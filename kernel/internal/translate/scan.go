@@ -209,7 +209,8 @@ func beginsDeclaration(tokens []lexeme) bool {
 	// A function has a name next, a method has "(receiver) name(", and a literal has neither.
 	closer := slices.IndexFunc(tokens, func(l lexeme) bool { return l.token == token.RPAREN })
 	return tokens[1].token == token.IDENT ||
-		closer > 0 && closer+2 < len(tokens) && tokens[closer+1].token == token.IDENT && tokens[closer+2].token == token.LPAREN
+		closer > 0 && closer+2 < len(tokens) && tokens[closer+1].token == token.IDENT &&
+			tokens[closer+2].token == token.LPAREN
 }
 
 // unclosed returns the brackets that are open at the end of a text, outermost first.

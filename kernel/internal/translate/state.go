@@ -126,7 +126,9 @@ func (s *State) declare(d *declaration) {
 		s.forget(n.name)
 	}
 	// A line such as "var _ = f()" has no name, so only the same line replaces it.
-	s.declarations = slices.DeleteFunc(s.declarations, func(old *declaration) bool { return old.code.text == d.code.text })
+	s.declarations = slices.DeleteFunc(s.declarations, func(old *declaration) bool {
+		return old.code.text == d.code.text
+	})
 	s.declarations = append(s.declarations, d)
 }
 

@@ -21,7 +21,8 @@ const (
 // parse reads a copy of the cell, between a prefix and a suffix.
 func (t *translation) parse(prefix string, text []byte, suffix string) (*ast.File, error) {
 	base := t.fset.Base()
-	file, err := parser.ParseFile(t.fset, "", prefix+string(text)+suffix, parser.ParseComments|parser.SkipObjectResolution)
+	file, err := parser.ParseFile(t.fset, "", prefix+string(text)+suffix,
+		parser.ParseComments|parser.SkipObjectResolution)
 	t.prefixes[t.fset.File(token.Pos(base))] = len(prefix)
 	if list, ok := errors.AsType[scanner.ErrorList](err); ok {
 		first := slices.MinFunc(list, func(a, b *scanner.Error) int { return a.Pos.Offset - b.Pos.Offset })
@@ -72,7 +73,8 @@ func (t *translation) syntaxError(text []byte, offset int, message string) error
 	open := unclosed(text)
 	switch {
 	case isObjective(previous.text):
-		return t.cell.errorf(previous.offset, "A problem needs a cell of its own, which begins with %s or with name = %[1]s.",
+		return t.cell.errorf(previous.offset,
+			"A problem needs a cell of its own, which begins with %s or with name = %[1]s.",
 			previous.text)
 	case characterHints[character] != "":
 		return t.cell.errorf(offset, "Go cannot read %c here. %s", character, characterHints[character])

@@ -36,7 +36,8 @@ type translation struct {
 }
 
 func (s *State) newTranslation(ctx context.Context, lib *library.Library, cell *Cell) *translation {
-	t := &translation{ctx: ctx, library: lib, cell: cell, state: s.clone(), fset: token.NewFileSet(), pkg: new(types.Package)}
+	t := &translation{ctx: ctx, library: lib, cell: cell, state: s.clone(), fset: token.NewFileSet(),
+		pkg: new(types.Package)}
 	t.whole = t.fset.AddFile("", -1, len(cell.Text))
 	t.prefixes = map[*token.File]int{t.whole: 0}
 	t.rewriting = rewriting{spans: map[ast.Expr]span{}, settled: map[ast.Node]bool{}, packagesUsed: map[string]bool{}}
@@ -48,7 +49,9 @@ func (s *State) Translate(ctx context.Context, lib *library.Library, cell *Cell)
 	return s.translate(ctx, lib, cell, nil)
 }
 
-func (s *State) translate(ctx context.Context, lib *library.Library, cell *Cell, watch func(*translation, *checked)) (*Program, error) {
+func (s *State) translate(
+	ctx context.Context, lib *library.Library, cell *Cell, watch func(*translation, *checked),
+) (*Program, error) {
 	start := func(classic bool) *translation {
 		t := s.newTranslation(ctx, lib, cell)
 		t.classic, t.watch = classic, watch

@@ -123,7 +123,8 @@ func TestTranslation(t *testing.T) {
 		{"max(n, 3)", "Show(max(n, 3))"},
 		{"minimum = 3", "minimum = 3"},
 		{"q = Maximise x\nx <= 1", "q = MustParse(`Maximise x x <= 1`) Show(q)"},
-		{"# a remark\nmin (x + 1)\nx >= 1", "problem = MustParse(`# a remark min (x + 1) x >= 1`) Show(problem) Show(Must(Solve(Context(), problem)))"},
+		{"# a remark\nmin (x + 1)\nx >= 1",
+			"problem = MustParse(`# a remark min (x + 1) x >= 1`) Show(problem) Show(Must(Solve(Context(), problem)))"},
 		{"%%\nfmt.Println(`\n%0 6\n!x`)", "fmt.Println(` %0 6 !x`)"},
 		{"%%\npackages := 1\nprintln(packages)", "packages := 1 println(packages)"},
 		{"% \nn", "Show(n)"},
@@ -182,7 +183,8 @@ func TestMistakes(t *testing.T) {
 		n := newNotebook(t)
 		_, source, err := n.translate(strings.Replace(c[0], "‸", "", 1))
 		mistake, ok := errors.AsType[*Error](err)
-		if !ok || !strings.Contains(mistake.Message, c[1]) || mistake.Place != (Place{source, strings.Index(c[0], "‸")}) {
+		if !ok || !strings.Contains(mistake.Message, c[1]) ||
+			mistake.Place != (Place{source, strings.Index(c[0], "‸")}) {
 			t.Errorf("%s\n got %v\nwant %s", c[0], shown(err, source), c[1])
 		}
 	}
@@ -275,7 +277,8 @@ func FuzzTranslate(f *testing.F) {
 	for _, seed := range []string{
 		"A ⊗ [1 2; 3 4] ⊕ B^n;\nv[0] = 1/3", "q = min x\nx >= 1", "var x, err = A.Star()\n%%\nprintln(x)\n!ls \\\n-l",
 		"type T struct{ a tropical.Number }\nfunc (t T) F() (int, error) { return 1, nil }\nT{1}.F()",
-		"f = func(k int) tropical.Number { return k }\nfor i := range 2 { a ⊕= f(i) }\nvar u, w = 1, `a`\nn, v[0] = v[0], n",
+		"f = func(k int) tropical.Number { return k }\nfor i := range 2 { a ⊕= f(i) }\nvar u, w = 1, `a`\nn, v[0] = " +
+			"v[0], n",
 	} {
 		f.Add(seed)
 	}

@@ -104,8 +104,10 @@ func (t *translation) noteIndirectUses(v *version, at token.Pos) error {
 		}
 		for name := range t.state.reach(d.uses, nil).uses {
 			if used := t.current[name]; used != nil && used.assigned && !d.declares(name) {
-				return t.errorf(at, "%s is a var line that uses %s, and it is computed before this cell changes %[2]s. "+
-					"Change %[2]s in a cell of its own, or write %[1]s = … in place of the var line.", d.names[0].name, name)
+				return t.errorf(at,
+					"%s is a var line that uses %s, and it is computed before this cell changes %[2]s. "+
+						"Change %[2]s in a cell of its own, or write %[1]s = … in place of the var line.",
+					d.names[0].name, name)
 			}
 		}
 	}

@@ -94,7 +94,9 @@ func (p *planner) name(name *ast.Ident) *direct.Node {
 	}
 	var indices []int
 	for argument := range instance.TypeArgs.Types() {
-		indices = append(indices, slices.IndexFunc(p.candidates, func(t types.Type) bool { return types.Identical(t, argument) }))
+		indices = append(indices, slices.IndexFunc(p.candidates, func(t types.Type) bool {
+			return types.Identical(t, argument)
+		}))
 	}
 	p.require(len(indices) <= mostTypeParameters && !slices.Contains(indices, -1))
 	return &direct.Node{Op: direct.Symbol, Name: instanceName(obj, indices)}

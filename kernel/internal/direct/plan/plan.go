@@ -151,5 +151,6 @@ func hasOperator(op string, t types.Type) bool {
 		return true
 	}
 	basic, ok := t.Underlying().(*types.Basic)
-	return ok && basic.Info()&(types.IsUnsigned|types.IsComplex) == 0 && !slices.Contains([]string{"<<", ">>", "&^"}, op)
+	return ok && basic.Info()&(types.IsUnsigned|types.IsComplex) == 0 &&
+		!slices.Contains([]string{"<<", ">>", "&^"}, op)
 }
