@@ -32,6 +32,9 @@ func ChoosePivot(start subst.Step) {
 // mostButtons is the number of candidates past which the buttons lose their formulas.
 const mostButtons = 12
 
+// mostWideColumns is the number of columns past which the matrices are set smaller, to stay side by side.
+const mostWideColumns = 8
+
 // mostGameEntries keeps the buttons to a number that a page can hold.
 const mostGameEntries = 1000
 
@@ -68,7 +71,8 @@ func pivotTree(ctx context.Context, start subst.Step, n plots.Notation) (widget.
 	advice := "To go on from this choice, run this line in a new cell. Put your problem in place of p."
 	if !isWhole {
 		code = "step"
-		advice = "To go on from this choice, run this line in a new cell. Put the step that you began with in place of step."
+		advice = "To go on from this choice, run this line in a new cell. " +
+			"Put the step that you began with in place of step."
 	}
 	return widget.Tree{Root: g.node(position{start, code, optimum}, opening, ""), Advice: advice}, err
 }
@@ -179,7 +183,8 @@ func (g pivotGame) system(s subst.Step) []any {
 		facts += " Stored: " + strings.Join(stored, "; ") + "."
 	}
 	plus, minus := s.Matrices()
-	return []any{widget.Beside{{Label: "A⁺ =", Values: []any{plus}}, {Label: "A⁻ =", Values: []any{minus}}}, facts}
+	both := []widget.Labelled{{Label: "A⁺ =", Values: []any{plus}}, {Label: "A⁻ =", Values: []any{minus}}}
+	return []any{widget.Beside{Items: both, Small: len(s.Columns()) > mostWideColumns}, facts}
 }
 
 // opening says what is at stake at the first step, which need not be step 0.

@@ -68,7 +68,8 @@ func TestPivotGameDoesNotTellTheMethodsPivot(t *testing.T) {
 const switching = "min x2 \n x2 >= 3 \n x1 >= max(x1, 1) \n 5 >= x1"
 
 func TestPivotGameSwitches(t *testing.T) {
-	got := play(t, subst.Start(tropical.MustParse(switching)), "(1, 2) x2 = h + 3", "Switch direction", "(3, 1) x1 = h + 5")
+	start := subst.Start(tropical.MustParse(switching))
+	got := play(t, start, "(1, 2) x2 = h + 3", "Switch direction", "(3, 1) x1 = h + 5")
 	if !strings.Contains(got, "Step 2: maximize z") || !strings.Contains(got, "survived") {
 		t.Error(got)
 	}
@@ -155,7 +156,8 @@ func BenchmarkWidgets(b *testing.B) {
 		for _, positions := range []int{21, 201} {
 			b.Run(fmt.Sprint("slider/", size, "/", positions), func(b *testing.B) {
 				for b.Loop() {
-					s := tropical.Must(coefficientSlider(p, "d[1]", -10, 10, fmt.Sprint("20/", positions-1), plots.Usual))
+					step := fmt.Sprint("20/", positions-1)
+					s := tropical.Must(coefficientSlider(p, "d[1]", -10, 10, step, plots.Usual))
 					report(b, tropical.Must(s.View(b.Context(), plots.Usual)))
 				}
 			})

@@ -99,7 +99,8 @@ func (s Slider) packSome(frames []storedFrame) (states, remark string, err error
 			return states, fmt.Sprintf("To keep the notebook small, the slider stops at %d of its %d positions. "+
 				"Take a narrower range to see the others.", len(kept.Frames), len(frames)), nil
 		case stride > last:
-			return "", "", fmt.Errorf("even %d frames of the slider take more than %d KB", len(kept.Frames), MostBytes/1000)
+			return "", "", fmt.Errorf("even %d frames of the slider take more than %d KB",
+				len(kept.Frames), MostBytes/1000)
 		}
 		stride = max(stride+1, stride*len(states)/MostBytes)
 	}

@@ -122,7 +122,7 @@ func (t Tree) page(ctx context.Context, n plots.Notation) (page, error) {
 }
 
 func depthRemark(depth int) string {
-	const start = "There are too many ways on to store them all, so "
+	const start = "There are too many choices to store them all, so "
 	switch depth {
 	case 0:
 		return start + "each button gives the line that continues from its choice."
@@ -157,7 +157,8 @@ func (t partialTree) stored() storedTree {
 			}
 			next++
 		}
-		out.Nodes = append(out.Nodes, storedNode{node.Title, node.Verdict, node.Remark, node.Prompt, choices, t.html[i]})
+		stored := storedNode{node.Title, node.Verdict, node.Remark, node.Prompt, choices, t.html[i]}
+		out.Nodes = append(out.Nodes, stored)
 	}
 	return out
 }

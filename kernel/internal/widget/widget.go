@@ -40,7 +40,10 @@ func execute(name string, data any) (template.HTML, error) {
 }
 
 // Beside is some values that stand side by side, as far as the page is wide enough.
-type Beside []Labelled
+type Beside struct {
+	Items []Labelled
+	Small bool // in smaller type, so that wide values fit too
+}
 
 // Labelled is some values with a label on their left.
 type Labelled struct {
@@ -79,16 +82,16 @@ func (r renderer) one(v any) (template.HTML, error) {
 	return template.HTML(view.HTML), err
 }
 
-func (r renderer) beside(items Beside) (template.HTML, error) {
-	parts := make([]map[string]any, len(items))
-	for i, item := range items {
+func (r renderer) beside(b Beside) (template.HTML, error) {
+	parts := make([]map[string]any, len(b.Items))
+	for i, item := range b.Items {
 		html, err := r.html(item.Values...)
 		if err != nil {
 			return "", err
 		}
 		parts[i] = map[string]any{"Label": item.Label, "HTML": html}
 	}
-	return execute("beside", parts)
+	return execute("beside", map[string]any{"Parts": parts, "Small": b.Small})
 }
 
 // image returns a picture as an image. Its address is not in base 64, which would hide
@@ -102,7 +105,8 @@ func image(p plots.Picture) (template.HTML, error) {
 	if err != nil {
 		return "", err
 	}
-	return execute("image", map[string]any{"Source": template.URL("data:image/svg+xml," + url.PathEscape(svg)), "Alt": alt})
+	source := template.URL("data:image/svg+xml," + url.PathEscape(svg))
+	return execute("image", map[string]any{"Source": source, "Alt": alt})
 }
 
 // pack writes what widget.js unpacks: JSON, compressed with gzip, in base 64.
@@ -125,7 +129,8 @@ type page struct {
 
 // view returns the page as HTML, and the values of its first state in every other form.
 func (p page) view(first []any, n plots.Notation) (plots.View, error) {
-	html, err := execute("widget", map[string]any{"Page": p, "Script": template.JS("(function () {\n" + script + "})()")})
+	scoped := template.JS("(function () {\n" + script + "})()")
+	html, err := execute("widget", map[string]any{"Page": p, "Script": scoped})
 	if err != nil {
 		return plots.View{}, err
 	}
@@ -138,11 +143,11 @@ func (p page) view(first []any, n plots.Notation) (plots.View, error) {
 func flatten(values []any) []any {
 	var flat []any
 	for _, v := range values {
-		items, isBeside := v.(Beside)
+		beside, isBeside := v.(Beside)
 		if !isBeside {
 			flat = append(flat, v)
 		}
-		for _, item := range items {
+		for _, item := range beside.Items {
 			if item.Label != "" {
 				flat = append(flat, item.Label)
 			}

@@ -27,8 +27,19 @@ function make(tag, style, ...children) {
   return element;
 }
 
+/**
+ * Keeps JupyterLab from taking the arrow keys and Enter. The mark must be on the element that has the focus.
+ * @template {HTMLElement} Control
+ * @param {Control} control
+ * @returns {Control}
+ */
+function keepKeys(control) {
+  control.dataset.lmSuppressShortcuts = "true";
+  return control;
+}
+
 /** @type {(text: string, onclick: () => void) => HTMLButtonElement} */
-const button = (text, onclick) => Object.assign(make("button", BUTTON, text), { type: "button", onclick });
+const button = (text, onclick) => Object.assign(keepKeys(make("button", BUTTON, text)), { type: "button", onclick });
 
 /**
  * Unlike innerHTML, this runs the scripts that make a picture live.
@@ -42,7 +53,7 @@ const fill = (element, html) => element.replaceChildren(document.createRange().c
  */
 function slider({ name, first, frames }) {
   const last = frames.length - 1, body = make("div", ""), value = make("b", "margin-left:12px");
-  const input = make("input", "display:inline-block;width:min(300px,55%);margin:0");
+  const input = keepKeys(make("input", "display:inline-block;width:min(300px,55%);margin:0"));
   Object.assign(input, { type: "range", min: "0", max: `${last}`, value: `${first}`, ariaLabel: name });
   input.oninput = () => {
     const { label, html } = frames[input.valueAsNumber];
@@ -63,7 +74,8 @@ function tree({ advice, nodes }) {
   let path = [];
   const title = make("span", "margin-left:6px"), body = make("div", "");
   const verdict = Object.assign(make("p", "margin:6px 0"), { role: "status" });
-  const choices = Object.assign(make("div", `${ROW};max-height:7.6em;overflow-y:auto;outline:0`), { tabIndex: -1 });
+  const choices = make("div", `${ROW};max-height:8em;padding:1px;overflow-y:auto;outline:0`);
+  choices.tabIndex = -1;
   const back = button("‹ Back", () => go(path.slice(0, -1))), restart = button("Start again", () => go([]));
   /** @param {Choice[]} to */
   const go = (to) => {
@@ -82,7 +94,8 @@ function tree({ advice, nodes }) {
       title.textContent = `You chose ${choice.text}.`;
       verdict.replaceChildren(advice);
       choices.replaceChildren();
-      body.replaceChildren(make("pre", "padding:6px 10px;background:#8882;white-space:pre-wrap;user-select:all", choice.line));
+      const style = "padding:6px 10px;background:#8882;white-space:pre-wrap;user-select:all";
+      body.replaceChildren(make("pre", style, choice.line));
       return;
     }
     const node = nodes[choice?.next ?? 0];
@@ -91,7 +104,7 @@ function tree({ advice, nodes }) {
     choices.replaceChildren(node.prompt, ...node.choices.map((next) => {
       const made = button(next.text, () => go([...path, next]));
       // The second click of a double click would fall on a button of the next state.
-      made.addEventListener("click", (event) => event.detail > 1 && event.stopImmediatePropagation(), { capture: true });
+      made.addEventListener("click", (event) => event.detail > 1 && event.stopImmediatePropagation(), true);
       return made;
     }));
     fill(body, node.html);
@@ -108,7 +121,6 @@ async function start(widget) {
   const states = await new Response(bytes.stream().pipeThrough(new DecompressionStream("gzip"))).json();
   const parts = widget.dataset.kind === "slider" ? slider(states) : tree(states);
   widget.querySelector(".tropical-widget-state")?.replaceChildren(...parts);
-  widget.dataset.lmSuppressShortcuts = "true"; // or JupyterLab takes the arrow keys and Enter
   widget.dataset.live = "true";
 }
 

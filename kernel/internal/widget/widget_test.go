@@ -71,7 +71,8 @@ func TestTreeGoesAsDeepAsFits(t *testing.T) {
 		}
 		for _, n := range nodes {
 			for _, c := range n.Choices {
-				if c.Next == 0 && c.Line != "go "+c.Text || c.Next > 0 && (nodes[c.Next].Title != c.Text || c.Line != "") {
+				if c.Next == 0 && c.Line != "go "+c.Text ||
+					c.Next > 0 && (nodes[c.Next].Title != c.Text || c.Line != "") {
 					t.Fatalf("%+v: the choice %+v leads astray", test, c)
 				}
 			}
@@ -111,7 +112,8 @@ func TestSliderKeepsItsEndsAndItsFirstFrame(t *testing.T) {
 		count := len(s.Frames)
 		if s.Frames[0].Label != "0" || s.Frames[s.First].Label != "37" || s.Frames[count-1].Label != "99" ||
 			(count == 100) != whole || count < 20 || !strings.HasPrefix(view.Text, "frame 37.") {
-			t.Errorf("%d bytes a frame: got %d frames, from %s, and the text %.20q", bytes, count, s.Frames[s.First].Label, view.Text)
+			t.Errorf("%d bytes a frame: got %d frames, from %s, and the text %.20q",
+				bytes, count, s.Frames[s.First].Label, view.Text)
 		}
 		if strings.Contains(view.HTML, fmt.Sprintf("stops at %d of its 100 positions", count)) == whole {
 			t.Errorf("%d bytes a frame: the remark is wrong", bytes)
@@ -127,11 +129,12 @@ func TestSliderKeepsItsEndsAndItsFirstFrame(t *testing.T) {
 func TestFailuresAreReported(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
+	emptyPicture := Slider{Name: "t", Frames: []Frame{{"1", []any{plots.Picture{}}}}}
 	fail := func(_ plots.View, err error) error { return err }
 	for want, err := range map[string]error{
 		"cannot start at frame 0": fail(Slider{}.View(t.Context(), plots.Usual)),
 		"even 3 frames":           fail(slider(5, 2, 70_000).View(t.Context(), plots.Usual)),
-		"at t = 1: ":              fail(Slider{"t", []Frame{{"1", []any{plots.Picture{}}}}, 0}.View(t.Context(), plots.Usual)),
+		"at t = 1: ":              fail(emptyPicture.View(t.Context(), plots.Usual)),
 		"context canceled":        fail(slider(2, 0, 1).View(cancelled, plots.Usual)),
 		"canceled":                fail(Tree{Root: node("", 2, 2, 1)}.View(cancelled, plots.Usual)),
 	} {
@@ -144,9 +147,10 @@ func TestFailuresAreReported(t *testing.T) {
 func TestWithoutScriptsThereAreNoControlsAndTextStaysText(t *testing.T) {
 	const markup = "</script><b onclick=x>"
 	root := node(markup, 2, 1, 1)
-	root.Values = []any{Beside{{Label: markup, Values: []any{markup}}}}
+	root.Values = []any{Beside{Items: []Labelled{{markup, []any{markup}}}}}
 	html := tropical.Must(Tree{Root: root, Advice: markup}.View(t.Context(), plots.Usual)).HTML
-	if strings.Contains(html, "<b onclick") || strings.Contains(html, "<button") || !strings.Contains(html, "Take: &lt;/script") {
+	if strings.Contains(html, "<b onclick") || strings.Contains(html, "<button") ||
+		!strings.Contains(html, "Take: &lt;/script") {
 		t.Error(html)
 	}
 }
