@@ -15,6 +15,9 @@ import tempfile
 import threading
 from typing import Any
 
+# If it can, jsonschema imports this checker of addresses, which takes seconds and which nbformat never uses.
+sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
+
 import nbformat
 from nbformat import NotebookNode
 from nbformat.sign import NotebookNotary
