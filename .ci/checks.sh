@@ -1,17 +1,38 @@
 #!/usr/bin/env bash
 # What "./install.sh --test" runs: it installs the test tools and the kernel, then
-# runs every check. A check that fails does not stop the later ones.
+# runs the checks that its arguments name, or all. One that fails does not stop the others.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
+all_checks=(paper gofmt vet lint shellcheck tests race cross notebooks e2e browser)
 linter=github.com/golangci/golangci-lint/v2/cmd/golangci-lint
 linter_version=v2.15.0
+kernel_test=jupyter-kernel-test==0.7.0
 debian_packages=(
-	jupyter-notebook jupyter-nbconvert jupyter-client python3-nbclient python3-jupyter-kernel-test jupyterhub
-	z3 coinor-cbc chromium fonts-dejavu-core shellcheck texlive-latex-base poppler-utils
+	python3-venv jupyter-notebook # Notebook 6; the current Jupyter comes from pip
+	z3 coinor-cbc chromium firefox-esr fonts-dejavu-core shellcheck poppler-utils
+	texlive-latex-base texlive-xetex texlive-fonts-recommended texlive-plain-generic lmodern pandoc
 )
 tools=${XDG_CACHE_HOME:-$HOME/.cache}/tropicalnb-test/$linter_version
+installation=${XDG_DATA_HOME:-$HOME/.local/share}/tropicalnb
 export GOFLAGS=-buildvcs=false GOWORK=off
+
+checks=("${@:-${all_checks[@]}}")
+for name in "${checks[@]}"; do
+	if [[ " ${all_checks[*]} " != *" $name "* ]]; then
+		echo "install.sh: there is no check named $name. The checks are: ${all_checks[*]}" >&2
+		exit 2
+	fi
+done
+
+# Succeeds if one of the named checks is to run.
+wanted() {
+	local name
+	for name; do
+		[[ " ${checks[*]} " != *" $name "* ]] || return 0
+	done
+	return 1
+}
 
 install_debian_packages() {
 	if ! command -v apt-get >/dev/null; then
@@ -31,13 +52,19 @@ install_debian_packages() {
 	"${apt[@]}" install --yes --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-# Gives the later checks the installed command and its scripts, as a user has them.
-use_installation() {
-	local current=${XDG_DATA_HOME:-$HOME/.local/share}/tropicalnb/current
-	mkdir -p "$tools/bin"
-	ln -sf "$current/bin/tropical" "$tools/bin/tropical"
+install_linter() {
+	if wanted lint && [ ! -x "$tools/golangci-lint" ]; then
+		GOBIN=$tools go install "$linter@$linter_version"
+	fi
+}
+
+# Installs the checkout, and gives the later checks its command, its scripts and its Jupyter.
+install_kernel() {
+	./install.sh --private-jupyter | tee "$tools/install.log"
+	"$installation/venv/bin/python3" -m pip install --quiet --disable-pip-version-check "$kernel_test"
+	ln -sf "$installation/current/bin/tropical" "$installation"/venv/bin/jupyter{,-lab} "$tools/bin"
 	export PATH=$tools/bin:$PATH
-	export TROPICAL_ECHARTS=$current/echarts/echarts.min.js
+	export TROPICAL_ECHARTS=$installation/current/echarts/echarts.min.js
 }
 
 paper_results() {
@@ -64,42 +91,51 @@ cross_builds() {
 # Runs the packages that have tests with the tag e2e, one at a time, as each starts kernels.
 end_to_end() {
 	local list='{{.ImportPath}} {{.TestGoFiles}} {{.XTestGoFiles}}' packages
-	packages=$(comm -13 <(go list -f "$list" ./... | sort) <(go list -tags e2e -f "$list" ./... | sort) | cut -d ' ' -f 1)
+	packages=$(comm -13 <(go list -f "$list" ./... | sort) <(go list -tags e2e -f "$list" ./... | sort) |
+		cut -d ' ' -f 1)
 	xargs go test -tags e2e -count 1 -p 1 -timeout 40m <<<"$packages"
 }
 
+run_check() {
+	case $1 in
+	paper) paper_results ;;
+	gofmt) formatted ;;
+	vet) go vet -tags e2e ./... ;;
+	lint) "$tools/golangci-lint" run --allow-parallel-runners ./... ;;
+	shellcheck) shell_scripts ;;
+	tests) go test -count 1 -timeout 20m ./... ;;
+	race) go test -race -count 1 -timeout 30m ./tropical/... ;;
+	cross) cross_builds ;;
+	notebooks) tropical run --check --timeout 10m notebooks ;;
+	e2e) end_to_end ;;
+	browser) bash kernel/internal/browsertest/run.sh ;;
+	esac
+}
+
+echo "== Installing the test tools"
+mkdir -p "$tools/bin"
+install_linter & # It keeps the processors busy while apt-get waits for the network and the disk.
+linter_job=$!
+install_debian_packages
+wait "$linter_job"
+if wanted paper notebooks e2e browser; then
+	install_kernel
+fi
+echo "== Installed ($SECONDS s)"
+
 passed=0
 failed=()
-check() {
-	local name=$1 start=$SECONDS
-	shift
+for name in "${checks[@]}"; do
+	start=$SECONDS
 	printf '\n== %s\n' "$name"
-	if "$@" </dev/null; then
+	if run_check "$name" </dev/null; then
 		passed=$((passed + 1))
 		echo "== ok: $name ($((SECONDS - start)) s)"
 	else
 		failed+=("$name")
 		echo "== FAILED: $name ($((SECONDS - start)) s)"
 	fi
-}
-
-echo "== Installing the test tools"
-install_debian_packages
-[ -x "$tools/golangci-lint" ] || GOBIN=$tools go install "$linter@$linter_version"
-./install.sh | tee "$tools/install.log"
-use_installation
-
-check "the paper's results" paper_results
-check gofmt formatted
-check "go vet" go vet -tags e2e ./...
-check golangci-lint "$tools/golangci-lint" run --allow-parallel-runners ./...
-check shellcheck shell_scripts
-check tests go test -count 1 -timeout 20m ./...
-check "race detector" go test -race -count 1 -timeout 30m ./tropical/...
-check "builds for arm64 and macOS" cross_builds
-check "saved notebooks" tropical run --check --timeout 10m notebooks
-check "end-to-end tests" end_to_end
-check "browser tests" bash kernel/internal/browsertest/run.sh
+done
 
 echo
 [ ${#failed[@]} = 0 ] || printf 'FAILED: %s\n' "${failed[@]}"

@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
-# Type-checks the page scripts, and drives Chromium against the pictures, the
-# player and the widgets. It needs an installation: the kernel "tropical"
-# registered, tropical and jupyter on PATH, and TROPICAL_ECHARTS set.
+# Type-checks the page scripts, and drives Chromium and Firefox against Jupyter and
+# the exported pages. It needs an installation that has JupyterLab 4 and Notebook 7,
+# with tropical and jupyter on PATH and TROPICAL_ECHARTS set; and Debian's Notebook 6.
+# CHROMIUM, FIREFOX and NOTEBOOK6 may name those programs.
 #
 # Arguments name the test files to run. With SHOTS=DIR, screenshots are kept there.
 set -euo pipefail

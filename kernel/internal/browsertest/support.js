@@ -6,6 +6,9 @@ import os from "node:os";
 import path from "node:path";
 import { chromium } from "playwright-core";
 
+// How long a test waits for a page, in milliseconds.
+export const PATIENCE = Number(process.env.PATIENCE ?? 120_000);
+
 export const MARKUP_NAMES = ["</script>", "__f__1__f__", "<img src=x onerror=alert(1)>"];
 
 export function run(command, args, options = {}) {
@@ -26,7 +29,7 @@ export function launch() {
 // Opens a page that records, and blocks, every request that does not start with one of the allowed prefixes.
 export async function watchedPage(browser, allowed = [], options = {}) {
   const page = await browser.newPage({ viewport: { width: 1000, height: 900 }, ...options });
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(PATIENCE);
   const faults = [];
   const isAllowed = (url) => ["data:", ...allowed].some((prefix) => url.replace(/^ws/, "http").startsWith(prefix));
   await page.route((url) => !isAllowed(url.href), (route) => {
@@ -86,11 +89,12 @@ export async function assertNamesAreText(picture) {
 }
 
 export async function assertPlayerSteps(player, { live }) {
+  await player.scrollIntoViewIfNeeded(); // JupyterLab lays out only the cells that are in view.
   const title = player.getByRole("status");
   const shown = () => player.locator(":scope > details:visible").innerText();
-  assert.match(await title.innerText(), /^Step 0: x1 = h − 1 \(loses the optimum\)/);
+  assert.match(await title.textContent(), /^Step 0: x1 = h − 1 \(loses the optimum\)/);
   await player.getByRole("button", { name: "Next" }).click();
-  assert.match(await title.innerText(), /^Step 1: x2 = h − 1$/);
+  assert.match(await title.textContent(), /^Step 1: x2 = h − 1$/);
   assert.match(await shown(), /Step 1: minimize/);
   assert.doesNotMatch(await shown(), /Step 0: minimize/);
   const picture = player.locator(".tropical-picture:visible");
@@ -98,7 +102,7 @@ export async function assertPlayerSteps(player, { live }) {
   await player.getByRole("slider").fill("2");
   assert.match(await shown(), /They disagree/);
   await player.getByRole("button", { name: "Previous" }).click();
-  assert.match(await title.innerText(), /^Step 1/);
+  assert.match(await title.textContent(), /^Step 1/);
 }
 
 export const MARKUP_PROBLEM = JSON.stringify({
@@ -124,8 +128,8 @@ kernel.ChoosePivot(subst.Start(tropical.MustParse("minimize x1 \\n x1 >= 1 \\n x
 
 export const cellIndex = (name) => Object.keys(CELLS).indexOf(name);
 
-export function writeNotebook(file) {
-  const cells = Object.values(CELLS).map((source) => ({ cell_type: "code", execution_count: null, metadata: {}, outputs: [], source }));
+export function writeNotebook(file, sources = Object.values(CELLS)) {
+  const cells = sources.map((source) => ({ cell_type: "code", execution_count: null, metadata: {}, outputs: [], source }));
   const kernelspec = { name: "tropical", display_name: "Go (tropical)", language: "go" };
   fs.writeFileSync(file, JSON.stringify({ cells, metadata: { kernelspec }, nbformat: 4, nbformat_minor: 4 }));
 }

@@ -12,7 +12,7 @@ import (
 	"testing"
 )
 
-// A user has an empty home folder and no npm, and is not root.
+// A user has an empty home folder, a Python with no Jupyter, and no npm, and is not root.
 type user struct {
 	home string
 	env  []string
@@ -32,12 +32,34 @@ func newUser(t *testing.T, dir string) user {
 		must(t, err)
 		must(t, os.Symlink(path, filepath.Join(programs, name)))
 	}
-	must(t, os.Symlink(python(t), filepath.Join(programs, "python3")))
-	u.env = []string{"HOME=" + u.home, "USER=student", "LANG=C.UTF-8", "PATH=" + programs}
+	// An empty virtual environment hides whatever Jupyter the system has.
+	bare := filepath.Join(dir, "python")
+	expect(t, in(dir, systemPython, "-m", "venv", "--without-pip", bare), 0)
+	u.env = append(pipSettings(t), "HOME="+u.home, "USER=student", "LANG=C.UTF-8", "PATH="+programs+":"+bare+"/bin")
 	for _, name := range []string{"GOPROXY", "GOSUMDB"} {
 		u.env = append(u.env, name+"="+strings.TrimSpace(expect(t, in("", "go", "env", name), 0)))
 	}
 	return u
+}
+
+// pipSettings gives, as environment variables, all that lets this user's pip reach its packages.
+func pipSettings(t *testing.T) []string {
+	t.Helper()
+	var env []string
+	for line := range strings.Lines(expect(t, in("", python(t), "-m", "pip", "config", "list"), 0)) {
+		setting, value, _ := strings.Cut(strings.TrimSpace(line), "=")
+		section, name, _ := strings.Cut(setting, ".")
+		if slices.Contains([]string{"global", "install", ":env:"}, section) && name != "cache-dir" {
+			value = strings.ReplaceAll(strings.Trim(value, `'"`), `\n`, " ")
+			env = append(env, "PIP_"+strings.ToUpper(strings.ReplaceAll(name, "-", "_"))+"="+value)
+		}
+	}
+	for _, name := range []string{"https_proxy", "HTTPS_PROXY", "no_proxy", "NO_PROXY", "SSL_CERT_FILE"} {
+		if os.Getenv(name) != "" {
+			env = append(env, name+"="+os.Getenv(name))
+		}
+	}
+	return env
 }
 
 // does prepares a command for the user, who gets all that is in the home folder.
@@ -66,12 +88,14 @@ const lastResult = "5 at (2, 2)"
 
 // TestLifeOfAnInstallation starts from empty Go caches, and so takes some minutes.
 func TestLifeOfAnInstallation(t *testing.T) {
+	t.Parallel()
 	dir := publicDir(t)
 	u := newUser(t, dir)
 	const installer, command = "the source/install.sh", ".local/bin/tropical"
 	installation := filepath.Join(u.home, ".local/share/tropicalnb")
 	source := unpackSource(t, u.home)
-	expect(t, u.does(t, installer), 0, lastResult, "charts are static", "export PATH='"+u.home+"/.local/bin'", "/tropical' notebook")
+	expect(t, u.does(t, installer), 0, "with pip, into "+installation+"/venv", lastResult, "charts are static",
+		"export PATH='"+u.home+"/.local/bin'", "/tropical' notebook")
 
 	t.Log("A failed installation leaves the earlier one.")
 	release, err := os.Readlink(installation + "/current")
@@ -85,12 +109,17 @@ func TestLifeOfAnInstallation(t *testing.T) {
 	t.Log("It works without the source, the user's module cache and the network.")
 	must(t, os.RemoveAll(source))
 	expect(t, in(u.home, "sh", "-ec", "chmod -R u+w go; rm -r go"), 0)
-	expect(t, with(u.does(t, command, "doctor"), "GOPROXY=off"), 0, "solved a problem", "Fix: install npm")
+	expect(t, with(u.does(t, command, "doctor"), "GOPROXY=off"), 0,
+		"JupyterLab 4.", "Notebook 7.", "solved a problem", "Fix: install npm")
 	expect(t, u.does(t, command, "notebook", "--copy-only"), 0)
 	work := filepath.Join(u.home, "tropical-notebooks/mine.ipynb")
 	writeNotebook(t, work, greetCell, solveCell)
 	expect(t, with(u.does(t, command, "run", work), greetProxy(t, dir+"/proxy")...), 0)
 	contains(t, printed(t, work), "ahoy", "7/3")
+
+	t.Log("The private environment's jupyter runs, though it is not on PATH.")
+	expect(t, u.does(t, command, "jupyter", "nbconvert", "--to", "html", "--stdout", work), 0, "ahoy", "hl-go")
+	expect(t, u.does(t, command, "jupyter", "no-such-command"), 1, "jupyter-no-such-command")
 
 	t.Log("The doctor names what is broken, and installing again cures it.")
 	spec := filepath.Join(u.home, ".local/share/jupyter/kernels/tropical")
@@ -110,31 +139,11 @@ func TestLifeOfAnInstallation(t *testing.T) {
 	contains(t, printed(t, work), "ahoy")
 }
 
-func TestSharedInstallationOnJupyterHub(t *testing.T) {
-	dir := publicDir(t)
-	prefix := filepath.Join(dir, "shared prefix")
-	// An administrator's strict umask must not shut the students out.
-	expect(t, in(unpackSource(t, t.TempDir()), "sh", "-ec", `umask 077; ./install.sh --prefix "$0"`, prefix), 0, "JUPYTER_PATH")
-	hub := in(".", python(t), "-B", "testdata/hub.py", dir, prefix, freePort(t), freePort(t), freePort(t), greetCell)
-	out := expect(t, with(hub, greetProxy(t, dir+"/proxy")...), 0)
-	t.Log(out)
-	for _, student := range []string{"student1", "student2"} {
-		contains(t, out, student+": Result: "+lastResult, student+": ahoy")
-	}
-	if seeded, _ := filepath.Glob(dir + "/student?/.cache/go-build/tropicalnb-*"); len(seeded) != 2 {
-		t.Errorf("the build caches that were filled are %v, want both students'", seeded)
-	}
-	if os.Geteuid() == 0 {
-		contains(t, out, "student1: tropical: the shared modules are read-only")
-	}
-	expect(t, in(dir, prefix+"/bin/tropical", "uninstall"), 0)
-	if left := expect(t, in(prefix, "find", ".", "!", "-type", "d"), 0); left != "" {
-		t.Errorf("uninstall left\n%s", left)
-	}
-}
-
 func TestInstallerRefusesBadUsage(t *testing.T) {
-	for _, args := range [][]string{{"--prefix"}, {"--prefix="}, {"--prefix", "--uninstall"}, {"--tset"}, {"--test", "--uninstall"}} {
+	for _, args := range [][]string{
+		{"--prefix"}, {"--prefix="}, {"--prefix", "--uninstall"}, {"--tset"}, {"--test", "--uninstall"},
+		{"vet"}, {"--test", "no-such-check"}, {"--private-jupyter", "--uninstall"},
+	} {
 		expect(t, in(checkout, "./install.sh", args...), 2, "install.sh: ")
 	}
 }

@@ -17,7 +17,7 @@ import (
 	"testing"
 	"time"
 
-	"tropicalnb/kernel/internal/jupyter"
+	"tropicalnb/kernel/internal/install"
 	"tropicalnb/kernel/internal/notebook"
 )
 
@@ -124,10 +124,13 @@ func freePort(t *testing.T) string {
 	return strconv.Itoa(listener.Addr().(*net.TCPAddr).Port)
 }
 
-// python is the interpreter that has Jupyter.
+// systemPython is an interpreter that every user may run.
+const systemPython = "/usr/bin/python3"
+
+// python is the interpreter that has the installation's Jupyter.
 func python(t *testing.T) string {
 	t.Helper()
-	j, err := jupyter.Find(t.Context())
+	j, err := install.FindJupyter(t.Context())
 	must(t, err)
 	return j.Python
 }
