@@ -104,6 +104,9 @@ test("tropical notebook opens JupyterLab on start-here, and offers the kernel fi
   assert.deepEqual(faults, []);
 });
 
+// Notebook 7's own code throws these two errors as a page loads.
+const NOTEBOOK7_FAULT = /(\(reading 'schema'\)|'filebrowser:open-path' not registered\.)\n.*\/static\/notebook\//;
+
 const FRONT_ENDS = [
   { title: "JupyterLab 4", name: "lab", route: "lab/workspaces/tests/tree/" },
   { title: "Notebook 7", name: "notebook7", route: "notebooks/" },
@@ -141,7 +144,8 @@ for (const { title, name, route } of FRONT_ENDS) describe(title, () => {
   });
   afterEach(async (t) => {
     if (!t.passed) await shoot(notebook.page, `${name}-failed-${t.name.replaceAll(/\W+/g, "-")}`);
-    assert.deepEqual(pages.flatMap(({ faults }) => faults.splice(0)), []);
+    const seen = pages.flatMap(({ faults }) => faults.splice(0));
+    assert.deepEqual(seen.filter((fault) => !NOTEBOOK7_FAULT.test(fault)), []);
   });
   after(() => Promise.all(pages.map(({ page }) => page.close())));
 
