@@ -79,6 +79,8 @@ func Format(format string, args ...any) Text {
 			kind = Prose
 		case sign == '~':
 			out = append(out, Break...)
+		case sign == '_' && len(out) > 0 && out[len(out)-1].Kind == Subscript: // a_i_j has the one subscript ij
+			out[len(out)-1].Text, format = out[len(out)-1].Text+format[:1], format[1:]
 		case sign == '_':
 			out, format = append(out, Span{Kind: Subscript, Text: format[:1]}), format[1:]
 		case strings.HasPrefix(format, "v"):
