@@ -41,7 +41,8 @@ func parameterSlider(ctx context.Context, p *tropical.Problem, name string, from
 			answer = fmt.Sprintf("the %simum is %s", p.Sense(), numberText(best.Value))
 		}
 		caption := fmt.Sprintf("With %s = %s, %s.", name, numberText(v), answer)
-		s.Frames, problems = append(s.Frames, widget.Frame{Label: numberText(v), Values: []any{caption}}), append(problems, changed)
+		s.Frames = append(s.Frames, widget.Frame{Label: numberText(v), Values: []any{caption}})
+		problems = append(problems, changed)
 	}
 	for _, parameter := range p.Parameters() {
 		if parameter.Name == name {

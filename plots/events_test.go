@@ -23,7 +23,8 @@ func delayedWorkshop() events.Run {
 func init() {
 	moreSamples = append(moreSamples, func() []any {
 		ctx := context.Background()
-		return []any{workshop, tropical.Must(workshop.Period(ctx)), delayedWorkshop(), plots.Lateness(delayedWorkshop()),
+		return []any{workshop, tropical.Must(workshop.Period(ctx)), delayedWorkshop(),
+			plots.Lateness(delayedWorkshop()),
 			tropical.Must(events.Transient(ctx, tropical.MustMatrix("[2 5; 3 3]")))}
 	})
 }

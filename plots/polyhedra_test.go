@@ -23,7 +23,8 @@ func init() {
 		m := tropical.MustMatrix("[1 2 .; 3 4 0; . 1 1]").MinPlusGraph()
 		return []any{q, tropical.Must(polyhedra.Optimal(ctx, openRegion)), tropical.Must(hull.Inequalities(ctx)),
 			tropical.Must(hull.Project(tropical.MustVector(1, 6))), tropical.Must(polyhedra.Redundant(ctx, openRegion)),
-			tropical.Must(polyhedra.Includes(ctx, openRegion, tropical.MustParse("minimize x"))), plots.Hull(fourPoints),
+			tropical.Must(polyhedra.Includes(ctx, openRegion, tropical.MustParse("minimize x"))),
+			plots.Hull(fourPoints),
 			m, tropical.Must(m.Spectrum(ctx)), tropical.Must(m.Determinant(ctx))}
 	})
 }
@@ -43,7 +44,8 @@ func TestPolyhedraAreShownWithTheirChecks(t *testing.T) {
 	ctx := t.Context()
 	q, hull := tropical.Must(polyhedra.Generators(ctx, openRegion)), tropical.Must(polyhedra.Hull(ctx, fourPoints))
 	says(t, q, plots.Usual, "A polyhedron with 2 vertices and 2 extreme rays", "and none is missing")
-	says(t, tropical.Must(polyhedra.Optimal(ctx, openRegion)), plots.Usual, "The minimum is 3, on a set with 2 vertices")
+	says(t, tropical.Must(polyhedra.Optimal(ctx, openRegion)), plots.Usual,
+		"The minimum is 3, on a set with 2 vertices")
 	says(t, tropical.Must(polyhedra.Optimal(ctx, tropical.MustParse("maximize x"))), plots.Usual, "is unbounded, so")
 	says(t, tropical.Must(polyhedra.Redundant(ctx, openRegion)), plots.Usual, "the same without rows 2, 5")
 	says(t, tropical.Must(polyhedra.Includes(ctx, openRegion, openRegion)), plots.Usual, "set includes the second")

@@ -14,7 +14,9 @@ import (
 func minPlus(text string) tropical.MinPlus { return tropical.Must(tropical.MustMatrix(text).MinPlus()) }
 
 func TestPublishedMinPlusDeterminants(t *testing.T) {
-	determinant := func(m tropical.MinPlus) tropical.MinPlusDeterminant { return tropical.Must(m.Determinant(t.Context())) }
+	determinant := func(m tropical.MinPlus) tropical.MinPlusDeterminant {
+		return tropical.Must(m.Determinant(t.Context()))
+	}
 	// From polymake, apps/tropical/src/arithmetic.cc, and Oscar.jl, TropicalGeometry/matrix.jl.
 	if determinant(minPlus("[1 0 0; 0 1 0; 0 0 1]")).Value != tropical.Int(0) ||
 		determinant(minPlus("[1 2; 3 4]")).Value != tropical.Int(5) {
@@ -91,7 +93,8 @@ func TestMinPlusConversionsAndChecks(t *testing.T) {
 	var s tropical.MinPlusSpectrum
 	var d tropical.MinPlusDeterminant
 	err = errors.Join(json.Unmarshal(tropical.Must(json.Marshal(tropical.Must(m.Spectrum(t.Context())))), &s),
-		json.Unmarshal(tropical.Must(json.Marshal(tropical.Must(m.Determinant(t.Context())))), &d), s.Verify(), d.Verify())
+		json.Unmarshal(tropical.Must(json.Marshal(tropical.Must(m.Determinant(t.Context())))), &d), s.Verify(),
+		d.Verify())
 	if err != nil || s.Mean.String() != "7/6" || d.Value.String() != "7/3" {
 		t.Errorf("after JSON the mean is %v and the determinant %v: %v", s.Mean, d.Value, err)
 	}

@@ -21,7 +21,8 @@ func randomParametric(random *rand.Rand) string {
 		if depth == 0 {
 			return pick("<s>", "<t>", "<t>", "2", "1/3", "(-4)")
 		}
-		shape := pick("%s", "%s", "(%s + %s)", "(%s - %s)", "max(%s, %s)", "min(%s, %s)", "(-%s)", "(%s^{⊗(-2)})", "(2^{⊗%s})")
+		shape := pick("%s", "%s", "(%s + %s)", "(%s - %s)", "max(%s, %s)", "min(%s, %s)", "(-%s)", "(%s^{⊗(-2)})",
+			"(2^{⊗%s})")
 		for strings.Contains(shape, "%s") {
 			shape = strings.Replace(shape, "%s", number(depth-1), 1)
 		}
@@ -138,7 +139,8 @@ func stretchesOf(s tropical.Sweep) string {
 	var texts []string
 	for _, part := range s.Stretches {
 		texts = append(texts, fmt.Sprintf("%s%v, %v%s %s %v %v", map[bool]string{true: "(", false: "["}[part.OpenFrom],
-			part.From, part.To, map[bool]string{true: ")", false: "]"}[part.OpenTo], part.Status, part.Slope, part.Offset))
+			part.From, part.To, map[bool]string{true: ")", false: "]"}[part.OpenTo], part.Status, part.Slope,
+			part.Offset))
 	}
 	return strings.Join(texts, "; ")
 }

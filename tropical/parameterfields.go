@@ -75,7 +75,9 @@ func (fields parameterFields) addTo(in *input, p *Problem, rowsAsWritten bool) *
 	var parameters []Parameter
 	values := newFormulaValues(nil)
 	for _, c := range fields.parameters {
-		in.within(c.At, "the parameter", c.Text, func() { parameters = append(parameters, p.readParameter(c.Text, values)) })
+		in.within(c.At, "the parameter", c.Text, func() {
+			parameters = append(parameters, p.readParameter(c.Text, values))
+		})
 	}
 	var formulas []Formula
 	given := map[Formula]bool{}
@@ -86,7 +88,8 @@ func (fields parameterFields) addTo(in *input, p *Problem, rowsAsWritten bool) *
 		case !rowsAsWritten:
 			in.Fail(c.At, `a problem with formulas must have only the relation ">="`)
 		case !ok:
-			in.Fail(c.At, "the formula %s does not start with a coefficient of this problem, such as A[1,2], d[1] or cost[2]",
+			in.Fail(c.At,
+				"the formula %s does not start with a coefficient of this problem, such as A[1,2], d[1] or cost[2]",
 				source.Quote(c.Text))
 		case given[f]:
 			in.Fail(c.At, "%s has two formulas", p.placeOf(f))

@@ -67,7 +67,8 @@ func (p *Problem) Sweep(ctx context.Context, parameter string, from, to any) (Sw
 		return Sweep{}, fmt.Errorf("the range of the sweep: %w", err)
 	}
 	if !ends[0].IsFinite() || !ends[1].IsFinite() || !ends[0].Less(ends[1]) {
-		return Sweep{}, fmt.Errorf("a sweep cannot run from %v to %v: it needs finite ends, the lower first", ends[0], ends[1])
+		return Sweep{}, fmt.Errorf("a sweep cannot run from %v to %v: it needs finite ends, the lower first", ends[0],
+			ends[1])
 	}
 	length := ends[1].Div(ends[0])
 	s := sweeper{Sweep: Sweep{Problem: p, Parameter: parameter}, narrow: length.Pow(fraction(1, sweepDetail))}

@@ -215,7 +215,8 @@ func (g Graph) with(from, to string, field func(*Graph) *tropical.Vector, value 
 	}
 	if len(found) != 1 {
 		return Graph{}, fmt.Errorf("%d arcs lead from %s to %s, but there must be exactly one; "+
-			"for other changes, edit the list from Arcs and give it to New", len(found), source.Quote(from), source.Quote(to))
+			"for other changes, edit the list from Arcs and give it to New", len(found), source.Quote(from),
+			source.Quote(to))
 	}
 	k, numbers := found[0], field(&g)
 	*numbers = slices.Clone(*numbers)

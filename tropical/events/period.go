@@ -155,7 +155,8 @@ func (p Period) verify() error {
 	case err != nil:
 		return err
 	case p.Deadlock != (tokens == tropical.Number{}) || p.Deadlock != (p.Value == posInf):
-		return fmt.Errorf("the cycle has %v tokens; exactly if it has none, it is a deadlock with the value +inf", tokens)
+		return fmt.Errorf("the cycle has %v tokens; exactly if it has none, it is a deadlock with the value +inf",
+			tokens)
 	case p.Deadlock:
 		return nil
 	case p.Value.Pow(tokens) != time:

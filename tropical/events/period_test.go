@@ -185,14 +185,15 @@ func TestMistakesAreNamed(t *testing.T) {
 	cancelled, cancel := context.WithCancel(ctx)
 	cancel()
 	for phrase, err := range map[string]error{
-		"there is no arc":                      failure(events.Parse("# none")),
-		"line 2, column 5: expected an arrow":  failure(events.Parse("a -> b, 1\nb a , 2")),
-		"expected a comma and the time":        failure(events.Parse("a -> b 1")),
-		"column 11: write the tokens with":     failure(events.Parse("a -> b, 2,5")),
-		`expected a number, not "x"`:           failure(events.Parse("a -> b, x")),
-		"a closing quote":                      failure(events.Parse(`"a -> b, 1`)),
-		"it has -1 tokens":                     failure(events.Parse("a -> b, 1, -1 tokens")),
-		"arc 2: its time is +inf":              failure(events.New(ring.Arc(0), events.Arc{From: "a", To: "b", Time: "inf"})),
+		"there is no arc":                     failure(events.Parse("# none")),
+		"line 2, column 5: expected an arrow": failure(events.Parse("a -> b, 1\nb a , 2")),
+		"expected a comma and the time":       failure(events.Parse("a -> b 1")),
+		"column 11: write the tokens with":    failure(events.Parse("a -> b, 2,5")),
+		`expected a number, not "x"`:          failure(events.Parse("a -> b, x")),
+		"a closing quote":                     failure(events.Parse(`"a -> b, 1`)),
+		"it has -1 tokens":                    failure(events.Parse("a -> b, 1, -1 tokens")),
+		"arc 2: its time is +inf": failure(events.New(ring.Arc(0),
+			events.Arc{From: "a", To: "b", Time: "inf"})),
 		"arc 1: both of its events":            failure(events.New(events.Arc{})),
 		"but the tokens are 0×0":               failure(events.CycleRatio(ctx, one, tropical.Matrix{})),
 		"row 1, column 1: it has -inf tokens":  failure(events.CycleRatio(ctx, one, tropical.MustMatrix("[-inf]"))),

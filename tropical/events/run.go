@@ -215,7 +215,8 @@ func (s *simulator) earliest(i int32, k int, timeOf func(event, round int) tropi
 }
 
 // times computes all the rounds with the given delays.
-func (s *simulator) times(ctx context.Context, rounds int, delays map[occurrence]tropical.Number) (tropical.Matrix, error) {
+func (s *simulator) times(ctx context.Context, rounds int, delays map[occurrence]tropical.Number) (tropical.Matrix,
+	error) {
 	task := progress.Start("Simulating, round", rounds)
 	defer task.Finish()
 	rows, labels := make([]tropical.Vector, len(s.order)), make([]string, rounds)
@@ -273,7 +274,8 @@ func (s *simulator) verify(times tropical.Matrix, delays map[occurrence]tropical
 		for k, time := range times.Row(int(i)) {
 			want := s.earliest(i, k, times.At).Otimes(delays[occurrence{i, k}])
 			if time != want {
-				return fmt.Errorf("in round %d, %s happens at %v, not %v", k, source.Quote(s.Graph.events[i]), want, time)
+				return fmt.Errorf("in round %d, %s happens at %v, not %v", k, source.Quote(s.Graph.events[i]), want,
+					time)
 			}
 		}
 	}

@@ -113,7 +113,8 @@ func (r *reader) arc() (a Arc) {
 		text, at := r.field("the tokens")
 		count := tokenCount.FindStringSubmatch(text)
 		if count == nil { // so that the decimal comma in 2,5 is not taken for five tokens
-			source.Fail(r.text, at, `write the tokens with their word, as in "2 tokens", and a time with a decimal point`)
+			source.Fail(r.text, at,
+				`write the tokens with their word, as in "2 tokens", and a time with a decimal point`)
 		}
 		a.Tokens = r.number(count[1], at)
 	}

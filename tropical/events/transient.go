@@ -48,8 +48,9 @@ func Transient(ctx context.Context, a tropical.Matrix) (Periodicity, error) {
 	critical := graphOf(spectrum.Critical)
 	slow := slowVertex(graphOf(a), critical)
 	if slow >= 0 {
-		return Periodicity{}, fmt.Errorf("the powers of this matrix never repeat at one rate: the cycles through vertex %d "+
-			"have means below the maximum, %v. Spectrum gives the rate of each row", slow+1, spectrum.Mean)
+		return Periodicity{},
+			fmt.Errorf("the powers of this matrix never repeat at one rate: the cycles through vertex %d "+
+				"have means below the maximum, %v. Spectrum gives the rate of each row", slow+1, spectrum.Mean)
 	}
 	p := Periodicity{Matrix: a, Mean: spectrum.Mean}
 	p.Cyclicity, err = cyclicity(critical)

@@ -152,7 +152,8 @@ func (d *description) add(ctx context.Context, r row, stage string) error {
 			}
 			if len(d.rays) > MaxGenerators {
 				return source.TooLargef("at %s there are more than %d generators, which is the limit; "+
-					"tropical.Solve, polyhedra.Redundant and polyhedra.Includes work without them", stage, MaxGenerators)
+					"tropical.Solve, polyhedra.Redundant and polyhedra.Includes work without them", stage,
+					MaxGenerators)
 			}
 		}
 		task.Advance()

@@ -85,7 +85,8 @@ func (q Polyhedron) withExtreme(ctx context.Context, names []string, list []trop
 			kept = append(kept, g)
 		}
 		if len(kept) > MaxGenerators {
-			return Polyhedron{}, source.TooLargef("more than %d points may be extreme, which is the limit", MaxGenerators)
+			return Polyhedron{}, source.TooLargef("more than %d points may be extreme, which is the limit",
+				MaxGenerators)
 		}
 		task.Advance()
 	}

@@ -31,7 +31,8 @@ func (q Polyhedron) Inequalities(ctx context.Context) (Inequalities, error) {
 		return Inequalities{}, err
 	}
 	n := q.dimension()
-	greater, smaller := []tropical.Vector{filled(n+1, negInf)}, []tropical.Vector{append(filled(n, negInf), tropical.Int(0))}
+	greater, smaller := []tropical.Vector{filled(n+1, negInf)},
+		[]tropical.Vector{append(filled(n, negInf), tropical.Int(0))}
 	if !q.IsEmpty() {
 		greater, err = greaterSides(ctx, generators)
 		if err != nil {

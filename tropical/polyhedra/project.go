@@ -63,7 +63,8 @@ func (q Polyhedron) liftedWith(x tropical.Vector) (generators []tropical.Vector,
 		return nil, nil, err
 	}
 	if len(x) != q.dimension() {
-		return nil, nil, source.Shapef("the point has %d entries, but the set has %d coordinates", len(x), q.dimension())
+		return nil, nil, source.Shapef("the point has %d entries, but the set has %d coordinates", len(x),
+			q.dimension())
 	}
 	return generators, append(q.mirrored(x), tropical.Number{}), q.checkEntries(x, "the point")
 }

@@ -172,7 +172,8 @@ func (c cover) search(ctx context.Context, i int, low, high tropical.Vector) err
 	}
 	g := c.below(i, low, top.X)
 	if g == nil {
-		return source.NotProved(fmt.Errorf("a generator is missing: none gives entry %d of the greatest solution below %v",
+		return source.NotProved(fmt.Errorf("a generator is missing: none gives entry %d of the greatest "+
+			"solution below %v",
 			i+1, c.set.mirrored(high)))
 	}
 	low = slices.Clone(low)

@@ -236,7 +236,8 @@ func (g *generatorPlane) draw(own region.Set) {
 		landmarks.AddSet(g.rows)
 	}
 	g.window = landmarks.Window(int(g.width), planeHeight)
-	if g.hasOwnRows() || slices.ContainsFunc(marked, func(q region.Point) bool { return !allFinite(tropical.Vector{q.X, q.Y}) }) {
+	atInfinity := func(q region.Point) bool { return q.X == negInf || q.Y == negInf }
+	if g.hasOwnRows() || slices.ContainsFunc(marked, atInfinity) {
 		g.drawAxes()
 	} else {
 		g.drawFiniteAxes()
@@ -371,7 +372,9 @@ func (g *generatorPlane) label(box scene.Rect, text string, color scene.Color) {
 	short := font.Fit(text, 200)
 	g.placer.Block(box)
 	if len(g.vertices)+len(g.rays) <= maxLabelledPoints || color != scene.Red {
-		g.labels = append(g.labels, func() { g.placer.Place(&g.Plot, short, font, text, scene.Beside(box, short, font)) })
+		g.labels = append(g.labels, func() {
+			g.placer.Place(&g.Plot, short, font, text, scene.Beside(box, short, font))
+		})
 	}
 }
 

@@ -48,7 +48,8 @@ func Sweep(s tropical.Sweep, n Notation) *scene.Scene {
 	axisTitleY(c.Scene, goal)
 	c.box = c.Reserve(280).Inset(scene.TickWidth(ticks)+10, 0, 0, 0)
 	c.Window, c.y.from, c.y.to = c.box.Grow(1), c.box.Bottom(), c.box.Y
-	c.x = ruler{tropical.Interval{Lo: s.Stretches[0].From, Hi: s.Stretches[len(s.Stretches)-1].To}, c.box.X + 10, c.box.Right() - 10}
+	c.x = ruler{tropical.Interval{Lo: s.Stretches[0].From, Hi: s.Stretches[len(s.Stretches)-1].To}, c.box.X + 10,
+		c.box.Right() - 10}
 	c.AxisX(c.x.scale(), c.box)
 	c.AxisY(c.y.scale(), ticks, c.box)
 	var told []string
@@ -112,10 +113,14 @@ func (c *sweepChart) drawLines(stretches []tropical.Stretch, goal string) {
 			t := [2]tropical.Number{part.From, part.To}[k]
 			tip := c.n.point(tropical.Vector{t, part.At(t)})
 			if [2]bool{part.OpenFrom, part.OpenTo}[k] {
-				marks = slices.Insert(marks, 0, func() { c.Plot.Symbol(pixel(t), openEndKey.Sample, openEndKey.Style, tip) })
+				marks = slices.Insert(marks, 0, func() {
+					c.Plot.Symbol(pixel(t), openEndKey.Sample, openEndKey.Style, tip)
+				})
 				c.keys = append(c.keys, openEndKey)
 			} else {
-				marks = append(marks, func() { c.Plot.Symbol(pixel(t), scene.Circle(4), scene.Style{Fill: scene.Blue}, tip) })
+				marks = append(marks, func() {
+					c.Plot.Symbol(pixel(t), scene.Circle(4), scene.Style{Fill: scene.Blue}, tip)
+				})
 			}
 		}
 	}

@@ -47,7 +47,8 @@ func Timeline(r events.Run, n Notation) (Gantt, error) {
 		g.Caption = sentences(g.Caption, "A diamond is an event.")
 	}
 	for _, d := range r.Delays[:min(len(r.Delays), 3)] {
-		g.Caption = sentences(g.Caption, fmt.Sprintf("In round %d, %s is delayed by %s.", d.Round, d.Event, n.Number(d.By)))
+		g.Caption = sentences(g.Caption,
+			fmt.Sprintf("In round %d, %s is delayed by %s.", d.Round, d.Event, n.Number(d.By)))
 	}
 	if slices.ContainsFunc(g.Bars, func(b Bar) bool { return b.Marked }) {
 		g.Caption = sentences(g.Caption, "The bars in bold start late.")

@@ -76,7 +76,8 @@ func eventGraphDoc(c *Context, g events.Graph) doc.Block {
 	if drawing != nil && arcs != nil {
 		arcs = doc.Fold{Summary: c.Text("The arcs"), Body: arcs}
 	}
-	return doc.Stack{c.heading("A timed event graph with %v and %v", Counted(n, "event"), Counted(m, "arc")), drawing, arcs}
+	return doc.Stack{c.heading("A timed event graph with %v and %v", Counted(n, "event"), Counted(m, "arc")), drawing,
+		arcs}
 }
 
 func periodDoc(c *Context, p events.Period) doc.Block {
@@ -86,15 +87,18 @@ func periodDoc(c *Context, p events.Period) doc.Block {
 	case err != nil:
 		return c.refusal("a period", err)
 	case p.Value == tropical.NegInf:
-		return doc.Stack{c.heading("The graph has no cycle, so nothing limits its period"), c.eventGraph(p.Graph, nil, "")}
+		return doc.Stack{c.heading("The graph has no cycle, so nothing limits its period"),
+			c.eventGraph(p.Graph, nil, "")}
 	}
 	cycle := c.arrows(len(p.Cycle)+1, func(k int) doc.Text {
 		return c.Text("%v", c.clipped(p.Graph.Arc(p.Cycle[k%len(p.Cycle)]).From))
 	})
 	if p.Deadlock {
-		return doc.Stack{c.heading("Deadlock: a cycle has no token"), c.eventGraph(p.Graph, p.Cycle, "That cycle is in bold."),
+		return doc.Stack{c.heading("Deadlock: a cycle has no token"),
+			c.eventGraph(p.Graph, p.Cycle, "That cycle is in bold."),
 			c.sentence("The events of the cycle %v wait for each other, and never happen. "+
-				"It needs a token on one of its arcs: %v.", cycle, List(c.Notation, converted(p.Cycle, func(k int) int { return k + 1 })))}
+				"It needs a token on one of its arcs: %v.", cycle,
+				List(c.Notation, converted(p.Cycle, func(k int) int { return k + 1 })))}
 	}
 	names := p.Graph.Events()
 	schedule := table{head: []string{"event", "time in round 0"}, count: len(names)}
@@ -110,10 +114,12 @@ func periodDoc(c *Context, p events.Period) doc.Block {
 	if tokens == tropical.Int(1) {
 		noun = "token"
 	}
-	return doc.Stack{c.heading("The period is %v", p.Value), c.eventGraph(p.Graph, p.Cycle, "A critical cycle is in bold."),
+	return doc.Stack{c.heading("The period is %v", p.Value),
+		c.eventGraph(p.Graph, p.Cycle, "A critical cycle is in bold."),
 		c.sentence("The critical cycle %v takes the time %v, and has %v %v.", cycle, time, tokens, noun),
 		doc.Beside{c.table(schedule), c.arcTable(p.Graph, p.Slack, p.Cycle)},
-		c.checked("the cycle allows no shorter period, and the schedule repeats with this one, as no slack is negative")}
+		c.checked("the cycle allows no shorter period, and the schedule repeats with this one, as no slack is " +
+			"negative")}
 }
 
 func simulationDoc(c *Context, r events.Run) doc.Block {
@@ -141,7 +147,9 @@ func periodicityDoc(c *Context, p events.Periodicity) doc.Block {
 		return c.refusal("a transient", err)
 	}
 	return doc.Stack{c.heading("The transient is %v, and the cyclicity is %v", p.Transient, p.Cyclicity),
-		c.sentence("For every $k ≥ %v$, the power $k + %v$ of $A$ is $%v⊗Aᵏ$. So from any start, $x(k + %v) = %v⊗x(k)$ by then.",
-			p.Transient, p.Cyclicity, p.Mean.Pow(tropical.Int(p.Cyclicity)), p.Cyclicity, p.Mean.Pow(tropical.Int(p.Cyclicity))),
+		c.sentence("For every $k ≥ %v$, the power $k + %v$ of $A$ is $%v⊗Aᵏ$. So from any start, $x(k + %v) = "+
+			"%v⊗x(k)$ by then.",
+			p.Transient, p.Cyclicity, p.Mean.Pow(tropical.Int(p.Cyclicity)), p.Cyclicity,
+			p.Mean.Pow(tropical.Int(p.Cyclicity))),
 		c.checked("the powers repeat so, but neither sooner nor after fewer steps")}
 }

@@ -86,10 +86,12 @@ func minPlusDeterminantDoc(c *Context, d tropical.MinPlusDeterminant) doc.Block 
 			c.checked("the finite entries of %v lie in fewer columns than rows, so every permutation meets %v",
 				c.RowList(converted(d.Blocked, func(i int) int { return i + 1 })), tropical.PosInf)}
 	}
-	verdict := c.sentence("The entries marked %v give this least sum. No other permutation does, so the matrix is nonsingular.",
+	verdict := c.sentence("The entries marked %v give this least sum. No other permutation does, so the "+
+		"matrix is nonsingular.",
 		doc.Marked(doc.Boxed))
 	if !d.Nonsingular() {
-		verdict = c.sentence("The entries marked %v give this least sum. Another permutation, with those marked %v, does too, "+
+		verdict = c.sentence("The entries marked %v give this least sum. Another permutation, with those "+
+			"marked %v, does too, "+
 			"so the matrix is singular.", doc.Marked(doc.Boxed), doc.Marked(doc.Underlined))
 	}
 	mark := func(i, j int) doc.Mark {

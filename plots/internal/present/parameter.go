@@ -38,8 +38,10 @@ func (c *Context) withFormulas(p *tropical.Problem, program doc.Program) doc.Blo
 	left, right := p.Sides()
 	for k, row := range program.Constraints {
 		if row.Number > 0 {
-			program.Constraints[k].Left = c.symbolic(left.Terms(row.Number-1), formulas[place{row.Number, false}], names)
-			program.Constraints[k].Right = c.symbolic(right.Terms(row.Number-1), formulas[place{row.Number, true}], names)
+			program.Constraints[k].Left = c.symbolic(left.Terms(row.Number-1), formulas[place{row.Number, false}],
+				names)
+			program.Constraints[k].Right = c.symbolic(right.Terms(row.Number-1), formulas[place{row.Number, true}],
+				names)
 		}
 	}
 	cost, den := formulas[place{0, false}], formulas[place{0, true}]
@@ -47,7 +49,8 @@ func (c *Context) withFormulas(p *tropical.Problem, program doc.Program) doc.Blo
 		program.Objective = c.symbolic(termsOf(p.Cost()), cost, names)
 		below, isRatio := p.Denominator()
 		if isRatio {
-			program.Objective = c.either("$(%v)~− (%v)$", "$(%v)~⊘ (%v)$", program.Objective, c.symbolic(termsOf(below), den, names))
+			program.Objective = c.either("$(%v)~− (%v)$", "$(%v)~⊘ (%v)$", program.Objective,
+				c.symbolic(termsOf(below), den, names))
 		}
 	}
 	word := "parameter"
@@ -58,7 +61,8 @@ func (c *Context) withFormulas(p *tropical.Problem, program doc.Program) doc.Blo
 }
 
 // symbolic is Terms for a form in which some coefficients are formulas.
-func (c *Context) symbolic(terms iter.Seq2[int, tropical.Number], formulas []tropical.Formula, names []string) doc.Text {
+func (c *Context) symbolic(terms iter.Seq2[int, tropical.Number], formulas []tropical.Formula,
+	names []string) doc.Text {
 	name := func(j int) doc.Text {
 		if j == len(names) {
 			return nil

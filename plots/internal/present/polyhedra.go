@@ -73,7 +73,8 @@ func (c *Context) generators(q polyhedra.Polyhedron) (sizes doc.Text, list doc.B
 		return Counted(vertices, "vertex"),
 			doc.Stack{v, c.sentence("Its points are the tropical sums of the $λ_i⊗v_i$ with %v.", sum)}
 	case q.IsCone():
-		return Counted(rays, "extreme ray"), doc.Stack{r, c.sentence("Its points are the tropical sums of the $μ_j⊗r_j$.")}
+		return Counted(rays, "extreme ray"),
+			doc.Stack{r, c.sentence("Its points are the tropical sums of the $μ_j⊗r_j$.")}
 	}
 	return c.Text("%v and %v", Counted(vertices, "vertex"), Counted(rays, "extreme ray")), doc.Stack{doc.Beside{v, r},
 		c.sentence("Its points are the tropical sums of the $λ_i⊗v_i$ and the $μ_j⊗r_j$, with %v.", sum)}
@@ -140,7 +141,8 @@ func optimalSetDoc(c *Context, o polyhedra.OptimalSet) doc.Block {
 	for k := 0; k < vertices && isRatio; k++ {
 		value, _ := den.At(o.Vertices.Column(k)) // Verify has compared the sizes
 		if value == tropical.NegInf {
-			limits = c.note("A point at which the denominator is %v is not feasible, but only a limit of optimal points.", value)
+			limits = c.note("A point at which the denominator is %v is not feasible, but only a limit of "+
+				"optimal points.", value)
 		}
 	}
 	return doc.Stack{
