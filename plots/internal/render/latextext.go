@@ -19,6 +19,7 @@ var latexSymbols = map[rune]string{
 	'⟨': `\langle`, '⟩': `\rangle`, 'ℓ': `\ell`, 'ℝ': `\mathbb{R}`, '≪': `\ll`, '≫': `\gg`,
 	'→': `\rightarrow`, '←': `\leftarrow`, '↔': `\leftrightarrow`, '⇒': `\Rightarrow`, '↦': `\mapsto`,
 	'↑': `\uparrow`, '↓': `\downarrow`, '↻': `\hookleftarrow`, '◀': `\triangleleft`, '○': `\circ`,
+	'•': `\bullet`,
 	'✓': `\checkmark`, '✗': `\times`, '†': `{}^{\dagger}`, '…': `\ldots`, '⋮': `\vdots`, '⋯': `\cdots`, '⋱': `\ddots`,
 	'𝟘': `\tropzero`, '𝟙': `\tropone`, '<': "<", '>': ">", '|': "|", '′': "'",
 	'⁺': "^{+}", '⁻': "^{-}", 'ᵀ': `^{\mathsf{T}}`, 'ⁿ': "^{n}", 'ᵏ': "^{k}", 'ᵢ': "_{i}", 'ⱼ': "_{j}", 'ₖ': "_{k}",
