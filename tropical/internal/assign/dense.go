@@ -12,7 +12,7 @@ import (
 // A potential is the difference of two alternating paths, each of fewer than 2n entries.
 func suitsDense(m engine.Side) bool {
 	largest, _ := m.Largest.Float()
-	return m.Start == nil && m.Wide == nil && 16*float64(m.Rows+1)*largest < wide.Limit
+	return m.Start == nil && m.Wide == nil && m.Lazy == nil && 16*float64(m.Rows+1)*largest < wide.Limit
 }
 
 // dense is the frontier of a full matrix of small integers.

@@ -20,6 +20,12 @@ type sparse struct {
 }
 
 func newSparse(m engine.Side) *sparse {
+	if m.Lazy != nil { // the searches read most entries many times
+		m.Wide = make([]wide.Int, m.Lazy.Len())
+		for k := range m.Wide {
+			m.Wide[k] = m.Lazy.Exact(k)
+		}
+	}
 	return &sparse{m: m, level: slices.Repeat([]wide.Int{wide.NegInf()}, m.Rows), from: make([]int, m.Rows)}
 }
 
