@@ -60,7 +60,8 @@ func modalDisplays(ctx context.Context) []shownAs {
 		{m, []string{"3 states and 3 transitions", "It starts in 0"}},
 		shown(modal.Check(ctx, m, "nu X. <>true && []X"))("fails in the initial state", "νX. ◇true ∧ □X",
 			"counterexample", "choose jam", "no such transition"),
-		shown(modal.Check(ctx, m, "nu X. <>X && [teaa]false"))("holds in the", "2 of 3 states", "witness", "the action teaa"),
+		shown(modal.Check(ctx, m, "nu X. <>X && [teaa]false"))("holds in the", "2 of 3 states", "witness",
+			"the action teaa"),
 		shown(tropical.Must(modal.Check(ctx, m, "<coin>true")).Explain("2"))("fails in the state 2"),
 		{modal.Result{Model: m, Formula: "true"}, []string{"Refused claim"}},
 	}

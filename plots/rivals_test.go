@@ -28,7 +28,8 @@ func init() {
 		p := tropical.MustParse(missedBySubstitution)
 		samples := []any{tropical.Must(rivals.Compare(context.Background(), p)), rivalFindings(), plots.Spectral(p)}
 		for _, m := range rivalMethods {
-			samples = append(samples, rivalRun(m, missedBySubstitution), plots.RivalPlayer(rivalRun(m, missedBySubstitution)))
+			samples = append(samples, rivalRun(m, missedBySubstitution),
+				plots.RivalPlayer(rivalRun(m, missedBySubstitution)))
 		}
 		return samples
 	})

@@ -85,7 +85,8 @@ func (c Cramer) verify() error {
 	if err != nil {
 		return err
 	}
-	if n := c.Matrix.cols; len(c.X) != n || len(c.Minors) != n {
+	n := c.Matrix.cols
+	if len(c.X) != n || len(c.Minors) != n {
 		return fmt.Errorf("there are %d entries and %d minors for %d columns", len(c.X), len(c.Minors), n)
 	}
 	for j, d := range c.Minors {

@@ -213,12 +213,18 @@ func (s *rankSearch) remember(columns []int, x Vector) {
 	for k, a := range x {
 		if a != NegInf {
 			set = append(set, columns[k])
-			s.dependencies.Add(columns[k], a)
 		}
 	}
-	s.dependencies.EndRow()
 	last := set[len(set)-1]
-	s.endingAt[last], s.latest = append(s.endingAt[last], set), set
+	s.latest = set
+	if slices.ContainsFunc(s.endingAt[last], func(known []int) bool { return slices.Equal(known, set) }) {
+		return
+	}
+	s.endingAt[last] = append(s.endingAt[last], set)
+	for k, a := range x {
+		s.dependencies.Add(columns[k], a)
+	}
+	s.dependencies.EndRow()
 }
 
 // thinned sets to −∞ those entries of x that it can do without and still balance m.

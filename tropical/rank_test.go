@@ -135,7 +135,8 @@ func TestAlteredRanksAreRefused(t *testing.T) {
 			columns.X = slices.Repeat(tropical.Vector{tropical.NegInf}, cols)
 		}
 		want := bruteRank(rank.Matrix)
-		if rank.Verify() == nil && rank.Value != want || columns.Verify() == nil && columns.Independent != (want == cols) {
+		if rank.Verify() == nil && rank.Value != want ||
+			columns.Verify() == nil && columns.Independent != (want == cols) {
 			t.Fatalf("the rank is %d, but one of these is accepted:\n%+v\n%+v", want, rank, columns)
 		}
 		if errors.Is(rank.Verify(), tropical.ErrNotProved) && errors.Is(columns.Verify(), tropical.ErrNotProved) {

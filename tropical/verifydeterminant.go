@@ -21,7 +21,8 @@ func (d Determinant) verify() error {
 	if d.Value == NegInf {
 		return d.verifyBlocked()
 	}
-	if n := d.Matrix.rows; len(d.RowPotential) != n || len(d.ColumnPotential) != n || len(d.Blocked) > 0 {
+	n := d.Matrix.rows
+	if len(d.RowPotential) != n || len(d.ColumnPotential) != n || len(d.Blocked) > 0 {
 		return fmt.Errorf("a finite determinant needs %d potentials of each kind and no blocked rows", n)
 	}
 	total := Number{}
@@ -59,7 +60,7 @@ func (d Determinant) verifyBlocked() error {
 		}
 	}
 	if len(columns) >= len(d.Blocked) {
-		return fmt.Errorf("the %d blocked rows have finite entries in %d columns, which does not prove a determinant of -inf",
+		return fmt.Errorf("the %d blocked rows have finite entries in %d columns, which is not fewer",
 			len(d.Blocked), len(columns))
 	}
 	return nil
@@ -112,7 +113,8 @@ func (d Determinant) verifyPotentials() (tight [][]int32, err error) {
 			}
 			a, sum := m.at(k), d.RowPotential[i].Otimes(d.ColumnPotential[j])
 			if sum.Less(a) {
-				return nil, fmt.Errorf("the entry %v in row %d, column %d is above the sum %v of its potentials", a, i+1, j+1, sum)
+				return nil, fmt.Errorf("the entry %v in row %d, column %d is above the sum %v of its potentials", a,
+					i+1, j+1, sum)
 			}
 			if a == sum {
 				tight[i] = append(tight[i], int32(j))

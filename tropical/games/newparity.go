@@ -28,7 +28,8 @@ func NewParity(vertices []ParityVertex) (*Parity, error) {
 		case k > 0 && v.ID == g.ids[k-1]:
 			return nil, fmt.Errorf("vertex %d is given twice", v.ID)
 		case v.ID < 0 || v.Priority < 0:
-			return nil, fmt.Errorf("vertex %d has the priority %d, but neither number can be negative", v.ID, v.Priority)
+			return nil,
+				fmt.Errorf("vertex %d has the priority %d, but neither number can be negative", v.ID, v.Priority)
 		case v.Owner != Max && v.Owner != Min:
 			return nil, fmt.Errorf("the owner of vertex %d is %q, but must be Max (Even) or Min (Odd)", v.ID, v.Owner)
 		case len(v.Successors) == 0:

@@ -45,7 +45,9 @@ type Graph struct {
 	names   []string
 	place   map[string]int
 	heads   []int
+	tails   []int32         // how many each arc has
 	weights tropical.Matrix // a row for each arc, and a column for each vertex
+	leaving tropical.Matrix // its transpose
 }
 
 var errNoGraph = errors.New("the hypergraph is nil: make one with hyperpath.New")
@@ -53,7 +55,7 @@ var errNoGraph = errors.New("the hypergraph is nil: make one with hyperpath.New"
 // New returns the hypergraph of the given arcs. Its vertices are the names in them, in the order
 // in which they first come: in each arc the tails, alphabetically, and then the head.
 func New(arcs ...Arc) (*Graph, error) {
-	g := &Graph{place: map[string]int{}, heads: make([]int, len(arcs))}
+	g := &Graph{place: map[string]int{}, heads: make([]int, len(arcs)), tails: make([]int32, len(arcs))}
 	var weights tropical.MatrixBuilder
 	for k, arc := range arcs {
 		_, unnamed := arc.Tails[""]
@@ -61,7 +63,8 @@ func New(arcs ...Arc) (*Graph, error) {
 		case arc.Head == "" || unnamed:
 			return nil, fmt.Errorf("arc %d has a vertex with no name", k+1)
 		case len(arc.Tails) == 0:
-			return nil, fmt.Errorf("arc %d, into %q, has no tail; make a vertex that needs nothing a source", k+1, arc.Head)
+			return nil,
+				fmt.Errorf("arc %d, into %q, has no tail; make a vertex that needs nothing a source", k+1, arc.Head)
 		}
 		for _, name := range slices.Sorted(maps.Keys(arc.Tails)) {
 			weight, err := tropical.NumberOf(arc.Tails[name])
@@ -74,13 +77,14 @@ func New(arcs ...Arc) (*Graph, error) {
 			weights.Add(g.admit(name), weight)
 		}
 		weights.EndRow()
-		g.heads[k] = g.admit(arc.Head)
+		g.heads[k], g.tails[k] = g.admit(arc.Head), int32(len(arc.Tails))
 	}
 	var err error
 	g.weights, err = weights.Matrix(len(g.names))
 	if err != nil {
 		return nil, err
 	}
+	g.leaving = g.weights.Transpose()
 	return g, nil
 }
 

@@ -80,7 +80,8 @@ func TestAgainstDescent(t *testing.T) {
 		for _, name := range g.Vertices() {
 			distance := tropical.Must(paths.Distance(name))
 			d, err := paths.To(t.Context(), name)
-			if distance.Float64() != want(name) || (err == nil) != distance.IsFinite() || err == nil && d.Verify() != nil {
+			if distance.Float64() != want(name) || (err == nil) != distance.IsFinite() ||
+				err == nil && d.Verify() != nil {
 				t.Fatalf("%v from %v: %s is at %v, want %v; its derivation is %v, %v, %v",
 					arcs, sources, name, distance, want(name), d.Steps, err, d.Verify())
 			}
@@ -112,7 +113,8 @@ func TestAlteredPathsAreRefused(t *testing.T) {
 		paths := tropical.Must(hyperpath.Shortest(t.Context(), g, sources...))
 		for range 1 + r.IntN(2) {
 			v := r.IntN(len(paths.Via))
-			paths.Distances[v] = tropical.Vector{tropical.NegInf, tropical.PosInf, tropical.Int(r.IntN(7) - 3)}[r.IntN(3)]
+			others := tropical.Vector{tropical.NegInf, tropical.PosInf, tropical.Int(r.IntN(7) - 3)}
+			paths.Distances[v] = others[r.IntN(3)]
 			paths.Via[v] = r.IntN(len(arcs) + 2)
 		}
 		if errors.Is(paths.Verify(), tropical.ErrNotProved) {
@@ -132,7 +134,8 @@ func TestAlteredPathsAreRefused(t *testing.T) {
 
 // loop has a vertex that gets cheaper each time round, until its other tail stops it.
 func loop(first int) *hyperpath.Graph {
-	return tropical.Must(hyperpath.New(arc{Head: "a", Tails: tails{"s": first}}, arc{Head: "a", Tails: tails{"s": 0, "a": -1}}))
+	return tropical.Must(hyperpath.New(arc{Head: "a", Tails: tails{"s": first}},
+		arc{Head: "a", Tails: tails{"s": 0, "a": -1}}))
 }
 
 func TestADerivationMayReuseAVertex(t *testing.T) {

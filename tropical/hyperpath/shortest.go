@@ -101,24 +101,22 @@ func (g *Graph) reach(ctx context.Context, isSource []bool) (costs tropical.Vect
 			costs[v], waiting = tropical.Number{}, append(waiting, offer{vertex: v})
 		}
 	}
-	leaving, done := g.weights.Transpose(), make([]bool, n)
-	missing, through := make([]int, len(g.heads)), slices.Repeat(tropical.Vector{tropical.NegInf}, len(g.heads))
-	for k := range g.heads {
-		for range g.weights.Terms(k) {
-			missing[k]++
-		}
-	}
+	done, missing := make([]bool, n), slices.Clone(g.tails)
 	for len(waiting) > 0 && ctx.Err() == nil {
 		v := heap.Pop(&waiting).(offer).vertex
 		if done[v] {
 			continue
 		}
 		done[v] = true
-		for k, weight := range leaving.Terms(v) {
-			missing[k], through[k] = missing[k]-1, through[k].Oplus(costs[v].Otimes(weight))
-			if head := g.heads[k]; missing[k] == 0 && !done[head] && through[k].Less(costs[head]) {
-				costs[head], via[head] = through[k], k+1
-				heap.Push(&waiting, offer{head, through[k]})
+		for k := range g.leaving.Terms(v) {
+			missing[k]--
+			if missing[k] > 0 || done[g.heads[k]] {
+				continue
+			}
+			head, cost := g.heads[k], g.costThrough(k, costs)
+			if cost.Less(costs[head]) {
+				costs[head], via[head] = cost, k+1
+				heap.Push(&waiting, offer{head, cost})
 			}
 		}
 	}

@@ -24,18 +24,21 @@ func (p Paths) verify() error {
 	if err != nil {
 		return err
 	}
-	if n := len(g.names); len(p.Distances) != n || len(p.Via) != n {
+	n := len(g.names)
+	if len(p.Distances) != n || len(p.Via) != n {
 		return fmt.Errorf("there are %d distances and %d arcs for %d vertices", len(p.Distances), len(p.Via), n)
 	}
-	offered := make(tropical.Vector, len(g.heads))
+	attained := make([]bool, len(g.names)) // by the arc in Via
 	for k, head := range g.heads {
-		offered[k] = tropical.NegInf
+		offered := tropical.NegInf
 		for tail, weight := range g.weights.Terms(k) {
-			offered[k] = offered[k].Oplus(weight.Otimes(p.Distances[tail]))
+			offered = offered.Oplus(weight.Otimes(p.Distances[tail]))
 		}
-		if offered[k].Less(p.Distances[head]) {
-			return fmt.Errorf("arc %d reaches %q at %v, which is less than %v", k+1, g.names[head], offered[k], p.Distances[head])
+		if offered.Less(p.Distances[head]) {
+			return fmt.Errorf("arc %d reaches %q at %v, which is less than %v", k+1, g.names[head], offered,
+				p.Distances[head])
 		}
+		attained[head] = attained[head] || p.Via[head] == k+1 && offered == p.Distances[head]
 	}
 	reachable := g.reachable(isSource)
 	for v, name := range g.names {
@@ -46,7 +49,7 @@ func (p Paths) verify() error {
 		case !reachable[v] && (distance != tropical.PosInf || arc != 0):
 			return fmt.Errorf("%q cannot be reached, but is given the distance %v and the arc %d", name, distance, arc)
 		case !reachable[v], arc == 0 && isSource[v] && distance == tropical.Int(0):
-		case arc < 1 || arc > len(g.heads) || g.heads[arc-1] != v || offered[arc-1] != distance:
+		case !attained[v]:
 			return fmt.Errorf("arc %d does not reach %q at %v", arc, name, distance)
 		}
 	}
@@ -55,21 +58,18 @@ func (p Paths) verify() error {
 
 // reachable marks the sources, and then the head of every arc whose tails are all marked.
 func (g *Graph) reachable(isSource []bool) []bool {
-	marked, leaving, unmarked := slices.Clone(isSource), g.weights.Transpose(), make([]int, len(g.heads))
+	marked, unmarked := slices.Clone(isSource), slices.Clone(g.tails)
 	var queue []int
 	for v := range marked {
-		for k := range leaving.Terms(v) {
-			unmarked[k]++
-		}
 		if marked[v] {
 			queue = append(queue, v)
 		}
 	}
 	for next := 0; next < len(queue); next++ {
-		for k := range leaving.Terms(queue[next]) {
+		for k := range g.leaving.Terms(queue[next]) {
 			unmarked[k]--
-			if head := g.heads[k]; unmarked[k] == 0 && !marked[head] {
-				marked[head], queue = true, append(queue, head)
+			if unmarked[k] == 0 && !marked[g.heads[k]] {
+				marked[g.heads[k]], queue = true, append(queue, g.heads[k])
 			}
 		}
 	}

@@ -69,7 +69,8 @@ func readAut(text string, _ *source.Notes) (*Model, error) {
 	r.expect(")")
 	most := min(source.MaxDimension, len(text)+source.MaxUnwritten)
 	if states > most {
-		source.FailAs(source.ErrTooLarge, text, header, "%d states pass the limit of %d for a file of this size", states, most)
+		source.FailAs(source.ErrTooLarge, text, header, "%d states pass the limit of %d for a file of this size",
+			states, most)
 	}
 	if initial >= states {
 		r.fail(header, "the initial state is %d, but there are %d states, which count from 0", initial, states)

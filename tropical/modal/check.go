@@ -51,7 +51,8 @@ func Check(ctx context.Context, m *Model, formula string) (Result, error) {
 	r.Formula = formula
 	err = r.Verify()
 	if err != nil {
-		return Result{}, fmt.Errorf("the answer failed its own check, which is a bug; please report this input: %w", err)
+		return Result{},
+			fmt.Errorf("the answer failed its own check, which is a bug; please report this input: %w", err)
 	}
 	return r, nil
 }

@@ -18,8 +18,9 @@
 //	φ && ψ                             also &, /\, ∧, and
 //	φ || ψ                             also |, \/, ∨, or
 //	φ -> ψ                             also =>, →, ⇒, implies
-//	mu X. φ, nu X. φ                   least and greatest fixed points; also μ and ν. They reach as far right as they can
+//	mu X. φ, nu X. φ                   least and greatest fixed points; also μ and ν
 //
+// A fixed point reaches as far right as it can.
 // An action or a label that is not one word goes in double quotes.
 //
 // # Method

@@ -59,7 +59,8 @@ func quotedIfNeeded(name string) string {
 	switch {
 	case strings.Contains(name, `"`):
 		return "“" + name + "”"
-	case name == "" || strings.ContainsFunc(name, outsideWords) || slices.Contains(keywords, name) || startsWithBinder(name):
+	case name == "" || strings.ContainsFunc(name, outsideWords) || slices.Contains(keywords, name) ||
+		startsWithBinder(name):
 		return `"` + name + `"`
 	}
 	return name

@@ -102,7 +102,8 @@ func (w world) formula(depth int, scope map[string]bool) (string, meaning) {
 
 func (w world) atom(scope map[string]bool) (string, meaning) {
 	name := w.pick("X", "Y", "Z")
-	if odd, bound := scope[name]; bound && !odd {
+	odd, bound := scope[name]
+	if bound && !odd {
 		return name, func(v map[string]uint) uint { return v[name] }
 	}
 	name = w.pick("p", "q", "p", `"q"`, "true", "⊥")
@@ -210,7 +211,8 @@ func TestAlteredResultsAreRefused(t *testing.T) {
 				result.Truth[k][state], result.Strategy[k][state] = !result.Truth[k][state], r.IntN(4)-1
 			}
 			result.Holds = result.Truth[0][0]
-			result.States = slices.DeleteFunc(m.Spec().States, func(s string) bool { return !result.Truth[0][s[0]-'0'] })
+			result.States = slices.DeleteFunc(m.Spec().States,
+				func(s string) bool { return !result.Truth[0][s[0]-'0'] })
 		}
 		if errors.Is(result.Verify(), tropical.ErrNotProved) {
 			refused++

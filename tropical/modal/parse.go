@@ -37,7 +37,8 @@ func parse(text string, m *Model) (formula, error) {
 	case source.Trim(text) == "":
 		return nil, source.Errorf("", 0, "the formula is empty")
 	}
-	return source.Parse(source.Input{Raw: text, TakesNoOptions: true}, func(text string, _ *source.Notes) (formula, error) {
+	in := source.Input{Raw: text, TakesNoOptions: true}
+	return source.Parse(in, func(text string, _ *source.Notes) (formula, error) {
 		p := parser{scanner: scanner{text: text}}
 		whole := p.implication()
 		p.blank()
@@ -246,6 +247,7 @@ func (n *normalizer) resolve(t *term, index int, negated bool) {
 	}
 	_, known := n.model.labels[t.name]
 	if !known {
-		n.fail(t.at, "the formula is not closed: no mu or nu binds %s, and the model has no such label", source.Quote(t.name))
+		n.fail(t.at, "the formula is not closed: no mu or nu binds %s, and the model has no such label",
+			source.Quote(t.name))
 	}
 }

@@ -121,17 +121,18 @@ func TestMistakesInModels(t *testing.T) {
 	stopped, cancel := context.WithCancel(t.Context())
 	cancel()
 	for want, err := range map[string]error{
-		"has no state: give":       second(modal.New(modal.Spec{})),
-		`"a" is listed twice`:      second(modal.New(modal.Spec{States: []string{"a", "a"}})),
-		`transition 1 uses "b"`:    second(modal.New(modal.Spec{States: []string{"a"}, Transitions: one})),
-		"the initial state":        second(modal.New(modal.Spec{Transitions: one, Initial: "c"})),
-		`the label "p"`:            second(modal.New(modal.Spec{Transitions: one, Labels: modal.Labels{"p": {"c"}}})),
-		"needs From and To":        second(modal.New(modal.Spec{Transitions: []modal.Transition{{From: "a"}}})),
-		"context canceled":         second(modal.Check(stopped, tropical.Must(modal.ParseAut(machine)), "true")),
-		"the model is empty":       second(modal.Check(t.Context(), nil, "true")),
-		"make one with modal.New":  modal.Evidence{}.Verify(),
-		"or modal.ParseAut":        modal.Result{}.Verify(),
-		"longer than the limit of": second(modal.Check(t.Context(), tropical.Must(modal.ParseAut(machine)), strings.Repeat("tt|", 1<<19))),
+		"has no state: give":      second(modal.New(modal.Spec{})),
+		`"a" is listed twice`:     second(modal.New(modal.Spec{States: []string{"a", "a"}})),
+		`transition 1 uses "b"`:   second(modal.New(modal.Spec{States: []string{"a"}, Transitions: one})),
+		"the initial state":       second(modal.New(modal.Spec{Transitions: one, Initial: "c"})),
+		`the label "p"`:           second(modal.New(modal.Spec{Transitions: one, Labels: modal.Labels{"p": {"c"}}})),
+		"needs From and To":       second(modal.New(modal.Spec{Transitions: []modal.Transition{{From: "a"}}})),
+		"context canceled":        second(modal.Check(stopped, tropical.Must(modal.ParseAut(machine)), "true")),
+		"the model is empty":      second(modal.Check(t.Context(), nil, "true")),
+		"make one with modal.New": modal.Evidence{}.Verify(),
+		"or modal.ParseAut":       modal.Result{}.Verify(),
+		"longer than the limit of": second(modal.Check(t.Context(), tropical.Must(modal.ParseAut(machine)),
+			strings.Repeat("tt|", 1<<19))),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

@@ -89,7 +89,8 @@ type Findings []Finding
 func (s Survey) Run(ctx context.Context) (Findings, error) {
 	s.Problems = cmp.Or(s.Problems, 20)
 	if s.Problems < 0 || len(s.Sizes) == 0 {
-		return nil, fmt.Errorf("a survey needs Sizes and a positive number of Problems, but has %v and %d", s.Sizes, s.Problems)
+		return nil, fmt.Errorf("a survey needs Sizes and a positive number of Problems, but has %v and %d", s.Sizes,
+			s.Problems)
 	}
 	for m := range s.Caps {
 		if !slices.Contains(exactMethods, m) {
@@ -157,7 +158,8 @@ func nextFinite(ctx context.Context, g *tropical.Generator) (tropical.Solution, 
 			return optimum, err
 		}
 	}
-	return tropical.Solution{}, fmt.Errorf("almost no problem of size %d from this generator has a finite optimum", g.Vars)
+	return tropical.Solution{},
+		fmt.Errorf("almost no problem of size %d from this generator has a finite optimum", g.Vars)
 }
 
 // count adds one run to f, and returns its work.

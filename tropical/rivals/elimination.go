@@ -56,7 +56,8 @@ func (c cone) lifted() (rows []row, names []string, z, y int) {
 		rows = append(rows, row{widened(c.top), only(len(names), z)})
 	}
 	if isRatio {
-		rows = append(rows, row{only(len(names), y), widened(c.denominator)}, row{widened(c.denominator), only(len(names), y)})
+		rows = append(rows, row{only(len(names), y), widened(c.denominator)},
+			row{widened(c.denominator), only(len(names), y)})
 	}
 	return rows, names, z, y
 }

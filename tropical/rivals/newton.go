@@ -76,7 +76,8 @@ func gameOf(rows []row, n int) (g *games.Game, endless tropical.Number, err erro
 		endless = endless.Oplus(largest(r.left)).Oplus(largest(r.right))
 	}
 	endless = endless.Otimes(tropical.Int(1))
-	owners := slices.Concat(slices.Repeat([]games.Player{games.Min}, n), slices.Repeat([]games.Player{games.Max}, len(rows)))
+	owners := slices.Concat(slices.Repeat([]games.Player{games.Min}, n),
+		slices.Repeat([]games.Player{games.Max}, len(rows)))
 	for v, owner := range owners {
 		switch {
 		case moves[v]:
@@ -148,7 +149,8 @@ func (r *runner) leastSolution(terms []int) (tropical.Vector, error) {
 	n := r.width()
 	needs := slices.Repeat([]tropical.Vector{nothing(n)}, n)
 	for i, row := range r.rows {
-		if j := terms[i] - 1; j >= 0 {
+		j := terms[i] - 1
+		if j >= 0 {
 			needs[j] = join(needs[j], row.right.Scale(row.left[j].Inv()))
 		}
 	}

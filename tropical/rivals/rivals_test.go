@@ -28,7 +28,8 @@ func TestEachMethodAgreesWithSolve(t *testing.T) {
 				p := cases.Draw(r, 1+r.IntN(4)).Problem()
 				run, err := m.RunWithin(t.Context(), p, 1000)
 				want := tropical.MustSolve(p)
-				if err != nil || run.Status != rivals.Stopped && (run.Status != want.Status || run.Value != want.Value) {
+				if err != nil ||
+					run.Status != rivals.Stopped && (run.Status != want.Status || run.Value != want.Value) {
 					t.Fatalf("%v\nis %v, but got %v, %v, %v", p, want, run.Status, run.Value, err)
 				}
 				statuses[run.Status]++
@@ -59,7 +60,8 @@ func TestReferenceCases(t *testing.T) {
 
 func planted(size, seed int) *tropical.Problem {
 	sense := []tropical.Sense{tropical.Minimize, tropical.Maximize}[seed%2]
-	return tropical.Must(tropical.Generator{Rows: size + 1, Vars: size, Sense: sense, Range: 3, Planted: true, Seed: seed}.Problem())
+	return tropical.Must(tropical.Generator{Rows: size + 1, Vars: size, Sense: sense, Range: 3, Planted: true,
+		Seed: seed}.Problem())
 }
 
 // A point of the grid satisfies a projection exactly if some value of the removed variable extends it.
@@ -122,7 +124,8 @@ func TestTheCapStopsARun(t *testing.T) {
 		for _, s := range whole.Steps {
 			sum += s.Work
 		}
-		enough, short := tropical.Must(m.RunWithin(t.Context(), p, sum)), tropical.Must(m.RunWithin(t.Context(), p, sum-1))
+		enough, short := tropical.Must(m.RunWithin(t.Context(), p, sum)),
+			tropical.Must(m.RunWithin(t.Context(), p, sum-1))
 		if sum != whole.Work || enough.Status != whole.Status || short.Status != rivals.Stopped || short.Work >= sum {
 			t.Errorf("%s: the steps take %d of %d; that cap gives %s, and one less gives %s after %d",
 				m, sum, whole.Work, enough.Status, short.Status, short.Work)
@@ -135,7 +138,8 @@ func copied(t *testing.T, run rivals.Run) rivals.Run {
 	var back rivals.Run
 	data := tropical.Must(json.Marshal(run))
 	err := json.Unmarshal(data, &back)
-	if err != nil || back.Verify() != nil || back.Value != run.Value || !slices.Equal(tropical.Must(json.Marshal(back)), data) {
+	if err != nil || back.Verify() != nil || back.Value != run.Value ||
+		!slices.Equal(tropical.Must(json.Marshal(back)), data) {
 		t.Fatalf("%s is read back with %v, %v", data, err, back.Verify())
 	}
 	return back
@@ -149,14 +153,14 @@ func TestRunsSurviveJSON(t *testing.T) {
 }
 
 func TestAlteredRunsAreRefused(t *testing.T) {
-	p, one := planted(4, 2), tropical.Int(1)
+	p, one, low := planted(4, 2), tropical.Int(1), tropical.Int(-99)
 	withoutRow := func(p *rivals.Projection) {
 		p.Left = tropical.Must(p.Left.Submatrix([]int{0}, nil))
 		p.Right, p.Parents = tropical.Must(p.Right.Submatrix([]int{0}, nil)), p.Parents[:1]
 	}
 	for name, alter := range map[string]func(r *rivals.Run){
 		"newton: the value":        func(r *rivals.Run) { r.Value = r.Value.Div(one) },
-		"newton: both values":      func(r *rivals.Run) { r.Value, r.Optimum.Value = tropical.Int(-99), tropical.Int(-99) },
+		"newton: both values":      func(r *rivals.Run) { r.Value, r.Optimum.Value = low, low },
 		"newton: the status":       func(r *rivals.Run) { r.Status, r.X = tropical.Infeasible, nil },
 		"newton: the point":        func(r *rivals.Run) { r.X = r.X.Scale(one) },
 		"newton: the sign of φ":    func(r *rivals.Run) { r.Steps[len(r.Steps)-1].Trial.Phi = &one },
@@ -169,7 +173,9 @@ func TestAlteredRunsAreRefused(t *testing.T) {
 		"elimination: a lost row":  func(r *rivals.Run) { r.Steps = r.Steps[:2]; withoutRow(r.Steps[1].Projection) },
 		"elimination: a parent":    func(r *rivals.Run) { r.Steps[1].Projection.Parents[0] = nil },
 		"elimination: a lost step": func(r *rivals.Run) { r.Steps = slices.Delete(r.Steps, 1, 2) },
-		"elimination: a bold row":  func(r *rivals.Run) { r.Steps[2].Projection.Right = r.Steps[2].Projection.Right.Scale(one) },
+		"elimination: stronger rows": func(r *rivals.Run) {
+			r.Steps[2].Projection.Right = r.Steps[2].Projection.Right.Scale(one)
+		},
 	} {
 		method, _, _ := strings.Cut(name, ":")
 		run := copied(t, tropical.Must(rivals.Method(method).Run(t.Context(), p)))
@@ -181,7 +187,8 @@ func TestAlteredRunsAreRefused(t *testing.T) {
 }
 
 func TestSurvey(t *testing.T) {
-	survey := rivals.Survey{Sizes: []int{3}, Ranges: []int{5, 500}, Problems: 10, Like: tropical.Generator{Planted: true},
+	survey := rivals.Survey{Sizes: []int{3}, Ranges: []int{5, 500}, Problems: 10,
+		Like: tropical.Generator{Planted: true},
 		Caps: map[rivals.Method]int{rivals.Elimination: 1}}
 	findings, err := survey.Run(t.Context())
 	if err != nil || len(findings) != 10 {

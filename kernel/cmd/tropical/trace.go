@@ -58,7 +58,8 @@ the status "stopped" and no value.
 	cmd.Flags().String("method", traceMethods[0], "`NAME` of the method: "+strings.Join(traceMethods, ", "))
 	cmd.Flags().Int("cap", 0, "stop a method other than substitution after this much `WORK`")
 	// This fails only for a flag that is missing or has a completion already.
-	_ = cmd.RegisterFlagCompletionFunc("method", cobra.FixedCompletions(traceMethods, cobra.ShellCompDirectiveNoFileComp))
+	_ = cmd.RegisterFlagCompletionFunc("method",
+		cobra.FixedCompletions(traceMethods, cobra.ShellCompDirectiveNoFileComp))
 	addOutputFlags(cmd, traceFormats)
 	addReadFlags(cmd)
 	root.AddCommand(cmd)
@@ -155,11 +156,13 @@ func writeTraceJSON(ctx context.Context, w io.Writer, p *tropical.Problem, optio
 	if err != nil {
 		return err
 	}
-	out := traceJSON{Claim: result.Claim, X: result.X, Pivots: append([]subst.Pivot{}, result.Pivots...), Agrees: result.Agrees(exact)}
+	out := traceJSON{Claim: result.Claim, X: result.X, Pivots: append([]subst.Pivot{}, result.Pivots...),
+		Agrees: result.Agrees(exact)}
 	if result.Claim == subst.ClaimValue {
 		out.Value = &result.Value
 	}
-	if out.Optimum.Status = exact.Status; exact.Status != tropical.Infeasible {
+	out.Optimum.Status = exact.Status
+	if exact.Status != tropical.Infeasible {
 		out.Optimum.Value = &exact.Value
 	}
 	return json.NewEncoder(w).Encode(out)

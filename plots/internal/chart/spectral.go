@@ -43,7 +43,8 @@ func Spectral(ctx context.Context, r rivals.Run, n Notation) (*scene.Scene, erro
 	s.Frame.Path(box.Path(), scene.Stroke(scene.Gray, 1), "")
 	s.AxisX(x.scale(), box)
 	s.AxisY(y.scale(), ticks, box)
-	s.Plot.Path(scene.Line(at(levels.Lo, tropical.Int(0)), at(levels.Hi, tropical.Int(0))), scene.Stroke(scene.Muted, 1.2), "")
+	s.Plot.Path(scene.Line(at(levels.Lo, tropical.Int(0)), at(levels.Hi, tropical.Int(0))),
+		scene.Stroke(scene.Muted, 1.2), "")
 	var curve []scene.Point
 	for _, point := range samples {
 		if point.phi.IsFinite() { // φ is infinite at every level or at none
@@ -57,7 +58,8 @@ func Spectral(ctx context.Context, r rivals.Run, n Notation) (*scene.Scene, erro
 	}
 	keys = append(keys, drawNewtonSteps(s, r, n, at)...)
 	if optimum.IsFinite() {
-		star, label := scene.Style{Fill: scene.Gold, Stroke: scene.Ink, Width: 1}, string(p.Sense())+"imum "+n.Number(optimum)
+		star := scene.Style{Fill: scene.Gold, Stroke: scene.Ink, Width: 1}
+		label := string(p.Sense()) + "imum " + n.Number(optimum)
 		s.Plot.Symbol(at(optimum, tropical.Int(0)), scene.Star(8), star, label)
 		keys = append(keys, scene.Key{Sample: scene.Star(8), Style: star, Label: label})
 	}
@@ -87,7 +89,8 @@ func spectralSpan(r rivals.Run) tropical.Interval {
 	if len(marks) == 0 {
 		return tropical.Interval{Lo: tropical.Int(-10), Hi: tropical.Int(10)}
 	}
-	return widened(tropical.Interval{Lo: slices.MinFunc(marks, tropical.Number.Cmp), Hi: slices.MaxFunc(marks, tropical.Number.Cmp)}, 2)
+	slices.SortFunc(marks, tropical.Number.Cmp)
+	return widened(tropical.Interval{Lo: marks[0], Hi: marks[len(marks)-1]}, 2)
 }
 
 // widened adds to each end of an interval its length over parts, or 1 if it has no length.
@@ -102,7 +105,8 @@ func widened(a tropical.Interval, parts int64) tropical.Interval {
 func sampleSpectral(ctx context.Context, r rivals.Run, span tropical.Interval) ([]sample, error) {
 	levels := tropical.Vector{r.Optimum.Value}
 	for k := range int64(spectralLevels + 1) {
-		levels = append(levels, span.Lo.Otimes(span.Hi.Div(span.Lo).Pow(tropical.MustNumber(big.NewRat(k, spectralLevels)))))
+		share := tropical.MustNumber(big.NewRat(k, spectralLevels))
+		levels = append(levels, span.Lo.Otimes(span.Hi.Div(span.Lo).Pow(share)))
 	}
 	for _, step := range r.Steps {
 		if step.Trial.Level != nil {
@@ -137,7 +141,8 @@ func spectralCaption(r rivals.Run, samples []sample, n Notation) string {
 }
 
 // drawNewtonSteps marks the level of each step on the curve, with an arrow to the value that it reaches.
-func drawNewtonSteps(s *scene.Scene, r rivals.Run, n Notation, at func(level, phi tropical.Number) scene.Point) (keys []scene.Key) {
+func drawNewtonSteps(s *scene.Scene, r rivals.Run, n Notation,
+	at func(level, phi tropical.Number) scene.Point) (keys []scene.Key) {
 	dot, arrow := scene.Style{Fill: scene.Red, Stroke: scene.Paper, Width: 1}, scene.Stroke(scene.Red, 1.6).Dashed(5, 3)
 	placer, font := scene.Placer{Bounds: s.Window}, scene.Font{Size: 12, Bold: true, Color: scene.Red, Halo: true}
 	marked, moved := false, false
@@ -161,7 +166,8 @@ func drawNewtonSteps(s *scene.Scene, r rivals.Run, n Notation, at func(level, ph
 		keys = append(keys, scene.Key{Sample: scene.Circle(5), Style: dot, Label: "the level of a step"})
 	}
 	if moved {
-		keys = append(keys, scene.Key{Sample: scene.LineSample, Style: arrow, Label: "to the best value of its strategy"})
+		keys = append(keys,
+			scene.Key{Sample: scene.LineSample, Style: arrow, Label: "to the best value of its strategy"})
 	}
 	return keys
 }

@@ -38,7 +38,8 @@ func (c *Context) hypergraphDrawing(names []string, arcs []hyperpath.Arc, p *hyp
 	for v, name := range names {
 		g.Vertices = append(g.Vertices, chart.Vertex{Label: name})
 		if p != nil {
-			g.Vertices[v].Note, g.Vertices[v].Marked = c.Number(p.Distances[v]).String(), slices.Contains(p.Sources, name)
+			g.Vertices[v].Note = c.Number(p.Distances[v]).String()
+			g.Vertices[v].Marked = slices.Contains(p.Sources, name)
 		}
 	}
 	for k, a := range arcs {
@@ -130,7 +131,8 @@ func (c *Context) derivationDrawing(d hyperpath.Derivation, arcs []hyperpath.Arc
 		return nil
 	}
 	g := chart.Graph{Vertices: make([]chart.Vertex, len(d.Steps)),
-		Caption: "Each vertex needs all the arrows into it, and has its cost beside it. What sets the last cost is bold."}
+		Caption: "A vertex needs all the arrows into it, and has its cost beside it. " +
+			"The chains that set the last cost are bold."}
 	g.Vertices[len(d.Steps)-1].Marked = true
 	for k, s := range slices.Backward(d.Steps) {
 		g.Vertices[k].Label, g.Vertices[k].Note = s.Vertex, c.Number(s.Cost).String()

@@ -72,7 +72,8 @@ func modelDoc(c *Context, m *modal.Model) doc.Block {
 	labelled := table{head: []string{"label", "true in"}, count: len(labels), row: func(k int) []doc.Text {
 		return c.cells(c.clipped(labels[k]), c.stateList(s.Labels[labels[k]]))
 	}}
-	details := doc.Block(doc.Stack{c.sentence("It starts in %v.", c.clipped(s.Initial)), c.table(lines), c.table(labelled)})
+	details := doc.Block(doc.Stack{c.sentence("It starts in %v.", c.clipped(s.Initial)), c.table(lines),
+		c.table(labelled)})
 	drawing := c.modelDrawing(s, nil, nil, "")
 	if drawing != nil {
 		details = doc.Fold{Summary: c.Text("As a table"), Body: details}
@@ -114,7 +115,8 @@ func explained(c *Context, e modal.Evidence, folded bool) doc.Block {
 	if e.State == s.Initial {
 		where = c.Text("the initial state, %v", c.clipped(e.State))
 	}
-	satisfying := c.sentence("It holds in %v of %v: %v.", len(r.States), Counted(len(s.States), "state"), c.stateList(r.States))
+	satisfying := c.sentence("It holds in %v of %v: %v.", len(r.States), Counted(len(s.States), "state"),
+		c.stateList(r.States))
 	switch len(r.States) {
 	case 0:
 		satisfying = c.sentence("It holds in no state.")
@@ -129,9 +131,11 @@ func explained(c *Context, e modal.Evidence, folded bool) doc.Block {
 	if folded {
 		claims = doc.Fold{Summary: c.Text("The %v, as a strategy", noun), Body: claims}
 	}
-	return doc.Stack{c.heading("The formula %v in %v", verb, where), c.sentence("%v", c.modalFormula(e.Claims[0].Formula)),
-		satisfying, absent, c.modelDrawing(s, r.States, e.Transitions, "The "+noun+" uses the bold transitions."), claims,
-		c.note("✓ Checked on the model and the formula themselves: in each state, the winner's strategy beats every reply.")}
+	return doc.Stack{c.heading("The formula %v in %v", verb, where),
+		c.sentence("%v", c.modalFormula(e.Claims[0].Formula)),
+		satisfying, absent, c.modelDrawing(s, r.States, e.Transitions, "The "+noun+" uses the bold transitions."),
+		claims,
+		c.note("✓ Checked on the model and the formula: in each state, the winner's strategy beats every reply.")}
 }
 
 func claimsDoc(c *Context, e modal.Evidence, s modal.Spec) doc.Block {
@@ -143,7 +147,8 @@ func claimsDoc(c *Context, e modal.Evidence, s modal.Spec) doc.Block {
 		claim := e.Claims[k]
 		return c.cells(k+1, c.clipped(claim.State), c.modalFormula(claim.Formula), c.because(claim, s))
 	}}
-	return doc.Stack{c.table(lines), c.note("Lines may rest on each other in a cycle only if its outermost formula is %v.", cycles)}
+	return doc.Stack{c.table(lines),
+		c.note("Lines may rest on each other in a cycle only if its outermost formula is %v.", cycles)}
 }
 
 func (n Notation) because(claim modal.Claim, s modal.Spec) doc.Text {

@@ -40,17 +40,19 @@ func determinantDoc(c *Context, d tropical.Determinant) doc.Block {
 		}
 		return ""
 	}})
-	permutation := func(p []int) doc.Text { return c.tuple(len(p), func(i int) doc.Text { return c.Text("$%v$", p[i]+1) }) }
+	permutation := func(p []int) doc.Text {
+		return c.tuple(len(p), func(i int) doc.Text { return c.Text("$%v$", p[i]+1) })
+	}
 	verdict := c.verdict("No other permutation reaches it, so the matrix is nonsingular.")
 	if d.Other != nil {
-		verdict = c.verdict("So does %v, underlined where it differs. So the matrix is singular.", permutation(d.Other))
+		verdict = c.verdict("So does %v, underlined where it differs. The matrix is singular.", permutation(d.Other))
 	}
 	return doc.Stack{title, shown,
 		c.sentence("The permutation %v, in boxes, has this sum.", permutation(d.Permutation)), verdict,
 		doc.Fold{Summary: c.Text("Why no sum is greater"), Body: doc.Stack{
 			c.facts("u", d.RowPotential, "v", d.ColumnPotential),
-			c.sentence("Every entry has %v, and all the potentials add up to %v.",
-				c.either("$a_i_j ≤ u_i + v_j$", "$a_i_j ≤ u_i⊗v_j$"), d.Value)}},
+			c.sentence("The entry in row $i$ and column $j$ is at most %v, and these potentials add up to %v.",
+				c.either("$u_i + v_j$", "$u_i⊗v_j$"), d.Value)}},
 		c.checked("the sum, the potentials, and whether a second permutation reaches it")}
 }
 
@@ -72,7 +74,8 @@ func blockedDoc(c *Context, d tropical.Determinant) doc.Block {
 	if len(columns) == 0 {
 		why = c.Text("There is no finite entry in %v", c.RowList(fromOne(d.Blocked)))
 	}
-	return doc.Stack{shown, c.verdict("%v, so every permutation meets %v. The matrix is singular.", why, tropical.NegInf),
+	return doc.Stack{shown,
+		c.verdict("%v, so every permutation meets %v. The matrix is singular.", why, tropical.NegInf),
 		c.checked("those rows cannot all have a column of their own")}
 }
 
@@ -88,15 +91,16 @@ func balanceDoc(c *Context, m tropical.Matrix, x tropical.Vector) doc.Block {
 	}
 	sums := tropical.Must(tropical.Must(b.Matrix(len(x))).WithLabels(m.Labels())) // x has been checked against m
 	peaks := tropical.Must(m.Apply(x))
-	return doc.Stack{
-		doc.Beside{c.matrix(matrix{name: c.Text("$A$"), of: m}),
-			c.matrix(matrix{name: c.either("$(a_i_j + x_j)$", "$(a_i_j⊗x_j)$"), of: sums, mark: func(i, j int) doc.Mark {
-				if peaks[i].IsFinite() && sums.At(i, j) == peaks[i] {
-					return doc.Underlined
-				}
-				return ""
-			}})},
-		c.sentence("With $x = %v$, the greatest term of each row is reached at least twice%v.", x, c.unlessNegInf(peaks))}
+	terms := matrix{of: sums, mark: func(i, j int) doc.Mark {
+		if peaks[i].IsFinite() && sums.At(i, j) == peaks[i] {
+			return doc.Underlined
+		}
+		return ""
+	}}
+	return doc.Stack{c.sentence("Add the entries of $x = %v$ to the columns:", x),
+		doc.Beside{c.matrix(matrix{of: m}), c.matrix(terms)},
+		c.sentence("The greatest entry of each row, underlined, is then reached at least twice%v.",
+			c.unlessNegInf(peaks))}
 }
 
 func (n Notation) unlessNegInf(peaks tropical.Vector) doc.Text {
@@ -156,7 +160,7 @@ func cramerDoc(c *Context, r tropical.Cramer) doc.Block {
 		verdict = c.verdict("The minor without column %v is singular, so there may be other such vectors.", singular+1)
 	}
 	return doc.Stack{c.heading("Cramer's rule gives $x = %v$", r.X),
-		c.sentence("The entry $x_j$ is the determinant of $A$ without column $j$."), balanceDoc(c, r.Matrix, r.X), verdict,
+		c.sentence("The entry $x_j$ is the determinant without column $j$."), balanceDoc(c, r.Matrix, r.X), verdict,
 		c.checked("each determinant, and every row")}
 }
 

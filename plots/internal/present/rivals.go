@@ -78,7 +78,8 @@ func (s rivalSteps) end() doc.Block {
 	if r.Status != rivals.Stopped {
 		within = s.note("The cap was %v.", most)
 	}
-	return doc.Stack{s.Context.table(tableOf([]string{"", "the run", "the exact answer, proved"}, rows)), verdict, within}
+	return doc.Stack{s.Context.table(tableOf([]string{"", "the run", "the exact answer, proved"}, rows)), verdict,
+		within}
 }
 
 func rivalsDoc(c *Context, all rivals.Comparison) doc.Block {
@@ -88,7 +89,8 @@ func rivalsDoc(c *Context, all rivals.Comparison) doc.Block {
 	}
 	exact, paper := all.Runs[0].Optimum, all.Substitution
 	if !paper.Problem.Equal(exact.Problem) {
-		return c.refusal("a comparison of methods", fmt.Errorf("the result of %s is of another problem", rivals.Substitution))
+		return c.refusal("a comparison of methods",
+			fmt.Errorf("the result of %s is of another problem", rivals.Substitution))
 	}
 	right := "✓"
 	switch agrees := paper.Agrees(exact); {
@@ -138,7 +140,8 @@ func rivalFindingsDoc(c *Context, findings rivals.Findings) doc.Block {
 					cells[slices.Index(methods, f.Method)] = cell(f)
 				}
 			}
-			t.Rows = append(t.Rows, doc.Row{Cells: append(c.cells(c.Text("$%v×%v$", g.Size, g.Size), c.Text("$±%v$", g.Range)), cells...)})
+			t.Rows = append(t.Rows,
+				doc.Row{Cells: append(c.cells(c.Text("$%v×%v$", g.Size, g.Size), c.Text("$±%v$", g.Range)), cells...)})
 		}
 		return t
 	}

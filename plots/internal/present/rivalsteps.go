@@ -42,7 +42,8 @@ func (s rivalSteps) idea() doc.Text {
 			"Rows that the others imply are dropped.")
 	}
 	return s.Text("Each entry of %v picks the row that limits it most, and then all fall as far as their rows demand. "+
-		"The run ends when no row is broken.", s.tuple(len(s.columns), func(j int) doc.Text { return s.name(s.columns[j]) }))
+		"The run ends when no row is broken.",
+		s.tuple(len(s.columns), func(j int) doc.Text { return s.name(s.columns[j]) }))
 }
 
 func (s rivalSteps) known(step rivals.Step) doc.Text {
@@ -61,7 +62,9 @@ func (s rivalSteps) table() doc.Block {
 	switch s.run.Method {
 	case rivals.Bisection:
 		t.head = []string{"level $λ$", "sweeps", "point"}
-		cells = func(step rivals.Step) []doc.Text { return s.cells(s.level(step.Trial), step.Work, s.found(step.Trial)) }
+		cells = func(step rivals.Step) []doc.Text {
+			return s.cells(s.level(step.Trial), step.Work, s.found(step.Trial))
+		}
 	case rivals.Newton:
 		t.head = []string{"level $λ$", "$φ(λ)$", "point"}
 		cells = func(step rivals.Step) []doc.Text {
@@ -135,7 +138,8 @@ func (s rivalSteps) bounds(first *rivals.Round) doc.Text {
 	if !slices.Contains(first.W, first.Large) {
 		return s.Text("The bounds keep %v at most %v.", held, tropical.Int(0))
 	}
-	return s.Text("The bounds keep %v at most %v. The other entries start at %v, which is large enough to stand for $+∞$.",
+	return s.Text("The bounds keep %v at most %v. "+
+		"The other entries start at %v, which is large enough to stand for $+∞$.",
 		held, tropical.Int(0), first.Large)
 }
 
@@ -189,7 +193,8 @@ func (s rivalSteps) trialFrame(step rivals.Step) (summary doc.Text, body doc.Blo
 	if t.Level != nil {
 		relation := map[tropical.Sense]string{tropical.Minimize: "≤", tropical.Maximize: "≥"}[s.problem.Sense()]
 		summary = s.Text("the level %v", s.Number(*t.Level).String())
-		question = s.Text("Has a feasible point $%v~%v %v$?", s.objective(s.problem), doc.Of(doc.Symbols, relation), *t.Level)
+		question = s.Text("Has a feasible point $%v~%v %v$?", s.objective(s.problem), doc.Of(doc.Symbols, relation),
+			*t.Level)
 	}
 	answer, how := s.Text("No."), doc.Text(nil)
 	if t.Feasible {
@@ -210,7 +215,7 @@ func (s rivalSteps) trialFrame(step rivals.Step) (summary doc.Text, body doc.Blo
 		point = s.sentence("With these terms, the objective improves without end.")
 	}
 	var beyond doc.Block
-	if s.run.Method == rivals.Bisection && t.Level != nil && !step.Known.Lo.IsFinite() && step.Known.Lo == step.Known.Hi {
+	if s.run.Method == rivals.Bisection && t.Level != nil && s.run.Status == tropical.Unbounded {
 		beyond = s.sentence("No finite optimum can be as good as this level, so the problem is unbounded.")
 	}
 	return summary, doc.Stack{s.sentence("%v %v %v", question, answer, how), s.strategy(t.Terms), point, beyond}
@@ -275,10 +280,11 @@ func (s rivalSteps) roundFrame(k int) (summary doc.Text, body doc.Block) {
 	}
 	entries.row = func(j int) []doc.Text {
 		limit, switched := s.Text("its bound"), ""
-		if i := round.Rows[j]; i > 0 {
+		i := round.Rows[j]
+		if i > 0 {
 			limit = s.Text("row %v: %v", i, s.inequality(left, right, s.columns, i-1))
 		}
-		if round.Rows[j] != before.Rows[j] {
+		if i != before.Rows[j] {
 			switched = "switched"
 		}
 		return s.cells(s.name(s.columns[j]), round.W[j], limit, switched)
