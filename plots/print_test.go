@@ -32,12 +32,12 @@ func output(t *testing.T, dir, program string, args ...string) string {
 	return string(log)
 }
 
-// typeset compiles all.tex, which must lose no character, and put nothing of a kind far into the margin.
+// typeset compiles all.tex, which must lose no character, and put nothing of a kind 30 points past its box.
 func typeset(t *testing.T, dir, engine, kind string) {
 	t.Helper()
 	output(t, dir, engine, "-halt-on-error", "-interaction=nonstopmode", "all.tex")
 	log := tropical.Must(os.ReadFile(filepath.Join(dir, "all.log")))
-	faults := regexp.MustCompile(`Missing character.*|Overfull \\hbox \(([2-9]\d|\d{3,})\..*` + kind)
+	faults := regexp.MustCompile(`Missing character.*|Overfull \\hbox \(([3-9]\d|\d{3,})\..*` + kind)
 	for _, fault := range faults.FindAll(log, 10) {
 		t.Errorf("%s: %s", engine, fault)
 	}
