@@ -36,7 +36,7 @@ func Bundle(ctx context.Context, v any, n Notation) (map[string]string, error) {
 		bundle[DrawingMIME] = block.Drawing
 	}
 	switch {
-	case block.Drawing != "" && view.isPicture:
+	case block.Drawing != "" && view.extra().isPicture:
 	case block.LaTeX != "":
 		bundle["text/latex"] = render.Glyphs() + block.LaTeX
 	default:

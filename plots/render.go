@@ -7,7 +7,6 @@ import (
 
 	"tropicalnb/plots/internal/doc"
 	"tropicalnb/plots/internal/present"
-	"tropicalnb/plots/internal/record"
 	"tropicalnb/plots/internal/render"
 )
 
@@ -38,33 +37,6 @@ func (n Notation) document(ctx context.Context, v any, whole bool) (doc.Block, e
 	return present.Document(ctx, v, present.Notation{Paper: n == Paper, Whole: whole})
 }
 
-// View is a value made ready to read. A slice of views is shown as one, below each other.
-type View struct {
-	HTML string // a fragment that needs no other file
-	Text string // the same in plain text, with no final line break
-
-	// What else Render made of the value. It holds for as long as Text is madeText.
-	madeText, latex, drawing, numbers string
-	isPicture                         bool
-}
-
-func init() {
-	present.Register(func(_ *present.Context, v View) doc.Block { return v.block() })
-	record.As(func(v View) any {
-		if v.Text != v.madeText {
-			return v.Text
-		}
-		return struct{ Numbers any }{v.numbers}
-	})
-}
-
-func (v View) block() doc.Rendered {
-	if v.Text != v.madeText {
-		return doc.Rendered{HTML: v.HTML, Text: v.Text}
-	}
-	return doc.Rendered{HTML: v.HTML, Text: v.Text, LaTeX: v.latex, Drawing: v.drawing, Numbers: v.numbers}
-}
-
 // Render returns the view of v, which is any value of this module, a go-echarts chart, or any
 // other Go value: a string is shown as it is, and a slice, a map or a struct part by part.
 //
@@ -81,11 +53,9 @@ func RenderContext(ctx context.Context, v any, n Notation) (View, error) {
 	if isView {
 		return done, nil
 	}
-	view := View{HTML: render.HTML(block), Text: render.Text(block), numbers: numbersIn(block)}
-	view.madeText, view.drawing = view.Text, firstDrawing(block)
-	view.latex = render.Notebook.LaTeX(block)
-	_, view.isPicture = block.(doc.Figure)
-	return view, nil
+	extra := &viewExtra{numbers: numbersIn(block), drawing: firstDrawing(block), latex: render.Notebook.LaTeX(block)}
+	_, extra.isPicture = block.(doc.Figure)
+	return newView(render.HTML(block), render.Text(block), extra), nil
 }
 
 // numbersIn stands for the value of a view, which is no longer at hand. A text on its own is its value.

@@ -61,6 +61,7 @@ func TestPlainCells(t *testing.T) {
 		{"_, err := tropical.Parse(`nonsense`)", ""},
 		{"err != nil", "true"},
 		{"k = 1; os.Exit(0)", "!The cell ended early.*"},
+		{"k", "!k is not defined, because cell .* failed.*"},
 		{"func down(k int) int { return 1 + down(k) }\ndebug.SetMaxStack(1 << 20);\ndown(1)",
 			"!A function calls itself.*"},
 		{"%notation paper\n[0 -inf]", ".*𝟙.*𝟘.*"},

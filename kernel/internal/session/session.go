@@ -124,6 +124,7 @@ func (s *Session) Execute(ctx context.Context, request Request) Result {
 		if !ok {
 			mistake = &translate.Error{Message: err.Error()}
 		}
+		s.state = s.state.Failed(r.source)
 		result.Message, result.Lines = mistake.Message, mistake.Lines(r.source)
 	}
 	return result

@@ -179,6 +179,22 @@ func (s *State) reach(roots uses, hidden func(string) bool, also ...*declaration
 	return sel
 }
 
+// Failed returns the state after a cell that has failed. It differs only in
+// what it says of a name that the cell would have assigned.
+func (s *State) Failed(source *Source) *State {
+	after := s.clone()
+	tokens := lexemes([]byte(source.Text))
+	for i := 1; i < len(tokens); i++ {
+		name := tokens[i-1]
+		atLineStart := name.offset == 0 || source.Text[name.offset-1] == '\n'
+		if name.token == token.IDENT && atLineStart && isAssignment(tokens[i].token) && s.gone[name.text] == "" {
+			after.gone[name.text] = fmt.Sprintf("%s is not defined, because cell [%d] failed, and a cell that fails "+
+				"keeps nothing. Correct that cell, and run it again.", name.text, source.Count)
+		}
+	}
+	return after
+}
+
 // Remove returns the state without a name, and says what the name was; or "" if there is no such name.
 func (s *State) Remove(name string) (*State, string) {
 	name = strings.Replace(name, "~", ".", 1) // GoNB writes a method as Type~Method.

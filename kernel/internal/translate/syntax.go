@@ -49,17 +49,18 @@ func (t *translation) parseStatements(text []byte) (*ast.BlockStmt, error) {
 
 // characterHints explain characters that come with pasted mathematics, or from other languages.
 var characterHints = map[rune]string{
-	'−': "Write the minus sign as -.",
-	'∞': "Outside a matrix, write −∞ as tropical.NegInf.",
-	'≥': "Write >=. A problem needs a cell of its own, which begins with minimize or maximize.",
-	'≤': "Write <=. A problem needs a cell of its own, which begins with minimize or maximize.",
-	'“': `Write quotation marks as ".`,
-	'”': `Write quotation marks as ".`,
-	'#': "A comment begins with //.",
-	'?': "For the documentation of a name, press Shift+Tab on it.",
-	'⊕': "⊕ and ⊗ work in a cell without %%.",
-	'⊗': "⊕ and ⊗ work in a cell without %%.",
-	'%': "A command must begin at the very start of its line.",
+	'−':  "Write the minus sign as -.",
+	'∞':  "Outside a matrix, write −∞ as tropical.NegInf.",
+	'≥':  "Write >=. A problem needs a cell of its own, which begins with minimize or maximize.",
+	'≤':  "Write <=. A problem needs a cell of its own, which begins with minimize or maximize.",
+	'“':  `Write quotation marks as ".`,
+	'”':  `Write quotation marks as ".`,
+	'#':  "A comment begins with //.",
+	'?':  "For the documentation of a name, press Shift+Tab on it.",
+	'⊕':  "⊕ and ⊗ work in a cell without %%.",
+	'⊗':  "⊕ and ⊗ work in a cell without %%.",
+	'\\': `Only \oplus and \otimes stand for operators.`,
+	'%':  "A command must begin at the very start of its line.",
 }
 
 // syntaxError rewords a message of Go's parser.
