@@ -27,7 +27,7 @@ func greatest(ctx context.Context, left, right Matrix, bound Vector) (greatestEl
 	if err != nil {
 		return greatestElement{}, err
 	}
-	results, err := engine.Greatest(ctx, left.side(den), right.side(den), limits.integers(den))
+	results, err := engine.Greatest(ctx, left.lazySide(den), right.lazySide(den), limits.integers(den))
 	if err != nil {
 		return greatestElement{}, err
 	}
@@ -45,8 +45,17 @@ func greatest(ctx context.Context, left, right Matrix, bound Vector) (greatestEl
 	return s, nil
 }
 
-// side returns m times den for the engine, without a copy.
+// side returns m times den, with its entries in Small or in Wide.
 func (m Matrix) side(den *big.Int) engine.Side {
+	s := m.lazySide(den)
+	if s.Lazy != nil {
+		s.Lazy, s.Wide = nil, m.integers(den)
+	}
+	return s
+}
+
+// lazySide returns m times den for the engine, without a copy.
+func (m Matrix) lazySide(den *big.Int) engine.Side {
 	s := engine.Side{Rows: m.rows, Start: m.start, Col: m.col}
 	if m.exact == nil && den.IsInt64() && den.Int64() == m.denominator() {
 		s.Small, s.Largest = m.scaled, wide.Small(m.largest)
