@@ -7,11 +7,16 @@ linters:
   default: standard
   enable:
     - errorlint
+    - lll
     - misspell
     - nolintlint
     - unconvert
     - usestdlibvars
     - wastedassign
+  settings:
+    lll:
+      line-length: 120
+      tab-width: 4
   exclusions:
     # Errors from Close and from printing are the only ones that may be dropped.
     presets: [std-error-handling]

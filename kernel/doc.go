@@ -3,11 +3,9 @@
 // # Showing
 //
 // [Show] displays any value of this module, as HTML in a notebook and as plain
-// text elsewhere.
+// text elsewhere. A plain cell calls it for each of its expressions, so you
+// need it only inside a loop or a function, or to choose a notation:
 //
-//	var p = tropical.MustParse("minimize x \n x >= 1")
-//	%%
-//	kernel.Show(p, tropical.MustSolve(p))
 //	kernel.Show(plots.Paper, subst.Start(p)) // with 𝟘, 𝟙, ⊕ and ⊗
 //
 // # Widgets
@@ -17,10 +15,8 @@
 //
 // # Long work
 //
-// [Context] ends when the kernel is interrupted. Work that takes more than a
-// second shows its progress by itself.
-//
-//	kernel.Show(tropical.Solve(kernel.Context(), p))
+// [Context] ends when the kernel is interrupted. A plain cell supplies it where
+// a call needs a context. Work that takes more than a second shows its progress.
 //
 // # Supplements
 //

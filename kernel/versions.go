@@ -8,10 +8,7 @@ import (
 	"tropicalnb/kernel/internal/release"
 )
 
-// Versions names the versions of tropicalnb, GoNB and Go that run this cell:
-//
-//	kernel.Show(kernel.Versions())
-//
+// Versions names the versions of tropicalnb, GoNB and Go that run this cell.
 // It leaves out the machine and the time, so the line changes only when a version does.
 func Versions() string {
 	gonb := "(unknown)"

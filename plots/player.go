@@ -9,7 +9,7 @@ import (
 
 // Player is a finished run, shown one step at a time, with buttons and a slider:
 //
-//	kernel.Show(plots.Player(trace))
+//	plots.Player(trace)
 //
 // It needs no kernel, so it works in an exported page. Where scripts do not run,
 // each step opens on a click. To keep a notebook small, a long run is shown

@@ -46,5 +46,5 @@
 //
 // Functions return errors. A caller can test for a [SyntaxError], [ErrShape],
 // [ErrTooLarge] and [ErrNotProved]. [Must] and the few functions named after it
-// are for the var lines of a notebook.
+// panic instead.
 package tropical

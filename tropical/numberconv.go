@@ -42,7 +42,7 @@ func NumberOf(v any) (Number, error) {
 	return Number{}, fmt.Errorf("%v, of type %T, is not a number", v, v)
 }
 
-// MustNumber is [NumberOf] for var lines; see [Must].
+// MustNumber is like [NumberOf], but panics on an error.
 func MustNumber(v any) Number { return Must(NumberOf(v)) }
 
 // String returns a exactly: as a decimal if it has a finite one, else as a

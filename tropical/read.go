@@ -68,7 +68,7 @@ func Parse(text string, options ...ReadOption) (*Problem, error) {
 	return parseWith(source.Input{Raw: text}, options, (*input).problem)
 }
 
-// MustParse is [Parse] for var lines; see [Must].
+// MustParse is like [Parse], but panics on an error.
 func MustParse(text string, options ...ReadOption) *Problem { return Must(Parse(text, options...)) }
 
 // Read is [Parse] for all that r holds, in UTF-8, UTF-16 or Windows-1252, and

@@ -20,7 +20,7 @@ func ParseMatrix(text string, options ...ReadOption) (Matrix, error) {
 	return parseWith(source.Input{Raw: text}, options, (*input).matrixDocument)
 }
 
-// MustMatrix is [ParseMatrix] for var lines; see [Must].
+// MustMatrix is like [ParseMatrix], but panics on an error.
 func MustMatrix(text string, options ...ReadOption) Matrix {
 	return Must(ParseMatrix(text, options...))
 }

@@ -40,7 +40,7 @@ func Solve(ctx context.Context, p *Problem) (Solution, error) {
 	return s, nil
 }
 
-// MustSolve is [Solve] for var lines; see [Must].
+// MustSolve is like [Solve], but panics on an error.
 func MustSolve(p *Problem) Solution { return Must(Solve(context.Background(), p)) }
 
 // read builds a Solution from the greatest element and its objective value.

@@ -23,7 +23,7 @@ func VectorOf(values ...any) (Vector, error) {
 	return v, nil
 }
 
-// MustVector is [VectorOf] for var lines; see [Must].
+// MustVector is like [VectorOf], but panics on an error.
 func MustVector(values ...any) Vector { return Must(VectorOf(values...)) }
 
 // filled returns n copies of a.

@@ -25,7 +25,7 @@ import (
 // errors are as for [Parse].
 func ParseParity(text string) (*Parity, error) { return parse(source.Input{Raw: text}, readParity) }
 
-// MustParseParity is [ParseParity] for var lines; see [tropical.Must].
+// MustParseParity is like [ParseParity], but panics on an error.
 func MustParseParity(text string) *Parity { return tropical.Must(ParseParity(text)) }
 
 func readParity(in *table.Scanner) (*Parity, error) { return (&pgReader{Scanner: in}).game(), nil }

@@ -23,7 +23,7 @@ import (
 // its form is reported with its line, its column and the reason.
 func Parse(text string) (*Game, error) { return parse(source.Input{Raw: text}, readGame) }
 
-// MustParse is [Parse] for var lines; see [tropical.Must].
+// MustParse is like [Parse], but panics on an error.
 func MustParse(text string) *Game { return tropical.Must(Parse(text)) }
 
 // Read reads a file of any kind, and returns a *Game or a *Parity. It takes

@@ -68,7 +68,7 @@ func solveFrom(ctx context.Context, g *Game, moves []int32, maxRounds int) (Solu
 	return checked(s.Solution)
 }
 
-// MustSolve is [Solve] for var lines; see [tropical.Must].
+// MustSolve is like [Solve], but panics on an error.
 func MustSolve(g *Game) Solution { return tropical.Must(Solve(context.Background(), g)) }
 
 // checked returns an answer only if it passes its own check.

@@ -57,7 +57,7 @@ func Solve(ctx context.Context, p *Plan) (Schedule, error) {
 	return s, nil
 }
 
-// MustSolve is [Solve] for var lines; see [tropical.Must].
+// MustSolve is like [Solve], but panics on an error.
 func MustSolve(p *Plan) Schedule { return tropical.Must(Solve(context.Background(), p)) }
 
 // system states the needs in y = −start, a row for each: y[task] ≤ max(y[option] − duration − lag).

@@ -33,8 +33,8 @@ const maxEntries = 16_000_000
 
 // Start returns step 0 of the method on p. A ratio first goes through the
 // Charnes–Cooper transformation, and its maximum is taken as minus the minimum
-// of its inverse. Start is meant for var lines: it treats a nil problem, or one
-// whose (rows + 1) × (variables + 1) is above 16 million, as tropical.Must treats an error.
+// of its inverse. Start panics if the problem is nil, or if (rows + 1) × (variables + 1)
+// is above 16 million; [Run] returns an error instead.
 func Start(p *tropical.Problem, options ...Option) Step { return tropical.Must(start(p, options)) }
 
 func start(p *tropical.Problem, options []Option) (Step, error) {

@@ -114,7 +114,7 @@ func (t Trace) String() string {
 }
 
 // Finish lets the method go on from s to its end, and returns the whole run. It
-// is meant for var lines, and treats the error of [Run] as tropical.Must does.
+// panics where [Run] would return an error.
 func (s Step) Finish() Trace { return tropical.Must(s.trace(context.Background())) }
 
 // Run returns the method's whole run on p. A trace keeps every step, so Run

@@ -25,11 +25,12 @@ A copy that you have edited is never replaced; to get the original again, rename
 or delete the copy. Jupyter keeps its token, and listens on this machine only.`,
 		Example: `  tropical notebook
   tropical notebook course --no-browser --port 8890
-  tropical notebook --copy-only`,
+  tropical notebook --copy-only --no-solutions handout`,
 		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
 		RunE:              s.serve,
 	}
 	cmd.Flags().BoolVar(&s.copyOnly, "copy-only", false, "copy the notebooks, and do not start Jupyter")
+	cmd.Flags().BoolVar(&s.noSolutions, "no-solutions", false, "leave out the solutions of the exercises")
 	cmd.Flags().BoolVar(&s.noBrowser, "no-browser", false, "print the address, and do not open a browser")
 	cmd.Flags().Uint16Var(&s.port, "port", 0, "the port to listen on (default: Jupyter's choice)")
 	root.AddCommand(cmd)
@@ -38,9 +39,12 @@ or delete the copy. Jupyter keeps its token, and listens on this machine only.`,
 // firstNotebook is the copy on which Jupyter opens.
 const firstNotebook = "start-here.ipynb"
 
+// solutionsNotebook has the answers to the exercises.
+const solutionsNotebook = "class/solutions.ipynb"
+
 // A notebookServer is one call of "tropical notebook".
 type notebookServer struct {
-	copyOnly, noBrowser bool
+	copyOnly, noSolutions, noBrowser bool
 	port                uint16
 }
 
@@ -57,7 +61,7 @@ func (s *notebookServer) serve(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := copyNotebooks(cmd, j, folder); err != nil || s.copyOnly {
+	if err := s.copyNotebooks(cmd, j, folder); err != nil || s.copyOnly {
 		return err
 	}
 	if s.noBrowser {
@@ -87,12 +91,16 @@ func notebookFolder(args []string) (string, error) {
 	return "", errors.New("name at most one folder, and put Jupyter's options after --")
 }
 
-func copyNotebooks(cmd *cobra.Command, j *jupyter.Jupyter, folder string) error {
+func (s *notebookServer) copyNotebooks(cmd *cobra.Command, j *jupyter.Jupyter, folder string) error {
 	release, err := install.Find()
 	if err != nil {
 		return err
 	}
-	copies, err := notebook.Copy(release.Notebooks(), folder)
+	var leftOut []string
+	if s.noSolutions {
+		leftOut = append(leftOut, solutionsNotebook)
+	}
+	copies, err := notebook.Copy(release.Notebooks(), folder, leftOut...)
 	if err != nil {
 		return err
 	}

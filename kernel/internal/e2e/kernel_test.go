@@ -57,3 +57,12 @@ func TestNotebookServer(t *testing.T) {
 		t.Error("an edited copy was replaced")
 	}
 }
+
+func TestAHandoutHasNoSolutions(t *testing.T) {
+	dir := t.TempDir()
+	expect(t, with(in(dir, "tropical", "notebook", "--copy-only", "--no-solutions", "."), "JUPYTER_DATA_DIR="+t.TempDir()), 0)
+	copies, err := filepath.Glob(filepath.Join(dir, "class", "*"))
+	if err != nil || len(copies) != 1 || filepath.Base(copies[0]) != "exercises.ipynb" {
+		t.Errorf("got %v, %v; want the exercises alone", copies, err)
+	}
+}

@@ -88,7 +88,7 @@ func (in *installer) copyModule(ctx context.Context) error {
 func belongsInRelease(name string, entry fs.DirEntry) bool {
 	top, _, _ := strings.Cut(name, "/")
 	base := entry.Name()
-	return slices.Contains([]string{"go.mod", "go.sum", "README.md", "LICENSE", "docs", "tropical", "plots", "kernel", "notebooks"}, top) &&
+	return slices.Contains([]string{"go.mod", "go.sum", "README.md", "CHANGELOG.md", "LICENSE", "docs", "tropical", "plots", "kernel", "notebooks"}, top) &&
 		!strings.HasPrefix(base, ".") && !strings.HasSuffix(base, "_test.go") && base != "testdata" && base != "browsertest"
 }
 

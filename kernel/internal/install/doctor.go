@@ -24,7 +24,7 @@ const (
 type check struct {
 	part     string
 	examine  func(context.Context) (string, error)
-	cure     string
+	fix     string
 	optional bool // cells run without it
 }
 
@@ -45,7 +45,7 @@ func Doctor(ctx context.Context, out io.Writer) error {
 	fmt.Fprintf(out, "The installation in %s\n", r.Home)
 	broken := runChecks(ctx, out, d.checks())
 	if broken == 0 {
-		broken = runChecks(ctx, out, []check{{part: "a cell", examine: d.runCell, cure: reinstall}})
+		broken = runChecks(ctx, out, []check{{part: "a cell", examine: d.runCell, fix: reinstall}})
 	}
 	if broken > 0 && ctx.Err() == nil {
 		return errors.New("the installation is broken")
@@ -69,21 +69,21 @@ func runChecks(ctx context.Context, out io.Writer, checks []check) (broken int) 
 			verdict = "BROKEN"
 			broken++
 		}
-		fmt.Fprintf(out, line+line, verdict, c.part, err, "", "", "Fix: "+c.cure)
+		fmt.Fprintf(out, line+line, verdict, c.part, err, "", "", "Fix: "+c.fix)
 	}
 	return broken
 }
 
 func (d *doctor) checks() []check {
 	checks := []check{
-		{part: "Go", examine: d.checkGo, cure: "install Go " + oldestGo + " or later, and " + reinstall},
-		{part: "Jupyter", examine: d.checkJupyter, cure: reinstall},
-		{part: "kernelspec", examine: d.checkKernelSpec, cure: reinstall},
-		{part: "modules", examine: d.checkModules, cure: "remove " + d.Home.modules() + ", and " + reinstall},
+		{part: "Go", examine: d.checkGo, fix: "install Go " + oldestGo + " or later, and " + reinstall},
+		{part: "Jupyter", examine: d.checkJupyter, fix: reinstall},
+		{part: "kernelspec", examine: d.checkKernelSpec, fix: reinstall},
+		{part: "modules", examine: d.checkModules, fix: "remove " + d.Home.modules() + ", and " + reinstall},
 	}
 	for _, t := range append(tools, tool{name: "the runner", file: directFile}) {
 		examine := func(context.Context) (string, error) { return exec.LookPath(d.path(t.file)) }
-		checks = append(checks, check{part: t.name, examine: examine, cure: reinstall})
+		checks = append(checks, check{part: t.name, examine: examine, fix: reinstall})
 	}
 	for _, s := range scripts {
 		examine := func(context.Context) (string, error) {
@@ -92,9 +92,9 @@ func (d *doctor) checks() []check {
 			}
 			return s.version, nil
 		}
-		checks = append(checks, check{part: s.name, examine: examine, cure: "install npm, and " + reinstall, optional: true})
+		checks = append(checks, check{part: s.name, examine: examine, fix: "install npm, and " + reinstall, optional: true})
 	}
-	return append(checks, check{part: "PATH", examine: d.checkPath, cure: d.pathCure(), optional: true})
+	return append(checks, check{part: "PATH", examine: d.checkPath, fix: d.pathFix(), optional: true})
 }
 
 // goCommand is the go command as the kernel finds it.

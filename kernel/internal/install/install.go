@@ -214,7 +214,7 @@ func (in *installer) report() {
 	name := "tropical"
 	if !r.onPath() {
 		name = quote(r.CommandLink)
-		in.notes = append(in.notes, "To call the command by its name alone, "+r.pathCure())
+		in.notes = append(in.notes, "To call the command by its name alone, "+r.pathFix())
 	}
 	for _, note := range in.notes {
 		fmt.Fprintf(in.Out, "\n%s\n", note)

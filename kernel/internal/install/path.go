@@ -52,7 +52,7 @@ func (r *Release) onPath() bool {
 	return errA == nil && errB == nil && os.SameFile(a, b)
 }
 
-func (r *Release) pathCure() string {
+func (r *Release) pathFix() string {
 	return fmt.Sprintf("run this line, and add it to your shell's profile:\n    export PATH=%s:\"$PATH\"", quote(filepath.Dir(r.CommandLink)))
 }
 

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 )
 
 // recordName is the file, in a folder of copies, with the hash of each original
@@ -23,10 +24,14 @@ type Copies struct {
 
 // Copy brings a user's folder of copies up to date with the originals. It
 // replaces a file only if that is, byte for byte, an original that it put there.
-func Copy(originals, folder string) (Copies, error) {
+// It copies none of the files that are named as left out.
+func Copy(originals, folder string, leftOut ...string) (Copies, error) {
 	var done Copies
 	record := readRecord(folder)
 	err := WalkVisible(originals, func(name string) error {
+		if slices.Contains(leftOut, name) {
+			return nil
+		}
 		content, err := os.ReadFile(filepath.Join(originals, name))
 		if err != nil {
 			return err

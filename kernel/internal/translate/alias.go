@@ -110,6 +110,9 @@ func isNumber(t types.Type) bool { return isNamed(t, tropicalPath, "Number") }
 func isVector(t types.Type) bool { return isNamed(t, tropicalPath, "Vector") }
 func isMatrix(t types.Type) bool { return isNamed(t, tropicalPath, "Matrix") }
 
+// isMinPlus reports whether t is a matrix of the min-plus algebra.
+func isMinPlus(t types.Type) bool { return isNamed(t, tropicalPath, "MinPlus") }
+
 func isError(t types.Type) bool {
 	return t != nil && types.Identical(t, types.Universe.Lookup("error").Type())
 }

@@ -8,7 +8,7 @@ import (
 	"slices"
 )
 
-func isArray(t types.Type) bool    { return isMatrix(t) || isVector(t) }
+func isArray(t types.Type) bool    { return isMatrix(t) || isVector(t) || isMinPlus(t) }
 func isScalar(t types.Type) bool   { return isNumber(t) || isGoNumber(t) }
 func isTropical(t types.Type) bool { return isArray(t) || isNumber(t) }
 
@@ -158,7 +158,7 @@ func (p *pass) operation(at token.Pos, op token.Token, x, y ast.Expr) ast.Expr {
 	if left == nil || right == nil {
 		return nil
 	}
-	if op == token.XOR && (isMatrix(left) || isNumber(left)) {
+	if op == token.XOR && (isMatrix(left) || isMinPlus(left) || isNumber(left)) {
 		return p.method(at, x, "Pow", y)
 	}
 	if symbol == "" && (op == token.ADD || op == token.MUL) && (isTropical(left) || isTropical(right)) {
@@ -187,6 +187,8 @@ func (p *pass) sum(at token.Pos, x, y ast.Expr) ast.Expr {
 	switch left, right := p.typeOf(x), p.typeOf(y); {
 	case isScalar(left) && isScalar(right):
 		return p.method(at, p.asNumber(x), "Oplus", y)
+	case isMinPlus(left) != isMinPlus(right):
+		return nil
 	case isArray(left) && isArray(right) && (isVector(left) || isVector(right)):
 		return p.method(at, p.asVector(x), "Oplus", y)
 	case isTropical(left) != isTropical(right) || isScalar(left) || isScalar(right):
@@ -205,9 +207,9 @@ func (p *pass) product(at token.Pos, x, y ast.Expr) ast.Expr {
 		return p.method(at, y, "Scale", x)
 	case isScalar(right) && hasMethod(left, "Scale"):
 		return p.method(at, x, "Scale", y)
-	case isMatrix(left) && isVector(right):
+	case isMatrix(left) && isVector(right), isMinPlus(left) && (isVector(right) || isMatrix(right)):
 		return p.method(at, x, "Apply", y)
-	case isVector(left) && isMatrix(right): // On the left, a vector is a row.
+	case isVector(left) && (isMatrix(right) || isMinPlus(right)): // On the left, a vector is a row.
 		return p.method(at, p.method(at, y, "Transpose"), "Apply", x)
 	case isVector(left) && isVector(right):
 		negInf := &ast.SelectorExpr{X: ast.NewIdent(Alias(tropicalPath)), Sel: ast.NewIdent("NegInf")}
@@ -258,6 +260,10 @@ func (p *pass) refuseOperands(at token.Pos, symbol string, x, y ast.Expr) {
 	if isScalar(left) && isArray(right) || isArray(left) && isScalar(right) {
 		p.refuse(at,
 			"⊕ needs two scalars, or two matrices or vectors of the same size. To add a scalar to each entry, use ⊗.")
+		return
+	}
+	if isMinPlus(left) != isMinPlus(right) && isArray(left) && isArray(right) {
+		p.refuse(at, "One side of %s is min-plus, and the other is max-plus. A.MinPlus() gives a min-plus matrix.", symbol)
 		return
 	}
 	p.refuse(at, "%s works on numbers, vectors and matrices, but %s has the type %s, and %s has the type %s.",
