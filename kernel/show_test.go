@@ -69,7 +69,8 @@ func TestProgressFollowsNestedTasksAndEndsEmpty(t *testing.T) {
 		}
 		frames = append(frames, frame)
 	}}
-	for _, p := range []tropical.Progress{{Task: "a", Done: 1}, {Task: "b", Done: 5}, {Task: "a", Done: 2}, {Task: "b", Finished: true},
+	for _, p := range []tropical.Progress{{Task: "a", Done: 1}, {Task: "b", Done: 5}, {Task: "a", Done: 2},
+		{Task: "b", Finished: true},
 		{Task: "c", Finished: true}, {Task: "a", Finished: true}, {Task: "d", Done: 1}} {
 		m.report(p)
 	}

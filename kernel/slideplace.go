@@ -36,11 +36,15 @@ func parsePlace(p *tropical.Problem, text string) (place, error) {
 	var err error
 	if where.part == costPart {
 		variable = row
-	} else if where.row, err = ordinal(row, "row", rows); err != nil {
-		return place{}, err
+	} else {
+		where.row, err = ordinal(row, "row", rows)
+		if err != nil {
+			return place{}, err
+		}
 	}
 	if paired || where.part == costPart {
-		if where.column = slices.Index(p.Names(), strings.TrimSpace(variable)); where.column < 0 {
+		where.column = slices.Index(p.Names(), strings.TrimSpace(variable))
+		if where.column < 0 {
 			where.column, err = ordinal(variable, "variable", vars)
 		}
 	}
@@ -107,7 +111,8 @@ func (w place) set(p *tropical.Problem, v tropical.Number) (*tropical.Problem, e
 			lines[i] = matrix.Row(i)
 		}
 		lines[w.row][w.column] = v
-		if *matrix, err = tropical.NewMatrix(lines); err != nil {
+		*matrix, err = tropical.NewMatrix(lines)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -18,8 +18,10 @@ func TestAlgebraViews(t *testing.T) {
 	says(t, tropical.Must(tropical.Matrix{}.Spectrum(ctx)), plots.Paper, "mean is 𝟘", "no cycle")
 	says(t, tropical.Must(a.Eigenbasis(ctx)), plots.Usual, "eigenvalue is 7/3", "−2/3")
 	says(t, tropical.Must(tropical.Principal(a, b)), plots.Usual, "has no solution", "short in row 1")
-	says(t, tropical.Must(tropical.LeastFixedPoint(ctx, a, b)), plots.Paper, "x ≥ A⊗x ⊕ b", "condition fails", "+∞ means")
-	says(t, tropical.Must(tropical.GreatestFixedPoint(ctx, a.Scale(tropical.Int(-3)), b)), plots.Usual, "greatest", "condition holds", "!+∞")
+	says(t, tropical.Must(tropical.LeastFixedPoint(ctx, a, b)), plots.Paper, "x ≥ A⊗x ⊕ b", "condition fails",
+		"+∞ means")
+	says(t, tropical.Must(tropical.GreatestFixedPoint(ctx, a.Scale(tropical.Int(-3)), b)), plots.Usual, "greatest",
+		"condition holds", "!+∞")
 	system := tropical.Must(tropical.NewSystem(tropical.Identity(3), tropical.AtLeast, a))
 	says(t, system, plots.Usual, "3 rows", "x2 ≥ x1 + 3")
 	says(t, tropical.Must(system.Greatest(ctx, nil)), plots.Usual, "the trivial one", "row 2: x2 ≥ x1 + 3")
@@ -28,7 +30,8 @@ func TestAlgebraViews(t *testing.T) {
 }
 
 func TestGameViews(t *testing.T) {
-	g := games.MustParse(`{"owner": ["max", "min"], "names": ["p", "q"], "edges": [[0, 1, 2], [0, 1, 3], [1, 0, -2], [1, 0, 5]]}`)
+	g := games.MustParse(
+		`{"owner": ["max", "min"], "names": ["p", "q"], "edges": [[0, 1, 2], [0, 1, 3], [1, 0, -2], [1, 0, 5]]}`)
 	s := games.MustSolve(g)
 	says(t, g, plots.Usual, "2 vertices and 4 edges")
 	says(t, s, plots.Usual, "Every vertex has the value 0.5", "p Max 0.5 q 3", "q Min 0.5 p −2", "✓")
@@ -39,16 +42,19 @@ func TestGameViews(t *testing.T) {
 	says(t, s, plots.Usual, "Refused claim", "!✓")
 	parity := games.MustParseParity(`start 7; 3 2 0 3,7 "home"; 7 3 1 7;`)
 	says(t, parity, plots.Usual, "3 (home) 2 Even 3, 7")
-	says(t, tropical.Must(games.SolveParity(t.Context(), parity)), plots.Usual, "Even wins from 1 of 2 vertices", "Odd wins from the start", "Even Even to 3")
+	says(t, tropical.Must(games.SolveParity(t.Context(), parity)), plots.Usual, "Even wins from 1 of 2 vertices",
+		"Odd wins from the start", "Even Even to 3")
 }
 
 func TestScheduleViews(t *testing.T) {
-	tasks := []schedule.Task{{Name: "dig", Duration: 2}, {Name: "pour", Duration: 1, AfterAny: []schedule.Lags{{"dig": 1, "pour": 0}}}}
+	tasks := []schedule.Task{{Name: "dig", Duration: 2},
+		{Name: "pour", Duration: 1, AfterAny: []schedule.Lags{{"dig": 1, "pour": 0}}}}
 	plan := tropical.Must(schedule.New(tasks...))
 	says(t, plan, plots.Usual, "2 tasks", "dig + 1 or pour")
 	says(t, schedule.MustSolve(plan), plots.Usual, "ends at 4", "pour 3 4 dig + 1 or pour")
 	tasks[0].After = schedule.Lags{"pour": 0}
-	says(t, schedule.MustSolve(tropical.Must(schedule.New(tasks...))), plots.Usual, "2 of 2 tasks can never start", "dig → pour → dig")
+	says(t, schedule.MustSolve(tropical.Must(schedule.New(tasks...))), plots.Usual, "2 of 2 tasks can never start",
+		"dig → pour → dig")
 }
 
 func TestApplicationsAreDrawnWithNamesAsText(t *testing.T) {
@@ -62,7 +68,8 @@ func TestApplicationsAreDrawnWithNamesAsText(t *testing.T) {
 		plan, schedule.MustSolve(plan),
 	} {
 		says(t, v, plots.Usual, name)
-		if view := tropical.Must(plots.Render(v, plots.Usual)); strings.Contains(view.HTML, name) || !strings.Contains(view.HTML, "<img") {
+		if view := tropical.Must(plots.Render(v, plots.Usual)); strings.Contains(view.HTML, name) ||
+			!strings.Contains(view.HTML, "<img") {
 			t.Errorf("%T: the name is not escaped, or there is no picture", v)
 		}
 	}
@@ -70,8 +77,10 @@ func TestApplicationsAreDrawnWithNamesAsText(t *testing.T) {
 
 func TestZeroValuesOfApplicationsAreShown(t *testing.T) {
 	for _, v := range []any{
-		tropical.Cycle{}, tropical.Spectrum{}, tropical.Eigenbasis{}, tropical.FixedPoint{}, tropical.PrincipalSolution{}, tropical.System{},
-		tropical.GreatestSolution{}, &games.Game{}, games.Solution{}, games.Credit{}, &games.Parity{}, games.ParitySolution{}, &schedule.Plan{}, schedule.Schedule{},
+		tropical.Cycle{}, tropical.Spectrum{}, tropical.Eigenbasis{}, tropical.FixedPoint{},
+		tropical.PrincipalSolution{}, tropical.System{},
+		tropical.GreatestSolution{}, &games.Game{}, games.Solution{}, games.Credit{}, &games.Parity{},
+		games.ParitySolution{}, &schedule.Plan{}, schedule.Schedule{},
 	} {
 		if view, err := plots.Render(v, plots.Usual); err != nil || view.Text == "" {
 			t.Errorf("%T: got %q and %v", v, view.Text, err)

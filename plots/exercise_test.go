@@ -17,13 +17,14 @@ func ExampleCheckOptimal() {
 	}
 	// Output:
 	// ✗ Not feasible: row 1 asks for y ≥ x, but at your point the left side is −3 and the right side is 0.
-	// ✗ Feasible, with the value 1, but a smaller value exists. No row is tight at your point, so there is room to move.
-	// ✓ Right: (−∞, −2) is feasible, and no point does better than its value −2.
+	// ✗ Feasible, with the value 1, but a smaller value exists. No row is tight at your point, so there is room to
+	// move. ✓ Right: (−∞, −2) is feasible, and no point does better than its value −2.
 }
 
 func TestChecksGiveHints(t *testing.T) {
 	p := tropical.MustParse("minimize y; y >= x; max(x, y + 1) >= -1")
-	most, none, endless := tropical.MustParse("max x; x <= 2"), tropical.MustParse("min x; 0 >= 1"), tropical.MustParse("max x")
+	most, none, endless := tropical.MustParse("max x; x <= 2"), tropical.MustParse("min x; 0 >= 1"),
+		tropical.MustParse("max x")
 	step := subst.Start(p) // its candidates are (2, 1) alone
 	wide := subst.Start(tropical.MustParse("min max(x, y); max(x, y + 1) >= 0"))
 	tied := subst.Start(tropical.MustParse("min max(x, y); max(x, y) >= 0"))
@@ -61,7 +62,8 @@ func TestChecksGiveHints(t *testing.T) {
 		}
 	}
 	for _, f := range []plots.Feedback{
-		plots.CheckOptimal(nil, "1"), plots.CheckValue(nil, "1"), plots.CheckPivot(subst.Step{}, "1, 1"), plots.CheckPivot(subst.Start(none), "1, 1"),
+		plots.CheckOptimal(nil, "1"), plots.CheckValue(nil, "1"), plots.CheckPivot(subst.Step{}, "1, 1"),
+		plots.CheckPivot(subst.Start(none), "1, 1"),
 	} {
 		if _, err := plots.Render(f, plots.Usual); err == nil || f.Correct {
 			t.Errorf("a faulty exercise gave %v", f)
@@ -78,7 +80,8 @@ func TestExercisesDifferByStudentAndBySeed(t *testing.T) {
 		if seen[p.String()] || !tropical.MustSolve(p).Value.IsFinite() {
 			t.Errorf("repeated, or without a finite optimum:\n%v", p)
 		}
-		if seen[p.String()] = true; !p.Equal(tropical.Must(plots.Exercise(fmt.Sprint(" STUDENT  ", k/2), g))) {
+		seen[p.String()] = true
+		if !p.Equal(tropical.Must(plots.Exercise(fmt.Sprint(" STUDENT  ", k/2), g))) {
 			t.Error("capitals or spaces changed the problem")
 		}
 	}

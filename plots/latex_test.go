@@ -21,7 +21,8 @@ func ExampleLaTeX() {
 }
 
 var latexProblems = []string{
-	"min max(x1 + 2, x2 - 4); max(x1 - 2, x2) >= 0; max(x1, x2 - 1) >= 0; max(x1 + 1, x2 - 2) >= 0; x1 + 2 >= max(x2 - 3, 0)",
+	"min max(x1 + 2, x2 - 4); max(x1 - 2, x2) >= 0; max(x1, x2 - 1) >= 0; max(x1 + 1, x2 - 2) >= 0; x1 + 2 >= max(x2 " +
+		"- 3, 0)",
 	"min x2 - (x1 + 3); 0 >= max(x1 - 3, x2 - 4); x2 >= max(x1 - 1, 1); x1 >= 0; max(x1, 3) >= max(x1 + 1, x3)",
 	"min x2; x2 >= x1; max(x1, x2 + 1) >= -1",
 	"max max(départ, α1 + 1/3) - max(t', 2); départ <= 5; α1 <= t'",
@@ -41,18 +42,21 @@ func latexSamples() (values []any) {
 	for _, more := range moreSamples {
 		values = append(values, more()...)
 	}
-	problems := []*tropical.Problem{tropical.Must(tropical.Generator{Rows: 7, Vars: 7, Planted: true, Seed: 2}.Problem())}
+	problems := []*tropical.Problem{
+		tropical.Must(tropical.Generator{Rows: 7, Vars: 7, Planted: true, Seed: 2}.Problem())}
 	for _, text := range latexProblems {
 		problems = append(problems, tropical.MustParse(text))
 	}
-	spec := tropical.Must(tropical.Generator{Rows: 2, Vars: len(awkwardNames), Terms: 4, Planted: true, Seed: 1}.Problem()).Spec()
+	spec := tropical.Must(tropical.Generator{Rows: 2, Vars: len(awkwardNames), Terms: 4, Planted: true,
+		Seed: 1}.Problem()).Spec()
 	spec.Names = awkwardNames
 	for _, p := range append(problems, tropical.Must(tropical.NewProblem(spec))) {
 		values = append(values, tropical.MustSolve(p), subst.Start(p).Finish())
 	}
 	return append(values, tropical.MustNumber("-7/3"), tropical.MustVector(0, "-inf"), tropical.Matrix{},
 		tropical.MustMatrix("[0 -inf 7/3; -1.5 inf 2]"), tropical.MustMatrix(",a,x2\nParis,0,.\nNice,1,2"),
-		tropical.Must(tropical.Identity(len(awkwardNames)).WithLabels(awkwardNames, nil)), subst.Start(problems[1]).Next())
+		tropical.Must(tropical.Identity(len(awkwardNames)).WithLabels(awkwardNames, nil)),
+		subst.Start(problems[1]).Next())
 }
 
 // Each kind of value has LaTeX in both its uses. The tests with the tag e2e compile it.
@@ -79,7 +83,8 @@ func TestLaTeXReadsBack(t *testing.T) {
 		problems = append(problems, tropical.MustParse(text))
 	}
 	for seed := range 20 {
-		problems = append(problems, tropical.Must(tropical.Generator{Rows: seed, Vars: 1 + seed, Range: 3, Seed: seed}.Problem()))
+		problems = append(problems,
+			tropical.Must(tropical.Generator{Rows: seed, Vars: 1 + seed, Range: 3, Seed: seed}.Problem()))
 	}
 	for _, n := range []plots.Notation{plots.Usual, plots.Paper} {
 		for _, p := range problems {
@@ -88,7 +93,8 @@ func TestLaTeXReadsBack(t *testing.T) {
 				t.Errorf("%s\nwas read as\n%v\nerror: %v", text, back, err)
 			}
 		}
-		for _, m := range []tropical.Matrix{tropical.MustMatrix("[0 -inf -7/3; -1.5 inf 2]"), tropical.MustMatrix("a,b\n0,.\n1,2")} {
+		for _, m := range []tropical.Matrix{tropical.MustMatrix("[0 -inf -7/3; -1.5 inf 2]"),
+			tropical.MustMatrix("a,b\n0,.\n1,2")} {
 			text := tropical.Must(plots.LaTeX(m, n))
 			if back, err := tropical.ParseMatrix(text); err != nil || !back.Equal(m) {
 				t.Errorf("%s\nwas read as\n%v\nerror: %v", text, back, err)

@@ -50,7 +50,8 @@ type pixel struct{ x, y float64 }
 func pixelsOf(path string) (out []pixel) {
 	fields := strings.FieldsFunc(path, func(r rune) bool { return !strings.ContainsRune("-.0123456789", r) })
 	for i := 0; i+1 < len(fields); i += 2 {
-		out = append(out, pixel{tropical.Must(strconv.ParseFloat(fields[i], 64)), tropical.Must(strconv.ParseFloat(fields[i+1], 64))})
+		out = append(out, pixel{tropical.Must(strconv.ParseFloat(fields[i], 64)),
+			tropical.Must(strconv.ParseFloat(fields[i+1], 64))})
 	}
 	return out
 }
@@ -102,7 +103,8 @@ func (d drawing) blue() func(pixel) bool {
 		for _, line := range lines {
 			for i, b := range line[1:] {
 				a := line[i]
-				t := max(0, min(1, ((q.x-a.x)*(b.x-a.x)+(q.y-a.y)*(b.y-a.y))/((b.x-a.x)*(b.x-a.x)+(b.y-a.y)*(b.y-a.y)+1e-9)))
+				t := max(0, min(1,
+					((q.x-a.x)*(b.x-a.x)+(q.y-a.y)*(b.y-a.y))/((b.x-a.x)*(b.x-a.x)+(b.y-a.y)*(b.y-a.y)+1e-9)))
 				if math.Hypot(a.x+t*(b.x-a.x)-q.x, a.y+t*(b.y-a.y)-q.y) < 2.5 {
 					return true
 				}
@@ -122,13 +124,15 @@ func tiedProblem(r *rand.Rand, vars int, unit string) *tropical.Problem {
 	line := func(n int) tropical.Vector {
 		v := make(tropical.Vector, n)
 		for i := range v {
-			if v[i] = tropical.Int(r.IntN(5) - 2).Pow(tropical.MustNumber(unit)); r.IntN(5) < 2 {
+			v[i] = tropical.Int(r.IntN(5) - 2).Pow(tropical.MustNumber(unit))
+			if r.IntN(5) < 2 {
 				v[i] = tropical.NegInf
 			}
 		}
 		return v
 	}
-	spec := tropical.Spec{Sense: []tropical.Sense{tropical.Minimize, tropical.Maximize}[r.IntN(2)], Cost: tropical.NewForm(line(vars), line(1)[0])}
+	spec := tropical.Spec{Sense: []tropical.Sense{tropical.Minimize, tropical.Maximize}[r.IntN(2)],
+		Cost: tropical.NewForm(line(vars), line(1)[0])}
 	if r.IntN(4) == 0 {
 		spec.Denominator = tropical.NewForm(line(vars), tropical.Int(0))
 	}
@@ -140,7 +144,8 @@ func tiedProblem(r *rand.Rand, vars int, unit string) *tropical.Problem {
 		for range rows {
 			a, c = append(a, line(vars)), append(c, line(vars))
 		}
-		spec.A, spec.C, spec.B, spec.D = tropical.Must(tropical.NewMatrix(a)), tropical.Must(tropical.NewMatrix(c)), line(rows), line(rows)
+		spec.A, spec.C, spec.B, spec.D = tropical.Must(tropical.NewMatrix(a)), tropical.Must(tropical.NewMatrix(c)),
+			line(rows), line(rows)
 	}
 	return tropical.Must(tropical.NewProblem(spec))
 }
@@ -192,8 +197,10 @@ func TestMarkedPointsLieAtTheirCoordinates(t *testing.T) {
 }
 
 func TestFeasibleSetsShareTheirAxes(t *testing.T) {
-	pictures := plots.FeasibleSets(tropical.MustParse("min x \n x >= 1 \n y >= x"), tropical.MustParse("min x \n x >= 30 \n y >= x"))
-	if a, b := fmt.Sprint(drawn(t, pictures[0]).axis("middle")), fmt.Sprint(drawn(t, pictures[1]).axis("middle")); a != b {
+	pictures := plots.FeasibleSets(tropical.MustParse("min x \n x >= 1 \n y >= x"),
+		tropical.MustParse("min x \n x >= 30 \n y >= x"))
+	if a, b := fmt.Sprint(drawn(t, pictures[0]).axis("middle")),
+		fmt.Sprint(drawn(t, pictures[1]).axis("middle")); a != b {
 		t.Errorf("the axes differ:\n%s\n%s", a, b)
 	}
 }

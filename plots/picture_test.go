@@ -20,7 +20,8 @@ func ExampleSubstitutionChart() {
 	alt, _ := plots.SubstitutionChart(subst.Start(p).Finish()).Alt()
 	summary, _, _ := strings.Cut(alt, " Steps:")
 	fmt.Println(summary)
-	// Output: Substitution chart. Step 0 loses the optimum: removing x₁ at (2, 1) changes it from −2 to −1. The run ends with −1.
+	// Output: Substitution chart. Step 0 loses the optimum: removing x₁ at (2, 1) changes it from −2 to −1. The run
+	// ends with −1.
 }
 
 func ExampleFeasibleSet() {
@@ -39,7 +40,8 @@ func ExampleGraph() {
 	}
 	alt, _ := g.Picture().Alt()
 	fmt.Println(alt)
-	// Output: Two stations: a directed graph with 2 vertices and 2 edges. Edges: north → south: 3 (marked); south → south: 2.
+	// Output: Two stations: a directed graph with 2 vertices and 2 edges. Edges: north → south: 3 (marked); south →
+	// south: 2.
 }
 
 func TestPicturesSayWhatHappens(t *testing.T) {
@@ -54,16 +56,22 @@ func TestPicturesSayWhatHappens(t *testing.T) {
 		want    string
 	}{
 		{plots.IntervalHierarchy(run.Steps()[0]).In(plots.Paper), "τ = [𝟘, 1⊗λ], reached by: (2, 2)."},
-		{plots.IntervalHierarchy(run.Steps()[1]), "τ = [−∞, μ + 5], reached by: (2, 1); (3, 1); (4, 1). Round 2: the bound on the variable. τ′ = [−∞, μ + 2], reached by: (2, 1)."},
-		{plots.IntervalHierarchy(runOf("min a \n max(a, d) >= b \n b >= 0 \n c >= c").Steps()[0]), "dominating (≥ and ≤): b. Variables, one-sided: a (≥); d (≥). Variables, free: c."},
+		{plots.IntervalHierarchy(run.Steps()[1]), "τ = [−∞, μ + 5], reached by: (2, 1); (3, 1); (4, 1). Round 2: the " +
+			"bound on the variable. τ′ = [−∞, μ + 2], reached by: (2, 1)."},
+		{plots.IntervalHierarchy(runOf("min a \n max(a, d) >= b \n b >= 0 \n c >= c").Steps()[0]),
+			"dominating (≥ and ≤): b. Variables, one-sided: a (≥); d (≥). Variables, free: c."},
 		{plots.DependencyGraph(run), "x₁ = h + 2, value 2; x₂ = h + 2, value 2; z = max(x₁ + 1, x₂ + 3), value 5."},
-		{plots.FeasibleSet(run.Result().Problem, run), "step 0: x₂ = h + 2; step 1: x₁ = h + 2. Marked as run's point: 5 at (2, 2). Marked as optimum: 5 at (2, 2)."},
-		{plots.FeasibleSlice(tropical.MustParse("min a \n a >= max(b, c) \n b >= 1"), "a", "b", tropical.MustVector(0, 0, 4)), "With c = 4. The minimum on this slice is 4."},
+		{plots.FeasibleSet(run.Result().Problem, run), "step 0: x₂ = h + 2; step 1: x₁ = h + 2. Marked as run's " +
+			"point: 5 at (2, 2). Marked as optimum: 5 at (2, 2)."},
+		{plots.FeasibleSlice(tropical.MustParse("min a \n a >= max(b, c) \n b >= 1"), "a", "b",
+			tropical.MustVector(0, 0, 4)), "With c = 4. The minimum on this slice is 4."},
 		{plots.FeasibleSet(tropical.MustParse("min x \n 1 <= x <= 7/3")), "all rows together, from 1 to 7/3."},
 		{plots.MatrixGraph(tropical.MustMatrix("[. 5; . 1]")), "Edges: 2 → 1: 5; 2 → 2: 1."},
-		{plots.HeatMap(tropical.Identity(1000).Scale(tropical.Int(3))), "13×13 block. The finite cells run from 3 to 3."},
+		{plots.HeatMap(tropical.Identity(1000).Scale(tropical.Int(3))),
+			"13×13 block. The finite cells run from 3 to 3."},
 		{plots.MatrixGraph(tropical.Identity(50)), "Only the first 40 of 50 vertices"},
-		{plots.Gantt{Bars: []plots.Bar{{Lane: "a", Start: 1, End: 2}, {Lane: "b", Start: math.Inf(1)}}}.Picture(), "a, from 1 to 2; b, never."},
+		{plots.Gantt{Bars: []plots.Bar{{Lane: "a", Start: 1, End: 2}, {Lane: "b", Start: math.Inf(1)}}}.Picture(),
+			"a, from 1 to 2; b, never."},
 	} {
 		if got := drawn(t, c.picture).Alt; !strings.Contains(got, c.want) {
 			t.Errorf("want %q in\n%s", c.want, got)
@@ -81,7 +89,8 @@ func TestEveryPictureOfOddProblemsStaysInItsFrame(t *testing.T) {
 			run = tropical.Must(subst.Guide(context.Background(), p))
 		}
 		left, _ := p.Sides()
-		pictures := []plots.Picture{plots.SubstitutionChart(run), plots.DependencyGraph(run), plots.FeasibleSet(p, run), plots.HeatMap(left)}
+		pictures := []plots.Picture{plots.SubstitutionChart(run), plots.DependencyGraph(run), plots.FeasibleSet(p, run),
+			plots.HeatMap(left)}
 		for _, s := range run.Steps() {
 			pictures = append(pictures, plots.IntervalHierarchy(s))
 		}
@@ -98,7 +107,8 @@ func TestEveryPictureOfOddProblemsStaysInItsFrame(t *testing.T) {
 		}
 		audit, alt := tropical.Must(run.Audit(context.Background())), drawn(t, pictures[0]).Alt
 		if audit.Lost < 0 && strings.Contains(alt, "loses") ||
-			audit.Lost >= 0 && !strings.Contains(alt, fmt.Sprintf("Step %d loses", audit.Steps[audit.Lost].Step.Index())) {
+			audit.Lost >= 0 &&
+				!strings.Contains(alt, fmt.Sprintf("Step %d loses", audit.Steps[audit.Lost].Step.Index())) {
 			t.Fatalf("the audit has the loss at %d, but the chart says %q", audit.Lost, alt)
 		}
 		losses += min(audit.Lost+1, 1)
@@ -109,10 +119,13 @@ func TestEveryPictureOfOddProblemsStaysInItsFrame(t *testing.T) {
 }
 
 func TestEmptyDescriptionsDraw(t *testing.T) {
-	one := []plots.Series{{X: []float64{3}, Y: []float64{3}}, {X: []float64{1, 2}, Y: []float64{math.NaN(), math.Inf(1)}}}
+	one := []plots.Series{{X: []float64{3}, Y: []float64{3}},
+		{X: []float64{1, 2}, Y: []float64{math.NaN(), math.Inf(1)}}}
 	for _, picture := range []plots.Picture{
-		plots.Graph{}.Picture(), plots.Gantt{}.Picture(), plots.LineChart{}.Picture(), plots.LineChart{LogX: true, LogY: true, Series: one}.Picture(),
-		plots.HeatMap(tropical.Matrix{}), plots.HeatMap(tropical.MustMatrix("[-inf inf]")), plots.MatrixGraph(tropical.Matrix{}), plots.MatrixGraph(tropical.Identity(1)),
+		plots.Graph{}.Picture(), plots.Gantt{}.Picture(), plots.LineChart{}.Picture(),
+		plots.LineChart{LogX: true, LogY: true, Series: one}.Picture(),
+		plots.HeatMap(tropical.Matrix{}), plots.HeatMap(tropical.MustMatrix("[-inf inf]")),
+		plots.MatrixGraph(tropical.Matrix{}), plots.MatrixGraph(tropical.Identity(1)),
 	} {
 		if d := drawn(t, picture); d.Alt == "" || d.Height < 20 {
 			t.Errorf("got %+v", d)
@@ -137,7 +150,8 @@ func TestPictureMistakesAreNamed(t *testing.T) {
 		"edge 1 goes from index 0":   plots.Graph{Edges: []plots.Edge{{}}},
 		"bar 1 (a) runs from 2 to 1": plots.Gantt{Bars: []plots.Bar{{Lane: "a", Start: 2, End: 1}}},
 		"1 values of x but 0 of y":   plots.LineChart{Series: []plots.Series{{X: []float64{1}}}},
-		"needs positive values":      plots.LineChart{LogY: true, Series: []plots.Series{{X: []float64{1}, Y: []float64{0}}}},
+		"needs positive values": plots.LineChart{LogY: true,
+			Series: []plots.Series{{X: []float64{1}, Y: []float64{0}}}},
 	} {
 		if _, err := plots.Render(v, plots.Usual); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want %q, got %v", want, err)
@@ -174,17 +188,22 @@ func TestChartScript(t *testing.T) {
 	if err := os.WriteFile(path, []byte("<html>Not found</html>"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := plots.ChartScript(path, picture); err == nil || !strings.Contains(err.Error(), "not the ECharts library") {
+	if _, err := plots.ChartScript(path, picture); err == nil ||
+		!strings.Contains(err.Error(), "not the ECharts library") {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestPlayerStaysSmall(t *testing.T) {
-	for size, want := range map[int]string{2: "Interval hierarchy at step 0", 12: "left out", 60: "until the last are left out"} {
-		p := tropical.Must(tropical.Generator{Rows: size, Vars: size, Sense: tropical.Maximize, Planted: true, Seed: 3}.Problem())
+	for size, want := range map[int]string{2: "Interval hierarchy at step 0", 12: "left out",
+		60: "until the last are left out"} {
+		p := tropical.Must(tropical.Generator{Rows: size, Vars: size, Sense: tropical.Maximize, Planted: true,
+			Seed: 3}.Problem())
 		view := tropical.Must(plots.Render(plots.Player(subst.Start(p).Finish()), plots.Usual))
-		if len(view.HTML) > 270_000 || !strings.Contains(view.HTML, want) || !strings.Contains(view.HTML, "the run ends</summary>") {
-			t.Errorf("%d×%d: %d bytes, and %q is in them: %v", size, size, len(view.HTML), want, strings.Contains(view.HTML, want))
+		if len(view.HTML) > 270_000 || !strings.Contains(view.HTML, want) ||
+			!strings.Contains(view.HTML, "the run ends</summary>") {
+			t.Errorf("%d×%d: %d bytes, and %q is in them: %v", size, size, len(view.HTML), want,
+				strings.Contains(view.HTML, want))
 		}
 	}
 }

@@ -19,7 +19,8 @@ const (
 	calledInfeasible  = "min x1\n x1 >= 1\n x1 >= x2\n x2 >= max(x1 - 1, 2)"
 	endsWithNoAnswer  = "min x2\n max(x1 - 2, x2) >= 0\n 0 >= x1 - 1"
 	switchesToMaximum = "min x2\n x2 >= 3\n x1 >= max(x1, 1)\n 5 >= x1"
-	paperMaximum      = "max max(x1 + 1, x2 + 3)\n x2 - 1 <= max(x1, 0)\n max(x1 - 2, x2 - 2) <= 0\n x1 - 1 <= max(x2, 0)\n x1 <= max(x2 + 2, 0)"
+	paperMaximum      = "max max(x1 + 1, x2 + 3)\n x2 - 1 <= max(x1, 0)\n max(x1 - 2, x2 - 2) <= 0\n x1 - 1 <= " +
+		"max(x2, 0)\n x1 <= max(x2 + 2, 0)"
 )
 
 func ExampleRender() {
@@ -76,11 +77,13 @@ func TestSmallValuesInBothNotations(t *testing.T) {
 	}{
 		{tropical.NegInf, "−∞", "𝟘"},
 		{tropical.MustVector(0, "-7/3", "+inf"), "(0, −7/3, +∞)", "(𝟙, −7/3, +∞)"},
-		{tropical.NewForm(tropical.MustVector(2, "-inf", -4, 0), tropical.Int(0)), "max(x1 + 2, x3 − 4, x4, 0)", "2⊗x1 ⊕ (−4)⊗x3 ⊕ x4 ⊕ 𝟙"},
+		{tropical.NewForm(tropical.MustVector(2, "-inf", -4, 0), tropical.Int(0)), "max(x1 + 2, x3 − 4, x4, 0)",
+			"2⊗x1 ⊕ (−4)⊗x3 ⊕ x4 ⊕ 𝟙"},
 		{tropical.Form{}, "−∞", "𝟘"},
 		{tropical.Interval{Lo: tropical.NegInf, Hi: two}, "[−∞, 2]", "[𝟘, 2]"},
 		{tropical.Interval{Lo: two}, "empty", "empty"},
-		{subst.Domain{Sense: tropical.Minimize, HBounded: true, End: two.Inv()}, "[μ − 2, +∞], h-bounded", "[(−2)⊗μ, +∞], h-bounded"},
+		{subst.Domain{Sense: tropical.Minimize, HBounded: true, End: two.Inv()}, "[μ − 2, +∞], h-bounded",
+			"[(−2)⊗μ, +∞], h-bounded"},
 		{subst.Domain{Sense: tropical.Maximize, End: two}, "[−∞, λ + 2], h-unbounded", "[𝟘, 2⊗λ], h-unbounded"},
 		{tropical.MustParse("min x2 - (x1 + 3)\n x2 >= 1"), "minimize x2 − (x1 + 3)", "minimize x2 ⊘ (3⊗x1)"},
 		{tropical.MustParse("max x - max(y, 1)"), "maximize x − max(y, 1)", "maximize x ⊘ (y ⊕ 1)"},
@@ -88,7 +91,8 @@ func TestSmallValuesInBothNotations(t *testing.T) {
 		{[]tropical.Number{{}, two}, "0, 2", "𝟙, 2"},
 		{"a < b & v1.2", "a < b & v1.2", "a < b & v1.2"},
 		{tropical.Progress{Task: "Solving, round", Done: 3, Total: 9}, "Solving, round 3 of 9", "3 of 9"},
-		{subst.Findings{{Size: 5, Sense: "min", Problems: 200, AsWritten: 50, Cancelling: 130}}, "5×5 min 200 25% (50) 65% (130)", "25%"},
+		{subst.Findings{{Size: 5, Sense: "min", Problems: 200, AsWritten: 50, Cancelling: 130}},
+			"5×5 min 200 25% (50) 65% (130)", "25%"},
 	} {
 		says(t, c.v, plots.Usual, c.usual)
 		says(t, c.v, plots.Paper, c.paper)
@@ -97,13 +101,16 @@ func TestSmallValuesInBothNotations(t *testing.T) {
 
 func TestEmptyValuesAreErrorsOrViews(t *testing.T) {
 	var noProblem *tropical.Problem
-	for _, v := range []any{nil, noProblem, &tropical.Problem{}, tropical.Spec{}, subst.Step{}, subst.Trace{}, subst.Result{}, subst.Audit{}, subst.StepAudit{}, runOf} {
+	for _, v := range []any{nil, noProblem, &tropical.Problem{}, tropical.Spec{}, subst.Step{}, subst.Trace{},
+		subst.Result{}, subst.Audit{}, subst.StepAudit{}, runOf} {
 		if _, err := plots.Render(v, plots.Usual); err == nil {
 			t.Errorf("an empty %T is shown", v)
 		}
 	}
-	for _, v := range []any{tropical.Matrix{}, tropical.Vector{}, tropical.Solution{}, tropical.Evaluation{}, tropical.Certificate{}, tropical.Explanation{},
-		subst.Update{}, subst.Choice{}, subst.Candidate{}, subst.Equality{}, subst.Findings{}, subst.Agreement{}, []subst.Step{}, []subst.Variable{}} {
+	for _, v := range []any{tropical.Matrix{}, tropical.Vector{}, tropical.Solution{}, tropical.Evaluation{},
+		tropical.Certificate{}, tropical.Explanation{},
+		subst.Update{}, subst.Choice{}, subst.Candidate{}, subst.Equality{}, subst.Findings{}, subst.Agreement{},
+		[]subst.Step{}, []subst.Variable{}} {
 		if view, err := plots.Render(v, plots.Paper); err != nil || view.Text == "" {
 			t.Errorf("an empty %T gives %q, %v", v, view.Text, err)
 		}
@@ -115,8 +122,10 @@ func TestEmptyValuesAreErrorsOrViews(t *testing.T) {
 
 func TestEvaluationNamesTheRows(t *testing.T) {
 	p := tropical.MustParse(missedMinimum)
-	says(t, tropical.Must(p.Evaluate(tropical.MustVector(1, 0))), plots.Usual, "not feasible: it breaks row 1", "1 0 < 1 ✗ broken", "2 1 ≥ −1 holds")
-	says(t, tropical.Must(p.Evaluate(tropical.MustVector(-2, -2))), plots.Usual, "feasible, and its value is −2", "1 −2 = −2 tight", "!optimal")
+	says(t, tropical.Must(p.Evaluate(tropical.MustVector(1, 0))), plots.Usual, "not feasible: it breaks row 1",
+		"1 0 < 1 ✗ broken", "2 1 ≥ −1 holds")
+	says(t, tropical.Must(p.Evaluate(tropical.MustVector(-2, -2))), plots.Usual, "feasible, and its value is −2",
+		"1 −2 = −2 tight", "!optimal")
 }
 
 func TestStepReadsLikeTheWorkedExample(t *testing.T) {
@@ -129,14 +138,17 @@ func TestStepReadsLikeTheWorkedExample(t *testing.T) {
 		"!*", "w (z, x1, −∞, h)", "second round", "τ′ = [−∞, μ + 2]")
 	says(t, steps[2], plots.Usual, "cleared rows 1, 2, 3, 4", "4† ", "!∞†", "Case 2.1", "Result: 5 at (2, 2)",
 		"✓ They agree")
-	says(t, tropical.Must(steps[0].NextAt(4, 1)), plots.Usual, "(4, 1) was chosen by hand, in place of the method's (2, 2)")
+	says(t, tropical.Must(steps[0].NextAt(4, 1)), plots.Usual,
+		"(4, 1) was chosen by hand, in place of the method's (2, 2)")
 	says(t, subst.Start(tropical.MustParse("min max(x, y)\n max(x, y) >= 1")), plots.Usual, "That is a tie", "tied")
-	says(t, runOf(switchesToMaximum), plots.Usual, "switch to maximum", "only from above", "After the switch", "!other choices")
+	says(t, runOf(switchesToMaximum), plots.Usual, "switch to maximum", "only from above", "After the switch",
+		"!other choices")
 }
 
 func TestEndOfARunStandsBesideTheTruth(t *testing.T) {
 	for problem, phrases := range map[string][]string{
-		missedMinimum:                     {"Claim: −1 at (−1, −1)", "minimum −1 −2, optimal", "✗ They disagree", "!Result:"},
+		missedMinimum: {"Claim: −1 at (−1, −1)", "minimum −1 −2, optimal", "✗ They disagree",
+			"!Result:"},
 		calledInfeasible:                  {"Claim: infeasible", "the problem is feasible, and the minimum is 2"},
 		endsWithNoAnswer:                  {"Claim: no answer", "the run has no answer, but the minimum is 0"},
 		"min x\n x >= 2\n x <= 1":         {"Result: infeasible (the paper's +∞)", "✓ They agree", "!optimal"},
@@ -155,14 +167,17 @@ func TestAuditAndGuide(t *testing.T) {
 	audit := tropical.Must(runOf(calledInfeasible).Audit(t.Context()))
 	says(t, audit, plots.Usual, "Step 0 is the first to lose the optimum", "from 2 to infeasible",
 		"(1, 1) x1 = h + 1 infeasible ✗ loses it", "(2, 1) x1 = x2 2 ✓ keeps it", "nothing to keep")
-	says(t, tropical.Must(runOf(missedMinimum).Audit(t.Context())), plots.Usual, "No candidate of this step keeps the optimum")
+	says(t, tropical.Must(runOf(missedMinimum).Audit(t.Context())), plots.Usual,
+		"No candidate of this step keeps the optimum")
 	says(t, tropical.Must(runOf(paperMaximum).Audit(t.Context())), plots.Usual, "No step loses the optimum")
 
 	guided := func(problem string) subst.Trace {
 		return tropical.Must(subst.Guide(t.Context(), tropical.MustParse(problem)))
 	}
-	says(t, guided(missedMinimum), plots.Usual, "No candidate keeps the optimum, so the guide set x1 = ", "exact solver", "Result: −2")
-	says(t, guided(calledInfeasible), plots.Usual, "pivot (1, 1) would not keep the optimum, so the guide took (2, 1)", "Result: 2")
+	says(t, guided(missedMinimum), plots.Usual, "No candidate keeps the optimum, so the guide set x1 = ",
+		"exact solver", "Result: −2")
+	says(t, guided(calledInfeasible), plots.Usual, "pivot (1, 1) would not keep the optimum, so the guide took (2, 1)",
+		"Result: 2")
 
 	audit.Solution.Value = tropical.Int(1)
 	if _, err := plots.Render(audit, plots.Usual); err == nil {
@@ -175,7 +190,8 @@ func seededProblem(seed int, names ...string) *tropical.Problem {
 	g := tropical.Generator{Rows: seed % 5, Vars: 3, Range: 3, Terms: seed % 4, Planted: seed%7 < 3, Seed: seed,
 		Sense: []tropical.Sense{tropical.Minimize, tropical.Maximize}[seed/4%2]}
 	spec := tropical.Must(g.Problem()).Spec()
-	if g.Seed++; seed%3 == 0 {
+	g.Seed++
+	if seed%3 == 0 {
 		spec.Denominator = tropical.Must(g.Problem()).Cost()
 	}
 	spec.Names = names
@@ -186,7 +202,8 @@ func seededProblem(seed int, names ...string) *tropical.Problem {
 func everyValue(ctx context.Context, p *tropical.Problem) []any {
 	solution, run := tropical.MustSolve(p), subst.Start(p).Finish()
 	audit := tropical.Must(run.Audit(ctx))
-	values := []any{p, solution, solution.Certificate, tropical.Must(tropical.Explain(p, solution)), run, audit, tropical.Must(subst.Guide(ctx, p))}
+	values := []any{p, solution, solution.Certificate, tropical.Must(tropical.Explain(p, solution)), run, audit,
+		tropical.Must(subst.Guide(ctx, p))}
 	for _, a := range audit.Steps {
 		update, _ := a.Step.Update()
 		choice, _ := a.Step.Choice()
@@ -220,7 +237,8 @@ func TestLargeValuesAreExcerpts(t *testing.T) {
 	sparse := tropical.Must(tropical.Generator{Rows: 3, Vars: 100_000, Terms: 5, Planted: true}.Problem())
 	dense := tropical.Must(tropical.Generator{Rows: 150, Vars: 150, Planted: true}.Problem())
 	huge := tropical.MustNumber("1" + strings.Repeat("0", 200))
-	for _, v := range []any{tropical.Identity(3000), sparse, tropical.MustSolve(sparse), make(tropical.Vector, 100_000), make([]int, 100_000),
+	for _, v := range []any{tropical.Identity(3000), sparse, tropical.MustSolve(sparse), make(tropical.Vector, 100_000),
+		make([]int, 100_000),
 		dense, tropical.MustSolve(dense), subst.Start(dense).Next(), subst.Start(dense).Finish(), huge} {
 		view, err := plots.Render(v, plots.Usual)
 		if err != nil || len(view.HTML) > 40_000 || len(view.Text) > 20_000 {
@@ -234,7 +252,8 @@ func TestLargeValuesAreExcerpts(t *testing.T) {
 	step := subst.Start(dense)
 	choice, _ := step.Choice()
 	plus, _ := step.Matrices()
-	says(t, step, plots.Usual, "["+strings.ReplaceAll(plus.At(choice.Pivot.Row, choice.Pivot.Column).String(), "-", "−")+"]")
+	says(t, step, plots.Usual, "["+strings.ReplaceAll(plus.At(choice.Pivot.Row, choice.Pivot.Column).String(), "-",
+		"−")+"]")
 }
 
 func BenchmarkRenderLarge(b *testing.B) {

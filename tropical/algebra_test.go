@@ -23,7 +23,9 @@ func withDice(t *testing.T, times int, top float64, property func(t *testing.T, 
 	units := tropical.MustVector(1, 1, "1/3", "1e30")
 	for seed := range times {
 		r := rand.New(rand.NewPCG(uint64(seed), 6))
-		if property(t, dice{r, []float64{0, 0.4, 0.7, 0.85, 1}[r.IntN(9)/2], top * float64(r.IntN(2)), units[r.IntN(len(units))]}); t.Failed() {
+		property(t, dice{r, []float64{0, 0.4, 0.7, 0.85, 1}[r.IntN(9)/2], top * float64(r.IntN(2)),
+			units[r.IntN(len(units))]})
+		if t.Failed() {
 			t.Fatalf("seed %d", seed)
 		}
 	}
@@ -32,7 +34,8 @@ func withDice(t *testing.T, times int, top float64, property func(t *testing.T, 
 func (d dice) vector(n int) tropical.Vector {
 	v := make(tropical.Vector, n)
 	for i := range v {
-		switch v[i] = tropical.Int(d.IntN(9) - 6).Pow(d.unit); {
+		v[i] = tropical.Int(d.IntN(9) - 6).Pow(d.unit)
+		switch {
 		case d.Float64() < d.blank:
 			v[i] = tropical.NegInf
 		case d.Float64() < d.top:
@@ -77,13 +80,14 @@ func TestSemiringLaws(t *testing.T) {
 		a, b, b2, b3, c := d.matrix(k, l), d.matrix(l, m), d.matrix(l, m), d.matrix(l, m), d.matrix(m, n)
 		null := dice{Rand: d.Rand, blank: 1}
 		holdLaws(t, map[string]bool{
-			"⊕ associative":        oplus(oplus(b, b2), b3).Equal(oplus(b, oplus(b2, b3))),
-			"⊕ commutative":        oplus(b, b2).Equal(oplus(b2, b)),
-			"⊕ idempotent":         oplus(b, b).Equal(b),
-			"⊗ associative":        otimes(otimes(a, b), c).Equal(otimes(a, otimes(b, c))),
-			"left distributive":    otimes(a, oplus(b, b2)).Equal(oplus(otimes(a, b), otimes(a, b2))),
-			"right distributive":   otimes(oplus(b, b2), c).Equal(oplus(otimes(b, c), otimes(b2, c))),
-			"identity":             otimes(tropical.Identity(k), a).Equal(a) && otimes(a, tropical.Identity(l)).Equal(a),
+			"⊕ associative":      oplus(oplus(b, b2), b3).Equal(oplus(b, oplus(b2, b3))),
+			"⊕ commutative":      oplus(b, b2).Equal(oplus(b2, b)),
+			"⊕ idempotent":       oplus(b, b).Equal(b),
+			"⊗ associative":      otimes(otimes(a, b), c).Equal(otimes(a, otimes(b, c))),
+			"left distributive":  otimes(a, oplus(b, b2)).Equal(oplus(otimes(a, b), otimes(a, b2))),
+			"right distributive": otimes(oplus(b, b2), c).Equal(oplus(otimes(b, c), otimes(b2, c))),
+			"identity": otimes(tropical.Identity(k), a).Equal(a) &&
+				otimes(a, tropical.Identity(l)).Equal(a),
 			"−∞ neutral":           oplus(b, null.matrix(l, m)).Equal(b),
 			"−∞ absorbing":         otimes(a, null.matrix(l, m)).Equal(null.matrix(k, m)),
 			"transposed product":   otimes(a, b).Transpose().Equal(otimes(b.Transpose(), a.Transpose())),
@@ -136,13 +140,15 @@ func TestPrincipalSolution(t *testing.T) {
 	withDice(t, 400, 0.1, func(t *testing.T, d dice) {
 		k, l := d.IntN(5), 1+d.IntN(5)
 		a, x := d.matrix(k, l), d.vector(l)
-		planted, other := tropical.Must(tropical.Principal(a, tropical.Must(a.Apply(x)))), tropical.Must(tropical.Principal(a, d.vector(k)))
+		planted, other := tropical.Must(tropical.Principal(a, tropical.Must(a.Apply(x)))),
+			tropical.Must(tropical.Principal(a, d.vector(k)))
 		holdLaws(t, map[string]bool{
 			"a planted equation is solved": planted.Solvable() && tropical.Must(planted.X.Oplus(x)).Equal(planted.X),
 			"solvable means equal":         other.Solvable() == tropical.Must(a.Apply(other.X)).Equal(other.B),
 			"the check passes":             planted.Verify() == nil && other.Verify() == nil,
 		})
-		if other.X = nudged(d, other.X); other.Verify() == nil {
+		other.X = nudged(d, other.X)
+		if other.Verify() == nil {
 			t.Error("a changed x passes the check")
 		}
 	})
@@ -182,7 +188,8 @@ func TestStarPlusAndPowers(t *testing.T) {
 			if c.Exists() != (star.At(i, j) == tropical.PosInf) {
 				t.Fatalf("entry (%d, %d) is %v, and the cycle is %v", i, j, star.At(i, j), c.Vertices)
 			}
-			if c.Exists() && (c.Verify() != nil || !tropical.Int(0).Less(c.Weight) || star.At(i, c.Vertices[0]).Otimes(star.At(c.Vertices[0], j)) == tropical.NegInf) {
+			if c.Exists() && (c.Verify() != nil || !tropical.Int(0).Less(c.Weight) ||
+				star.At(i, c.Vertices[0]).Otimes(star.At(c.Vertices[0], j)) == tropical.NegInf) {
 				t.Errorf("%v is not a positive cycle on the way from %d to %d", c.Vertices, j, i)
 			}
 		}
@@ -215,11 +222,13 @@ func TestAlgebraNamesItsMistakes(t *testing.T) {
 		"A is 2×3 and B is 2×2":                  second(tropical.NewSystem(wide, tropical.Equals, two)),
 		"B has +inf":                             second(tropical.NewSystem(two, tropical.Equals, top)),
 		`the relation is ">"`:                    second(tropical.NewSystem(two, ">", two)),
-		`atom 1 uses "z"`:                        second(tropical.MaxAtoms([]string{"x"}, tropical.Atom{Var: "x", Max: []string{"z"}})),
-		"the bound has 1 entries":                second(tropical.Must(tropical.NewSystem(two, tropical.Equals, two)).Greatest(ctx, tropical.MustVector(0))),
-		"100000×100000 matrix held in full":      second(tropical.Identity(100_000).Dual()),
-		"too many to hold":                       second(tropical.Identity(100_000).Eigenbasis(ctx)),
-		"context canceled":                       second(two.Spectrum(stopped)),
+		`atom 1 uses "z"`: second(tropical.MaxAtoms([]string{"x"},
+			tropical.Atom{Var: "x", Max: []string{"z"}})),
+		"the bound has 1 entries": second(
+			tropical.Must(tropical.NewSystem(two, tropical.Equals, two)).Greatest(ctx, tropical.MustVector(0))),
+		"100000×100000 matrix held in full": second(tropical.Identity(100_000).Dual()),
+		"too many to hold":                  second(tropical.Identity(100_000).Eigenbasis(ctx)),
+		"context canceled":                  second(two.Spectrum(stopped)),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

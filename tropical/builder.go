@@ -126,7 +126,8 @@ func (m Matrix) beside(v Vector) Matrix {
 		for i := range m.rows {
 			scaled = append(append(scaled, m.scaled[i*m.cols:(i+1)*m.cols]...), last.scaled[i])
 		}
-		return Matrix{rows: m.rows, cols: m.cols + 1, entries: entries{scaled: scaled, den: m.den, largest: max(m.largest, last.largest)}}
+		return Matrix{rows: m.rows, cols: m.cols + 1,
+			entries: entries{scaled: scaled, den: m.den, largest: max(m.largest, last.largest)}}
 	}
 	var b MatrixBuilder
 	for i := range m.rows {

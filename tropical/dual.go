@@ -57,7 +57,8 @@ func dually(operation func(Matrix, Matrix) (Matrix, error), m, o Matrix) (Matrix
 	if err != nil {
 		return Matrix{}, err
 	}
-	if o, err = o.Dual(); err != nil {
+	o, err = o.Dual()
+	if err != nil {
 		return Matrix{}, err
 	}
 	return dualOf(operation(m, o))

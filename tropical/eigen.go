@@ -50,7 +50,8 @@ func (m Matrix) Eigenbasis(ctx context.Context) (Eigenbasis, error) {
 		vector[root] = Number{}
 		if class := policy.Class[root]; class != digraph.None {
 			value = g.number(policy.Means[class].Sum, policy.Means[class].Count)
-			if vector, _, err = leastAbove(ctx, m.Scale(value.Inv()), vector); err != nil {
+			vector, _, err = leastAbove(ctx, m.Scale(value.Inv()), vector)
+			if err != nil {
 				return Eigenbasis{}, err
 			}
 		}
@@ -63,7 +64,8 @@ func (m Matrix) Eigenbasis(ctx context.Context) (Eigenbasis, error) {
 // numberWords is the memory of a Number, in entries of a matrix.
 const numberWords = 4
 
-// eigenRoots returns the lowest vertex of each critical component, by falling mean, and then the vertices that no edge leaves.
+// eigenRoots returns the lowest vertex of each critical component, by falling mean, and then the vertices that no
+// edge leaves.
 func eigenRoots(g rowGraph, p digraph.Policy) []int32 {
 	critical := g.critical(p)
 	component, seen := critical.Components(), make([]bool, g.Len())

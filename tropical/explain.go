@@ -67,7 +67,8 @@ func (p *Problem) chain(s Solution) (chain, cycle []Link) {
 	}
 	start, _ := p.ratio()
 	if s.Status == Infeasible {
-		if start = p.denominator(); bounds[h].Stage > 0 {
+		start = p.denominator()
+		if bounds[h].Stage > 0 {
 			start = homogeneous(filled(h, NegInf))
 		}
 	}

@@ -54,7 +54,8 @@ func fixedPoint(ctx context.Context, f FixedPoint) (FixedPoint, error) {
 	}
 	if f.Greatest {
 		s, bound := f.subsolutions()
-		if f.proof, err = s.climb(ctx, bound); err == nil {
+		f.proof, err = s.climb(ctx, bound)
+		if err == nil {
 			f.X = f.proof.value[:len(f.B)]
 		}
 	} else {
@@ -74,7 +75,8 @@ func fixedPoint(ctx context.Context, f FixedPoint) (FixedPoint, error) {
 
 func (f *FixedPoint) graph() (rowGraph, error) {
 	g, err := f.A.graph("a fixed point")
-	if err = cmp.Or(err, f.A.checkRightSide(f.B)); err != nil {
+	err = cmp.Or(err, f.A.checkRightSide(f.B))
+	if err != nil {
 		return rowGraph{}, err
 	}
 	if i := slices.Index(f.B, PosInf); i >= 0 {
@@ -89,7 +91,8 @@ func (f *FixedPoint) testCondition(ctx context.Context, g rowGraph) error {
 	if err != nil {
 		return err
 	}
-	if f.Obstacle = g.best(policy); !f.Obstacle.Weight.Less(Number{}) {
+	f.Obstacle = g.best(policy)
+	if !f.Obstacle.Weight.Less(Number{}) {
 		return nil
 	}
 	f.Obstacle, f.hint = g.cycle(nil), make([]wide.Int, len(f.B))
@@ -104,7 +107,8 @@ func (f *FixedPoint) testCondition(ctx context.Context, g rowGraph) error {
 // subsolutions states x ≤ A⊗x ⊕ b⊗h, with h ≤ 0.
 func (f *FixedPoint) subsolutions() (System, Vector) {
 	n := len(f.B)
-	return System{left: f.A.beside(f.B), right: Identity(n).beside(filled(n, NegInf))}, append(filled(n, PosInf), Number{})
+	return System{left: f.A.beside(f.B), right: Identity(n).beside(filled(n, NegInf))},
+		append(filled(n, PosInf), Number{})
 }
 
 // supersolutions states x ≥ a⊗x ⊕ b in y = −x, as y ≥ aᵀ⊗y and y ≤ −b. The
@@ -166,7 +170,8 @@ func (f FixedPoint) verify() error {
 		return fmt.Errorf("x solves the equation, but is not shown to be the extreme solution: %w", err)
 	case f.Unique() && g.NonNegativeCycle(f.hint) != nil:
 		return errors.New("no obstacle is given, but A has a cycle that is not negative")
-	case !f.Unique() && (f.Obstacle.Weight.Less(Number{}) || Cycle{f.A, f.Obstacle.Vertices, f.Obstacle.Weight}.Verify() != nil):
+	case !f.Unique() &&
+		(f.Obstacle.Weight.Less(Number{}) || Cycle{f.A, f.Obstacle.Vertices, f.Obstacle.Weight}.Verify() != nil):
 		return errors.New("the obstacle is not a cycle of A with a weight of 0 or more")
 	}
 	return nil

@@ -81,7 +81,8 @@ func FuzzMatrixTable(f *testing.F) {
 }
 
 func FuzzNumber(f *testing.F) {
-	for _, text := range []string{"-0.125", "7/3", "1e-30", "-np.inf", `2^{\otimes(-1)}`, "Fraction(1, 3)", "999999999999999999.9"} {
+	for _, text := range []string{"-0.125", "7/3", "1e-30", "-np.inf", `2^{\otimes(-1)}`, "Fraction(1, 3)",
+		"999999999999999999.9"} {
 		f.Add(text)
 	}
 	decimal := regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?$`)
@@ -102,7 +103,8 @@ func FuzzSolution(f *testing.F) {
 	p := sample(f)
 	truth := tropical.MustSolve(p)
 	f.Add(string(tropical.Must(json.Marshal(truth))))
-	f.Add(`{"status": "unbounded", "value": -Infinity, "names": ["x1", "x2"], "certificate": {"sense": "min", "point": [0, 0]}}`)
+	f.Add(`{"status": "unbounded", "value": -Infinity, "names": ["x1", "x2"], "certificate": {"sense": "min", ` +
+		`"point": [0, 0]}}`)
 	f.Fuzz(func(t *testing.T, text string) {
 		s, err := tropical.ReadSolution(strings.NewReader(text))
 		if err == nil && tropical.Verify(p, s) == nil && (s.Status != truth.Status || s.Value != truth.Value) {

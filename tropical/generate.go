@@ -39,7 +39,8 @@ func (g Generator) Problem() (*Problem, error) {
 	width := min(cmp.Or(g.Terms, cols), cols)
 	switch {
 	case g.Rows < 0 || g.Vars < 0 || g.Terms < 0:
-		return nil, fmt.Errorf("a generator's Rows (%d), Vars (%d) and Terms (%d) cannot be negative", g.Rows, g.Vars, g.Terms)
+		return nil, fmt.Errorf("a generator's Rows (%d), Vars (%d) and Terms (%d) cannot be negative", g.Rows, g.Vars,
+			g.Terms)
 	case g.Range < 0 || float64(g.Range) > maxGeneratedRange:
 		return nil, fmt.Errorf("a generator's Range must be from 1 to %g, not %d", maxGeneratedRange, g.Range)
 	case float64(g.Rows)*float64(width)+10*float64(g.Vars) > maxGeneratedEntries:

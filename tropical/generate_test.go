@@ -48,8 +48,10 @@ func TestDoublesAreSolvedExactly(t *testing.T) {
 		}
 	}
 	cost := tropical.Must(tropical.NewMatrix(a)).Row(0)
-	p := tropical.Must(tropical.NewProblem(tropical.Spec{Sense: tropical.Minimize, Cost: tropical.NewForm(cost, tropical.NegInf),
-		A: tropical.Must(tropical.NewMatrix(a)), C: tropical.Must(tropical.NewMatrix(c)), D: cost.Scale(tropical.MustNumber(1e-5 / 3))}))
+	p := tropical.Must(tropical.NewProblem(tropical.Spec{Sense: tropical.Minimize,
+		Cost: tropical.NewForm(cost, tropical.NegInf),
+		A:    tropical.Must(tropical.NewMatrix(a)), C: tropical.Must(tropical.NewMatrix(c)),
+		D: cost.Scale(tropical.MustNumber(1e-5 / 3))}))
 	s := solve(t, p)
 	if at := tropical.Must(p.Evaluate(s.X)); s.Status != tropical.Optimal || at.Value != s.Value || len(at.Tight) == 0 {
 		t.Errorf("got %v, with the tight rows %v", s, at.Tight)

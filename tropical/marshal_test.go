@@ -41,7 +41,8 @@ func publicValues(t *testing.T) []any {
 	varied := tropical.MustParse("parameter t = 2\nmin x + t\nx >= max(t, 1)")
 	return []any{
 		varied, varied.Parameters()[0], varied.Formulas()[0], tropical.Must(varied.Sweep(ctx, "t", 0, 3)),
-		a.MinPlusGraph(), tropical.Must(a.MinPlusGraph().Spectrum(ctx)), tropical.Must(a.MinPlusGraph().Determinant(ctx)),
+		a.MinPlusGraph(), tropical.Must(a.MinPlusGraph().Spectrum(ctx)),
+		tropical.Must(a.MinPlusGraph().Determinant(ctx)),
 		tropical.Must(a.Determinant(ctx)), tropical.Must(a.Independence(ctx)), tropical.Must(a.Rank(ctx)),
 		tropical.Must(tropical.MustMatrix("[0 1]").Cramer(ctx)),
 		arc, *paths.Graph, paths.Graph, paths, tropical.Must(paths.To(ctx, "b")),

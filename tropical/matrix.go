@@ -28,7 +28,8 @@ func NewMatrix[Row ~[]T, T any](rows []Row) (Matrix, error) {
 	var b MatrixBuilder
 	cols := 0
 	for i, row := range rows {
-		if cols = len(rows[0]); len(row) != cols {
+		cols = len(rows[0])
+		if len(row) != cols {
 			return Matrix{}, source.Shapef("row %d has %d entries, but row 1 has %d", i+1, len(row), cols)
 		}
 		for j, value := range row {
@@ -133,7 +134,8 @@ func (m Matrix) Equal(o Matrix) bool {
 	for i := range m.rows {
 		count := 0
 		for j, a := range m.Terms(i) {
-			if count++; o.At(i, j) != a {
+			count++
+			if o.At(i, j) != a {
 				return false
 			}
 		}

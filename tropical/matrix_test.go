@@ -34,14 +34,17 @@ func TestOperationsMatchTheirDefinitions(t *testing.T) {
 	for range 600 {
 		m, k, n := 1+r.IntN(6), 1+r.IntN(20), 1+r.IntN(6)
 		rowsA, rowsB, rowsC := drawRows(r, m, k), drawRows(r, k, n), drawRows(r, m, k)
-		a, b, c := tropical.Must(tropical.NewMatrix(rowsA)), tropical.Must(tropical.NewMatrix(rowsB)), tropical.Must(tropical.NewMatrix(rowsC))
-		product, sum, image := tropical.Must(a.Otimes(b)), tropical.Must(a.Oplus(c)), tropical.Must(a.Apply(b.Column(0)))
+		a, b, c := tropical.Must(tropical.NewMatrix(rowsA)), tropical.Must(tropical.NewMatrix(rowsB)),
+			tropical.Must(tropical.NewMatrix(rowsC))
+		product, sum, image := tropical.Must(a.Otimes(b)), tropical.Must(a.Oplus(c)),
+			tropical.Must(a.Apply(b.Column(0)))
 		for i := range m {
 			want := slices.Repeat(tropical.Vector{tropical.NegInf}, n)
 			for l := range k {
 				want = tropical.Must(want.Oplus(rowsB[l].Scale(rowsA[i][l])))
 			}
-			if !a.Row(i).Equal(rowsA[i]) || !product.Row(i).Equal(want) || image[i] != want[0] || !sum.Row(i).Equal(tropical.Must(rowsA[i].Oplus(rowsC[i]))) {
+			if !a.Row(i).Equal(rowsA[i]) || !product.Row(i).Equal(want) || image[i] != want[0] ||
+				!sum.Row(i).Equal(tropical.Must(rowsA[i].Oplus(rowsC[i]))) {
 				t.Fatalf("row %d is wrong for %v, %v and %v", i, rowsA, rowsB, rowsC)
 			}
 		}
@@ -88,17 +91,19 @@ func TestBadShapesAreNamed(t *testing.T) {
 		return second(tropical.NewProblem(s))
 	}
 	for want, err := range map[string]error{
-		"a 2×3 by a 2×2":                    second(wide.Otimes(square)),
-		"a 2×3 and a 2×2":                   second(wide.Oplus(square)),
-		"vector of 1 entries":               second(wide.Apply(tropical.MustVector(1))),
-		"square matrix":                     second(wide.Star()),
-		"row 2 has 1 entries":               second(tropical.NewMatrix([][]int{{1, 2}, {3}})),
-		"row 1, column 2":                   second(tropical.NewMatrix([][]any{{1, "two"}})),
-		"1 row labels":                      second(wide.WithLabels([]string{"a"}, nil)),
-		"C is 2×3, but A is 2×2":            problem(func(s *tropical.Spec) { s.C = wide }),
-		"b has 1 entries, but A has 2":      problem(func(s *tropical.Spec) { s.B = tropical.MustVector(1) }),
-		"entry 2 of d is +∞":                problem(func(s *tropical.Spec) { s.D = tropical.MustVector(1, "+inf") }),
-		"row 2, column 1 of A is +∞":        problem(func(s *tropical.Spec) { s.A = tropical.MustMatrix("[0 0; +inf 0]") }),
+		"a 2×3 by a 2×2":               second(wide.Otimes(square)),
+		"a 2×3 and a 2×2":              second(wide.Oplus(square)),
+		"vector of 1 entries":          second(wide.Apply(tropical.MustVector(1))),
+		"square matrix":                second(wide.Star()),
+		"row 2 has 1 entries":          second(tropical.NewMatrix([][]int{{1, 2}, {3}})),
+		"row 1, column 2":              second(tropical.NewMatrix([][]any{{1, "two"}})),
+		"1 row labels":                 second(wide.WithLabels([]string{"a"}, nil)),
+		"C is 2×3, but A is 2×2":       problem(func(s *tropical.Spec) { s.C = wide }),
+		"b has 1 entries, but A has 2": problem(func(s *tropical.Spec) { s.B = tropical.MustVector(1) }),
+		"entry 2 of d is +∞":           problem(func(s *tropical.Spec) { s.D = tropical.MustVector(1, "+inf") }),
+		"row 2, column 1 of A is +∞": problem(func(s *tropical.Spec) {
+			s.A = tropical.MustMatrix("[0 0; +inf 0]")
+		}),
 		`names 1 and 2 are both "x"`:        problem(func(s *tropical.Spec) { s.Names = []string{"x", "x"} }),
 		`the sense is ""`:                   problem(func(s *tropical.Spec) { s.Sense = "" }),
 		`the relation is ">"`:               problem(func(s *tropical.Spec) { s.Relation = ">" }),

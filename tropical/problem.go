@@ -87,7 +87,8 @@ func NewProblem(s Spec) (*Problem, error) {
 	if s.D == nil {
 		s.D = filled(s.A.rows, NegInf)
 	}
-	if s.Names = composed(s.Names); s.Names == nil {
+	s.Names = composed(s.Names)
+	if s.Names == nil {
 		for j := range n {
 			s.Names = append(s.Names, defaultName(j))
 		}

@@ -163,7 +163,9 @@ func readWith[T any](r io.Reader, options []ReadOption, read func(*input) T) (no
 	return parseWith(file, options, read)
 }
 
-func readFileWith[T any](path string, options []ReadOption, read func(io.Reader, ...ReadOption) (T, error)) (none T, _ error) {
+func readFileWith[T any](
+	path string, options []ReadOption, read func(io.Reader, ...ReadOption) (T, error),
+) (none T, _ error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return none, err

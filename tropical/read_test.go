@@ -38,7 +38,8 @@ func TestEncodingsAndLineEnds(t *testing.T) {
 			if p, err := tropical.Read(saved(text)); err != nil || !p.Equal(want) {
 				t.Errorf("%s, %q: got %v, %v", name, end, p, err)
 			}
-			if m, err := tropical.ReadMatrix(saved("é;b;c\n0;-inf;2,5\n–3;4;.\n")); err != nil || !m.Equal(sampleMatrix()) {
+			if m, err := tropical.ReadMatrix(saved("é;b;c\n0;-inf;2,5\n–3;4;.\n")); err != nil ||
+				!m.Equal(sampleMatrix()) {
 				t.Errorf("%s, %q: got %v, %v", name, end, m, err)
 			}
 			if s, err := tropical.ReadSolution(saved(solution)); err != nil || tropical.Verify(want, s) != nil {
@@ -49,7 +50,8 @@ func TestEncodingsAndLineEnds(t *testing.T) {
 }
 
 func TestReadSolution(t *testing.T) {
-	s, err := tropical.ReadSolution(strings.NewReader(`{"status": "unbounded", "value": -Infinity, "names": ["-Infinity"]}`))
+	s, err := tropical.ReadSolution(
+		strings.NewReader(`{"status": "unbounded", "value": -Infinity, "names": ["-Infinity"]}`))
 	if err != nil || s.Value != tropical.NegInf || s.Names[0] != "-Infinity" {
 		t.Errorf("got %+v, %v", s, err)
 	}
@@ -98,11 +100,13 @@ func TestLimits(t *testing.T) {
 		{"min max(" + terms("x%d,", 3000) + ")" + terms("+%d", 3000), "many times larger"},
 		{"A = zeros(999999999, 0)", "limit of 10000000"},
 	} {
-		if _, err := tropical.Parse(c.text); err == nil || !strings.Contains(err.Error(), c.want) || len(err.Error()) > 500 {
+		if _, err := tropical.Parse(c.text); err == nil || !strings.Contains(err.Error(), c.want) ||
+			len(err.Error()) > 500 {
 			t.Errorf("%.40s…: got %.600v", c.text, err)
 		}
 	}
-	for _, text := range []string{million("["), million("("), million("{"), million("np.array(["), "1 " + million("9")} {
+	for _, text := range []string{million("["), million("("), million("{"), million("np.array(["),
+		"1 " + million("9")} {
 		if _, err := tropical.ParseMatrix(text); err == nil || len(err.Error()) > 500 {
 			t.Errorf("%.40s…: got %.600v", text, err)
 		}
@@ -118,7 +122,8 @@ func TestAFilePastTheLimitIsNotRead(t *testing.T) {
 	}
 	var err error
 	bytes := allocatedBy(func() { _, err = tropical.ReadFile(path) })
-	if err == nil || !strings.Contains(err.Error(), "large.txt: the input is larger than the limit of 1 GiB") || bytes > 1<<20 {
+	if err == nil || !strings.Contains(err.Error(), "large.txt: the input is larger than the limit of 1 GiB") ||
+		bytes > 1<<20 {
 		t.Errorf("got %v after allocating %v bytes", err, bytes)
 	}
 }

@@ -72,7 +72,8 @@ func (r *textReader) operandOf(t textTerm) operand {
 
 // spend keeps the work linear in the text, which min(…) >= max(…) could square.
 func (r *textReader) spend(terms, at int) {
-	if r.budget -= terms; r.budget < 0 {
+	r.budget -= terms
+	if r.budget < 0 {
 		r.FailAs(source.ErrTooLarge, at, "written out row by row, the problem would be many times larger than its "+
 			"text; give a repeated part a variable of its own")
 	}

@@ -9,7 +9,8 @@ import (
 )
 
 var problemKeys = []string{
-	"sense", "cost", "cost_constant", "denominator", "denominator_constant", "A", "b", "relation", "C", "d", "names", "version",
+	"sense", "cost", "cost_constant", "denominator", "denominator_constant", "A", "b", "relation", "C", "d", "names",
+	"version",
 	"parameters", "formulas",
 }
 
@@ -20,7 +21,8 @@ var (
 		"min": Minimize, "minimize": Minimize, "minimise": Minimize,
 		"max": Maximize, "maximize": Maximize, "maximise": Maximize,
 	}
-	relationWords = map[string]Relation{">=": AtLeast, "≥": AtLeast, "<=": AtMost, "≤": AtMost, "=": Equals, "==": Equals}
+	relationWords = map[string]Relation{">=": AtLeast, "≥": AtLeast, "<=": AtMost, "≤": AtMost, "=": Equals,
+		"==": Equals}
 )
 
 // problemFields reads a problem that is given as a JSON object or by assignments.
@@ -41,7 +43,8 @@ func (in *input) problemFields() *Problem {
 		}
 		// A null constant is refused with the other nulls that may stand for −∞.
 		_, isConstant := constants[key.Text]
-		if given[key.Text] = isConstant || !in.Null(); !given[key.Text] {
+		given[key.Text] = isConstant || !in.Null()
+		if !given[key.Text] {
 			return
 		}
 		switch {

@@ -13,26 +13,29 @@ func sampleMatrix() tropical.Matrix {
 }
 
 var matrixSpellings = map[string]string{
-	"MATLAB":           "A = [0 -Inf 2.5; -3 4 -Inf];",
-	"MATLAB, lines":    "% weights\n[0, -Inf, ...\n 5/2 % first\n -3, 4, -Inf\n]",
-	"MATLAB, output":   "A =\n\n         0      -Inf    2.5000\n   -3.0000    4.0000      -Inf\n",
-	"MATLAB, turned":   "[0 -3; -Inf 4; 2.5 -Inf]'",
-	"no brackets":      "0 -inf 2.5; -3 4 -inf",
-	"with commas":      "0, -inf, 2.5;\n-3, 4, -inf;",
-	"Scilab":           "A = #([%1 %0 2.5; -3 4 -%inf]) // weights",
-	"Julia":            "MP([0 ε 5//2\n    -3 4 ε])",
-	"Julia, typed":     "Float64[0 -Inf 2.5; -3 4 -Inf]",
-	"Julia, output":    "2×3 Matrix{Float64}:\n  0.0  -Inf    2.5\n -3.0    4.0  -Inf",
-	"lists":            "[[0, float('-inf'), Fraction(5, 2)], [np.float64(-3.0), 4, -float(\"inf\")],]",
-	"tuples":           "((0, -math.inf, 2.5), (- 3, 4, -oo))",
-	"Mathematica":      "{{0, -Infinity, 5/2}, {-3, 4, -∞}}",
-	"JSON":             "[\n [\n  0,\n  \"-inf\",\n  \"5/2\"\n ],\n [\n  -3,\n  4,\n  -Infinity\n ]\n]",
-	"NumPy":            "import numpy as np\nA = np.array([[0, -np.inf, 2.5],\n  [-3, 4, -np.inf]], dtype=float)",
-	"NumPy, printed":   "[[ 0.  -inf\n   2.5]\n [-3.   4.  -inf]]",
-	"savetxt":          "# a b c\n0.000000000000000000e+00 -inf 2.500000000000000000e+00\n-3.000000000000000000e+00 4.0e+00 -inf\n",
-	"TPLib":            "[0,-oo,5/2]\n[-3,4,-oo]\n",
-	"LaTeX":            `\[ A := \left(\begin{array}{cc|c} \mathbb{1} & \varepsilon & \frac{5}{2} \\ \hline 3^{\otimes (-1)} & 4 & -\infty \\ \end{array}\right). \]`,
-	"pmatrix":          "$\\begin{pmatrix} 0 & -3 \\\\ % a & b\n \\mathbb{0} & 4 \\\\[1ex] 2.5 & . \\end{pmatrix}^{\\top}$",
+	"MATLAB":         "A = [0 -Inf 2.5; -3 4 -Inf];",
+	"MATLAB, lines":  "% weights\n[0, -Inf, ...\n 5/2 % first\n -3, 4, -Inf\n]",
+	"MATLAB, output": "A =\n\n         0      -Inf    2.5000\n   -3.0000    4.0000      -Inf\n",
+	"MATLAB, turned": "[0 -3; -Inf 4; 2.5 -Inf]'",
+	"no brackets":    "0 -inf 2.5; -3 4 -inf",
+	"with commas":    "0, -inf, 2.5;\n-3, 4, -inf;",
+	"Scilab":         "A = #([%1 %0 2.5; -3 4 -%inf]) // weights",
+	"Julia":          "MP([0 ε 5//2\n    -3 4 ε])",
+	"Julia, typed":   "Float64[0 -Inf 2.5; -3 4 -Inf]",
+	"Julia, output":  "2×3 Matrix{Float64}:\n  0.0  -Inf    2.5\n -3.0    4.0  -Inf",
+	"lists":          "[[0, float('-inf'), Fraction(5, 2)], [np.float64(-3.0), 4, -float(\"inf\")],]",
+	"tuples":         "((0, -math.inf, 2.5), (- 3, 4, -oo))",
+	"Mathematica":    "{{0, -Infinity, 5/2}, {-3, 4, -∞}}",
+	"JSON":           "[\n [\n  0,\n  \"-inf\",\n  \"5/2\"\n ],\n [\n  -3,\n  4,\n  -Infinity\n ]\n]",
+	"NumPy":          "import numpy as np\nA = np.array([[0, -np.inf, 2.5],\n  [-3, 4, -np.inf]], dtype=float)",
+	"NumPy, printed": "[[ 0.  -inf\n   2.5]\n [-3.   4.  -inf]]",
+	"savetxt": "# a b c\n0.000000000000000000e+00 -inf 2.500000000000000000e+00\n-3.000000000000000000e+00 " +
+		"4.0e+00 -inf\n",
+	"TPLib": "[0,-oo,5/2]\n[-3,4,-oo]\n",
+	"LaTeX": `\[ A := \left(\begin{array}{cc|c} \mathbb{1} & \varepsilon & \frac{5}{2} \\ \hline ` +
+		`3^{\otimes (-1)} & 4 & -\infty \\ \end{array}\right). \]`,
+	"pmatrix": "$\\begin{pmatrix} 0 & -3 \\\\ % a & b\n \\mathbb{0} & 4 \\\\[1ex] 2.5 & . " +
+		"\\end{pmatrix}^{\\top}$",
 	"PDF":              "𝟙\u2003𝟘\u20032.5\n−3\u00a04\u00a0−∞",
 	"tall brackets":    "⎛ ⎞\n⎜ 0 −∞ 2.5⎟\n⎝−3  4 −∞ ⎠",
 	"round brackets":   "(0 -inf 2.5; -3 4 -inf)",
@@ -75,7 +78,8 @@ func TestLabels(t *testing.T) {
 		{"\ta\tb\tc\n7\t0\t-inf\t2.5\n9\t-3\t4\t-inf", "7|9", "a|b|c", nil},
 		{",10,20,30\np,0,-inf,2.5\nq,-3,4,-inf", "p|q", "10|20|30", nil},
 		{"Travel times:\n   a  b  c\np  0  .  2.5\nq -3  4  .", "p|q", "a|b|c", nil},
-		{`\begin{array}{c|ccc} & a & b & c \\ \hline p & 0 & . & 2.5 \\ q & -3 & 4 & . \end{array}`, "p|q", "a|b|c", nil},
+		{`\begin{array}{c|ccc} & a & b & c \\ \hline p & 0 & . & 2.5 \\ q & -3 & 4 & . \end{array}`, "p|q", "a|b|c",
+			nil},
 		{"id,1,2,3\n7,0,-inf,2.5\n9,-3,4,-inf", "7|9", "1|2|3", options{tropical.Header, tropical.RowLabels}},
 		{"   a  b  c\n0  0  .  2.5\n1 -3  4  .", "0|1", "a|b|c", options{tropical.RowLabels}},
 		{",a,b,c\np,0,,2.5\nq,-3,4,NaN", "p|q", "a|b|c", options{tropical.BlankIsNegInf}},
@@ -83,7 +87,8 @@ func TestLabels(t *testing.T) {
 	} {
 		m, err := tropical.ParseMatrix(c.text, c.options...)
 		rows, cols := m.Labels()
-		if err != nil || !m.Equal(sampleMatrix()) || strings.Join(rows, "|") != c.rows || strings.Join(cols, "|") != c.cols {
+		if err != nil || !m.Equal(sampleMatrix()) || strings.Join(rows, "|") != c.rows ||
+			strings.Join(cols, "|") != c.cols {
 			t.Errorf("%q: got\n%v\nerror: %v", c.text, m, err)
 		}
 	}
@@ -177,7 +182,8 @@ func TestMatrixRefusals(t *testing.T) {
 
 func TestSystemPutsTheGreaterSideFirst(t *testing.T) {
 	left, right, err := tropical.MustMatrix("[-oo,0,-6,-oo]\n[1,2,3,4]").System()
-	if err != nil || !left.Equal(tropical.MustMatrix("[. 0; 1 2]")) || !right.Equal(tropical.MustMatrix("[-6 .; 3 4]")) {
+	if err != nil || !left.Equal(tropical.MustMatrix("[. 0; 1 2]")) ||
+		!right.Equal(tropical.MustMatrix("[-6 .; 3 4]")) {
 		t.Errorf("got\n%v\n%v\nerror: %v", left, right, err)
 	}
 	if _, _, err := sampleMatrix().System(); err == nil {

@@ -94,7 +94,8 @@ func (r *sheetReader) objective(left []table.Cell, middle table.Cell, right []ta
 	case strings.EqualFold(middle.Text, ratioWord):
 		r.spec.Denominator = Form{r.coefficients(right)}
 	case middle.Text != "" || slices.ContainsFunc(right, func(c table.Cell) bool { return c.Text != "" }):
-		r.Fail(middle.At, "the first row is the objective: the rest of it is empty, or holds %q and a denominator", ratioWord)
+		r.Fail(middle.At, "the first row is the objective: the rest of it is empty, or holds %q and a denominator",
+			ratioWord)
 	}
 }
 
@@ -110,7 +111,8 @@ func (r *sheetReader) atLeast(greater, smaller []table.Cell) {
 func (r *sheetReader) coefficients(cells []table.Cell) Vector {
 	v := make(Vector, len(cells))
 	for j, c := range cells {
-		if v[j] = r.number(c); v[j] == PosInf {
+		v[j] = r.number(c)
+		if v[j] == PosInf {
 			r.Fail(c.At, "a problem's coefficients must be finite or -inf")
 		}
 	}

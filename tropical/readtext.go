@@ -113,7 +113,8 @@ func (r *textReader) objective(s *syntax.Statement) {
 	case syntax.Min:
 		r.Fail(v.at, "an objective with min(…) in it is not tropically linear")
 	case syntax.Max:
-		r.Fail(v.at, "a maximum of differences is not tropically linear; a ratio is written max(…) - max(…), or (…) ⊘ (…)")
+		r.Fail(v.at,
+			"a maximum of differences is not tropically linear; a ratio is written max(…) - max(…), or (…) ⊘ (…)")
 	}
 	if r.isParameter(s.Label) {
 		r.Fail(s.At, "%s is a parameter, so it cannot also name the objective", source.Quote(s.Label))
@@ -149,9 +150,11 @@ func (r *textReader) constraint(s *syntax.Statement) {
 func (r *textReader) atLeast(greater, smaller operand, at int) {
 	switch {
 	case smaller.join == syntax.Min:
-		r.Fail(smaller.at, "min(…) on the smaller side of a relation is not tropically linear; it may stand only on the greater side")
+		r.Fail(smaller.at,
+			"min(…) on the smaller side of a relation is not tropically linear; it may stand only on the greater side")
 	case greater.join == syntax.Max:
-		r.Fail(greater.at, "a maximum of differences or of minima is not tropically linear on the greater side of a relation")
+		r.Fail(greater.at,
+			"a maximum of differences or of minima is not tropically linear on the greater side of a relation")
 	case greater.join == syntax.Min:
 		for _, part := range greater.parts {
 			r.atLeast(part, smaller, at)
@@ -161,7 +164,8 @@ func (r *textReader) atLeast(greater, smaller operand, at int) {
 			r.atLeast(greater, part, at)
 		}
 	default:
-		if r.rows++; r.rows > source.MaxDimension {
+		r.rows++
+		if r.rows > source.MaxDimension {
 			r.FailAs(source.ErrTooLarge, at, "the problem passes the limit of %d rows", source.MaxDimension)
 		}
 		r.addSide(&r.left, greater.plus, smaller.minus, at)
@@ -173,7 +177,8 @@ func (r *textReader) atLeast(greater, smaller operand, at int) {
 func (r *textReader) addSide(b *MatrixBuilder, terms, moved []textTerm, at int) {
 	terms, ok := r.multiply(terms, moved, at)
 	if !ok {
-		r.Fail(at, "once its differences are moved across, this relation adds two variables, which is not tropically linear")
+		r.Fail(at, "once its differences are moved across, this relation adds two variables, which is not "+
+			"tropically linear")
 	}
 	r.spend(len(terms), at)
 	terms = r.resolve(terms, r.rows, b == &r.right, at)
@@ -258,7 +263,8 @@ func compareNames(a, b string) int {
 				return c
 			}
 		}
-		if s, t = restS, restT; (s == "") != (t == "") {
+		s, t = restS, restT
+		if (s == "") != (t == "") {
 			return cmp.Compare(len(s), len(t))
 		}
 	}

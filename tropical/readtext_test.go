@@ -31,7 +31,8 @@ var spellings = map[string]string{
 	"negated":    "min max(2+x1,x2-4)\n-max(x1-2,x2) <= 0\n-x1 >= -(x2 + 2.5)",
 	"British":    "Minimise: max(x1 + 2, x2 - 4);\nSubject To:\n max(x1 - 2, x2) >= 0;\n x2 + 25e-1 >= x1;\n",
 	"one line":   "minimize max(x1 + 2, x2 - 4) s.t. max(x1 - 2, x2) >= 0, x1 <= x2 + 2.5.",
-	"labels":     "min z = max(x1 + 2, x2 - 4) # cost\nst\nc1: max(x1 - 2, x2) => 0   (1)\nc2: x1 =< x2 + 0.25E+1   (2)",
+	"labels": "min z = max(x1 + 2, x2 - 4) # cost\nst\nc1: max(x1 - 2, x2) => 0   (1)\nc2: x1 =< x2 + " +
+		"0.25E+1   (2)",
 	"wrapped":    "minimize\n max(x1 + 2,\n x2 - 4)\nsuch that\n -2⊗x1\n ⊕ x2 >=\n 0\n x2 + 2.5\n >= x1",
 	"PDF":        "min\u00a02 ⊗ 𝑥₁ ⊕ (−4) ⊗ 𝑥₂\n(–2)\u2009⊗ x₁ ⊕ x₂ ⩾ 0\u200b\nx₁ − x₂ ⩽ 2.5",
 	"full width": "min ｍａｘ（x1＋２，x2－4）\nmax(x[1]-2,x_2)＞＝0\nx1≦x2+25×10^{-1}",
@@ -51,20 +52,25 @@ var spellings = map[string]string{
 		\max(x_1 - 2, x_2) \ge 0 \quad \text{and} \quad x_1 \le x_2 + 2.5`,
 	"limits":   `\mathop{\text{minimize}}\limits_{x} \max(x_1+2, x_2-4); \max(x_1-2, x_2) \ge 0; x_1 \le x_2 + 2.5`,
 	"declared": "variables x1, \"x2\"\n" + sampleText,
-	"LP file":  "// a problem\nMinimize\n f(x) = max(x1+2,x2-4) // cost\nSubject To\n max(x1-2,x2)>=0\n x1<=x2+2.5\nEnd\n",
-	"fenced":   "```text\n" + sampleText + "\n```\n",
-	"Windows":  "\ufeff" + strings.ReplaceAll(sampleText, "\n", "\r\n") + "\r\n\x1a",
+	"LP file": "// a problem\nMinimize\n f(x) = max(x1+2,x2-4) // cost\nSubject To\n max(x1-2,x2)>=0\n " +
+		"x1<=x2+2.5\nEnd\n",
+	"fenced":  "```text\n" + sampleText + "\n```\n",
+	"Windows": "\ufeff" + strings.ReplaceAll(sampleText, "\n", "\r\n") + "\r\n\x1a",
 	"JSON": `{"sense": "min", "cost": [2, -4], "cost_constant": "-inf", "A": [[-2, 0], ["-inf", "5/2"]],
 		"relation": ">=", "C": [["-inf", "-inf"], [0, "-inf"]], "d": [0, "-inf"], "version": 1}`,
 	"Python's JSON": `{"sense": "min", "cost": [2.0, -4.0], "C": [[-2.0, 0.0], [-Infinity, 2.5e0]], "b": [0, -Infinity],
 		"relation": "\u003c=", "A": [[-Infinity, -Infinity], [0, -Infinity]], "denominator": null, "names": ["x1", "x2"]}`,
-	"Python's dict": `{'sense': 'minimize', 'cost': (2, -4), 'A': [[-2, 0], [-inf, 2.5]], 'C': [[-inf, -inf], [0, -inf]], 'd': [0, -inf],}`,
+	"Python's dict": `{'sense': 'minimize', 'cost': (2, -4), 'A': [[-2, 0], [-inf, 2.5]], 'C': [[-inf, -inf], [0, ` +
+		`-inf]], 'd': [0, -inf],}`,
 	"sparse JSON": `{"sense": "min", "cost": [2, -4], "d": [0, "-inf"], "C": {"rows": 2, "columns": 2, "entries": [[2, 1, 0]]},
 		"A": {"rows": 2, "columns": 2, "entries": [[2, 2, 2.5], [1, 1, -2], [1, 2, 0]]}}`,
-	"MATLAB": "% a problem\nsense = 'min'; cost = [2 -4];\nA = [-2 0; -Inf 5/2];\nC = [-Inf 0; -Inf -Inf]';\nd = [0; -Inf];",
-	"NumPy": "import numpy as np\nA = np.array([[-2, 0], [-np.inf, 2.5]])\nC = np.array([[-np.inf, -np.inf], [0, -np.inf]])\n" +
+	"MATLAB": "% a problem\nsense = 'min'; cost = [2 -4];\nA = [-2 0; -Inf 5/2];\nC = [-Inf 0; -Inf -Inf]';\nd = " +
+		"[0; -Inf];",
+	"NumPy": "import numpy as np\nA = np.array([[-2, 0], [-np.inf, 2.5]])\nC = np.array([[-np.inf, -np.inf], [0, " +
+		"-np.inf]])\n" +
 		"d = [0,\n float('-inf')]\ncost = [2, -4]\nsense = \"min\"",
-	"CSV": "row,x1,x2,constant,relation,x1,x2,constant\nminimize,2,-4,-inf,,,,\n1,-2,0,-inf,>=,-inf,-inf,0\n2,0,-inf,-inf,<=,-inf,2.5,-inf\n",
+	"CSV": "row,x1,x2,constant,relation,x1,x2,constant\nminimize,2,-4,-inf,,,,\n1,-2,0,-inf,>=,-inf,-inf,0\n" +
+		"2,0,-inf,-inf,<=,-inf,2.5,-inf\n",
 	"European CSV": "My problem;;;;;;;\nrow;x1;x2;constant;relation;x1;x2;constant\nmin;2;-4;eps;;;;\n" +
 		"a;-2;0;eps;>=;eps;eps;0\n;;;;;;;\nb;eps;2,5;eps;>=;0;eps;eps\n",
 }
@@ -116,7 +122,8 @@ func TestParseRewritesAsRows(t *testing.T) {
 }
 
 func TestNames(t *testing.T) {
-	p := tropical.MustParse(`min max(x10, x2, x_{1,2}, départ, de` + "\u0301" + `part, 时间, समय, \alpha_1, job_{2}, job₂, t', t_{\text{in}}, e, min_gap)`)
+	p := tropical.MustParse(`min max(x10, x2, x_{1,2}, départ, de` + "\u0301" +
+		`part, 时间, समय, \alpha_1, job_{2}, job₂, t', t_{\text{in}}, e, min_gap)`)
 	want := []string{"départ", "e", "job_2", "min_gap", "t'", "t_in", "x1_2", "x2", "x10", "α1", "समय", "时间"}
 	if got := p.Names(); !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
@@ -232,7 +239,8 @@ func checkRefusal[T any](t *testing.T, parse func(string, ...tropical.ReadOption
 	switch {
 	case err == nil:
 		t.Errorf("%q was read as\n%v", marked, got)
-	case !strings.HasPrefix(err.Error(), place) || !strings.Contains(err.Error(), reason) || !strings.HasSuffix(err.Error(), "^"):
+	case !strings.HasPrefix(err.Error(), place) || !strings.Contains(err.Error(), reason) ||
+		!strings.HasSuffix(err.Error(), "^"):
 		t.Errorf("%q: want %s… %s, got\n%v", marked, place, reason, err)
 	}
 }
@@ -246,7 +254,8 @@ func TestRefusals(t *testing.T) {
 func TestCaretAllowsForWideCharactersAndLongLines(t *testing.T) {
 	for text, want := range map[string]string{
 		"min x\n\t时间 < 3": "\n    时间 < 3\n         ^",
-		"min x\nmax(" + strings.Repeat("x, ", 100) + "y) < 3": "\n    …" + strings.Repeat(", x", 15) + ", y) < 3\n" + strings.Repeat(" ", 55) + "^",
+		"min x\nmax(" + strings.Repeat("x, ", 100) + "y) < 3": "\n    …" + strings.Repeat(", x", 15) + ", y) < 3\n" +
+			strings.Repeat(" ", 55) + "^",
 	} {
 		if _, err := tropical.Parse(text); err == nil || !strings.HasSuffix(err.Error(), want) {
 			t.Errorf("got\n%v\nwant it to end with%s", err, want)
@@ -264,7 +273,8 @@ func TestWrongShapesGiveBothSizes(t *testing.T) {
 		`"denominator": [1]`:                             "denominator has 1 coefficients, but the cost has 2",
 		`"A": [[1, Infinity]], "C": [[1, 2]], "b": null`: "row 1, column 2 of A is +∞",
 	} {
-		if _, err := tropical.Parse(`{"sense": "min", "cost": [1, 2], ` + fields + "}"); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := tropical.Parse(`{"sense": "min", "cost": [1, 2], ` + fields + "}"); err == nil ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v", fields, err)
 		}
 	}

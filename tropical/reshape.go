@@ -121,7 +121,8 @@ func (m Matrix) checkNoTop(name string) error {
 	for i := range m.rows {
 		for j, a := range m.Terms(i) {
 			if a == PosInf {
-				return fmt.Errorf("%s has +inf in row %d, column %d; here an entry must be a number or -inf", name, i+1, j+1)
+				return fmt.Errorf("%s has +inf in row %d, column %d; here an entry must be a number or -inf", name, i+1,
+					j+1)
 			}
 		}
 	}

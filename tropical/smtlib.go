@@ -34,7 +34,8 @@ func (o output) smtSolution(s Solution) error {
 			{"No point is better", p.smtBetter(smtNumber(s.Value)), "unsat"},
 		}
 	case s.Status == Optimal && s.Value == NegInf && p.sense == Maximize:
-		checks = [][3]string{{"A point is feasible", "true", "sat"}, {"No point has a finite value", "(reaches t)", "unsat"}}
+		checks = [][3]string{{"A point is feasible", "true", "sat"},
+			{"No point has a finite value", "(reaches t)", "unsat"}}
 	default:
 		return fmt.Errorf("%q is not an answer that a problem can have", s)
 	}
@@ -82,7 +83,8 @@ func (p *Problem) optimumLimit() Number {
 // smtModel prints the variables, the rows, and the predicate "the objective is as good as t".
 func (o output) smtModel(p *Problem) {
 	n := len(p.names)
-	o.print("(set-logic QF_LRA)\n; A max-plus program. Variable J has the value xJ if fJ holds, and is -inf otherwise.\n")
+	o.print("(set-logic QF_LRA)\n; A max-plus program. Variable J has the value xJ if fJ holds, and is -inf " +
+		"otherwise.\n")
 	for _, parameter := range p.parameters {
 		o.print("; The numbers are those for the parameter ", strconv.QuoteToASCII(parameter.Name), " = ",
 			parameter.Value.String(), ".\n")
@@ -102,11 +104,13 @@ func (o output) smtModel(p *Problem) {
 		o.smtAll(p.right.Terms(i), n, level)
 		o.print(")))\n")
 	}
-	o.print("; The denominator, which is 0 for a linear objective, is finite and equal to q.\n(declare-const q Real)\n(assert ")
+	o.print("; The denominator, which is 0 for a linear objective, is finite and equal to q.\n(declare-const q " +
+		"Real)\n(assert ")
 	o.smtSome(p.denominator().finiteTerms(), n, "q")
 	o.print(")\n(assert ")
 	o.smtAll(p.denominator().finiteTerms(), n, "q")
-	o.print(")\n; Whether the objective is at least as good as t.\n(declare-const t Real)\n(define-fun reaches ((t Real)) Bool ")
+	o.print(")\n; Whether the objective is at least as good as t.\n(declare-const t Real)\n(define-fun reaches ((t " +
+		"Real)) Bool ")
 	if p.sense == Minimize {
 		o.smtAll(p.cost.terms.finiteTerms(), n, "(+ q t)")
 	} else {

@@ -32,7 +32,8 @@ func smtSolutions() (solutions []tropical.Solution) {
 		solutions = append(solutions, tropical.MustSolve(awkwardProblem(r)))
 	}
 	// The optimum of a chain is as far out as its coefficients allow.
-	return append(solutions, tropical.MustSolve(tropical.MustParse("max a + 9; a - 9 <= b + 9; b - 9 <= c + 9; c - 9 <= 9")))
+	return append(solutions,
+		tropical.MustSolve(tropical.MustParse("max a + 9; a - 9 <= b + 9; b - 9 <= c + 9; c - 9 <= 9")))
 }
 
 var z3Claim = regexp.MustCompile(`if this is (\w+):\n(\w+)\n`)
@@ -72,7 +73,8 @@ func TestZ3FindsTheStatusOfAProblem(t *testing.T) {
 	for _, s := range solutions {
 		scripts = append(scripts, written(t, s.Problem, tropical.SMTLIB))
 	}
-	statuses := map[string]tropical.Status{"sat unsat": tropical.Optimal, "sat sat": tropical.Unbounded, "unsat unsat": tropical.Infeasible}
+	statuses := map[string]tropical.Status{"sat unsat": tropical.Optimal, "sat sat": tropical.Unbounded,
+		"unsat unsat": tropical.Infeasible}
 	seen := map[tropical.Status]bool{}
 	for k, output := range askZ3(t, scripts) {
 		answers := z3Claim.FindAllStringSubmatch(output, -1)

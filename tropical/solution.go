@@ -116,14 +116,16 @@ func (s *Solution) UnmarshalJSON(data []byte) error {
 	decoder.DisallowUnknownFields()
 	if err := decoder.Decode(&in); err != nil {
 		if bad, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-			return fmt.Errorf("not a solution: %s cannot be a JSON %s", cmp.Or(strings.ReplaceAll(bad.Field, ".Certificate", ""), "it"), bad.Value)
+			return fmt.Errorf("not a solution: %s cannot be a JSON %s",
+				cmp.Or(strings.ReplaceAll(bad.Field, ".Certificate", ""), "it"), bad.Value)
 		}
 		return fmt.Errorf("not a solution: %w", err)
 	}
 	out := Solution{Status: in.Status, Names: composed(in.Names), X: in.X}
 	if c := in.Certificate; c != nil {
 		if c.Version > certificateVersion {
-			return fmt.Errorf("the certificate has version %d, and this release reads up to version %d", c.Version, certificateVersion)
+			return fmt.Errorf("the certificate has version %d, and this release reads up to version %d", c.Version,
+				certificateVersion)
 		}
 		out.Certificate = c.Certificate
 	}

@@ -56,7 +56,8 @@ func TestHowardAgreesWithKarp(t *testing.T) {
 		back := tropical.Must(a.Scale(s.Mean.Inv()).Star())
 		for place := range n * n {
 			i, j := place/n, place%n
-			if critical := a.At(i, j).Otimes(back.At(j, i)) == s.Mean; critical != (s.Critical.At(i, j) != tropical.NegInf) {
+			if critical := a.At(i, j).Otimes(back.At(j, i)) == s.Mean; critical !=
+				(s.Critical.At(i, j) != tropical.NegInf) {
 				t.Errorf("entry (%d, %d) is wrongly in or out of the critical graph", i, j)
 			}
 		}
@@ -68,7 +69,8 @@ func TestChangedSpectraAreRefused(t *testing.T) {
 		n := 1 + d.IntN(6)
 		s := tropical.Must(d.matrix(n, n).Spectrum(t.Context()))
 		times, mean, critical := s, s, s
-		times.CycleTime, mean.Mean, critical.Critical = nudged(d, s.CycleTime), nudged(d, tropical.Vector{s.Mean})[0], s.Matrix
+		times.CycleTime, mean.Mean, critical.Critical = nudged(d, s.CycleTime), nudged(d, tropical.Vector{s.Mean})[0],
+			s.Matrix
 		holdLaws(t, map[string]bool{
 			"refusing a cycle time":     times.Verify() != nil,
 			"refusing a mean":           mean.Verify() != nil,
@@ -96,12 +98,14 @@ func TestEigenbasisIsCompleteAndMinimal(t *testing.T) {
 					matches++
 				}
 			}
-			if isEigenvector := tropical.Must(a.Apply(column)).Equal(column.Scale(value)); matches > 1 || (matches == 1) != isEigenvector {
+			if isEigenvector := tropical.Must(a.Apply(column)).Equal(column.Scale(value)); matches > 1 ||
+				(matches == 1) != isEigenvector {
 				t.Errorf("column %d, for %v, matches %d vectors of the basis", j, value, matches)
 			}
 		}
 		if n > 0 {
-			if e.Values = nudged(d, e.Values); e.Verify() == nil {
+			e.Values = nudged(d, e.Values)
+			if e.Verify() == nil {
 				t.Error("a changed eigenvalue passes the check")
 			}
 		}
@@ -122,7 +126,8 @@ func TestSmallestSpectra(t *testing.T) {
 	} {
 		s, e := tropical.Must(c.a.Spectrum(t.Context())), tropical.Must(c.a.Eigenbasis(t.Context()))
 		got := []string{s.Mean.String(), s.CycleTime.String(), e.Values.String()}
-		if want := []string{c.mean, c.times, c.roots}; !slices.Equal(got, want) || s.Verify() != nil || e.Verify() != nil {
+		if want := []string{c.mean, c.times, c.roots}; !slices.Equal(got, want) || s.Verify() != nil ||
+			e.Verify() != nil {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -25,7 +25,9 @@ func NewSystem(a Matrix, relation Relation, b Matrix) (System, error) {
 			a.shape(), b.shape())
 	}
 	if a.colLabels != nil && b.colLabels != nil && !slices.Equal(a.colLabels, b.colLabels) {
-		return System{}, errors.New("the columns of A and of B have different labels; give both the same variables in the same order")
+		return System{},
+			errors.New("the columns of A and of B have different labels; give both the same variables in the " +
+				"same order")
 	}
 	if err := cmp.Or(a.checkNoTop("A"), b.checkNoTop("B")); err != nil {
 		return System{}, err
@@ -179,7 +181,8 @@ func (s System) problem(bound Vector) *Problem {
 		left, right = left.above(Matrix{rows: 1, start: []int{0, 0}}), right.above(banned.finish(len(bound)))
 	}
 	noConstant := filled(left.rows, NegInf)
-	return assemble(Maximize, names, NewForm(filled(len(bound), NegInf), NegInf), NewForm(den, Number{}), left.beside(noConstant), right.beside(noConstant))
+	return assemble(Maximize, names, NewForm(filled(len(bound), NegInf), NegInf), NewForm(den, Number{}),
+		left.beside(noConstant), right.beside(noConstant))
 }
 
 // above returns the rows of m and then those of o, which is no wider.
@@ -210,7 +213,8 @@ func (s System) verifyGreatest(bound, x Vector, proof greatestElement) error {
 		return err
 	}
 	if len(x) != len(bound) || len(proof.direction) != len(bound) {
-		return fmt.Errorf("x and its certificate must have %d entries, but have %d and %d", len(bound), len(x), len(proof.direction))
+		return fmt.Errorf("x and its certificate must have %d entries, but have %d and %d", len(bound), len(x),
+			len(proof.direction))
 	}
 	p := s.problem(bound)
 	limits, err := p.verifyBounds(proof.bounds)
@@ -222,7 +226,8 @@ func (s System) verifyGreatest(bound, x Vector, proof greatestElement) error {
 		case bound[j].Less(x[j]):
 			return fmt.Errorf("%s is %v, which is above its bound %v", name, x[j], bound[j])
 		case x[j].Less(limits[j]):
-			return fmt.Errorf("%s is given as %v, but the certificate shows only that it is at most %v", name, x[j], limits[j])
+			return fmt.Errorf("%s is given as %v, but the certificate shows only that it is at most %v", name, x[j],
+				limits[j])
 		case (x[j] == PosInf) != proof.direction[j].IsFinite():
 			return fmt.Errorf("the certificate does not show whether %s can be as large as one likes", name)
 		}

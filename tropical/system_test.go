@@ -15,7 +15,8 @@ func descend(left, right tropical.Matrix, x tropical.Vector, floor tropical.Numb
 		for i, have := range tropical.Must(left.Apply(x)) {
 			for j, c := range right.Terms(i) {
 				if limit := have.Div(c); limit.Less(x[j]) {
-					if x[j], changed = limit, true; limit.Less(floor) {
+					x[j], changed = limit, true
+					if limit.Less(floor) {
 						x[j] = tropical.NegInf
 					}
 				}
@@ -51,7 +52,8 @@ func TestGreatestSolutionAgreesWithDescent(t *testing.T) {
 		if !g.X.Equal(want) || g.NonTrivial() != (slices.MaxFunc(want, tropical.Number.Cmp) != tropical.NegInf) {
 			t.Errorf("got %v, want %v", g.X, want)
 		}
-		if g.X = nudged(d, g.X); g.Verify() == nil {
+		g.X = nudged(d, g.X)
+		if g.Verify() == nil {
 			t.Errorf("%v passes the check in place of %v", g.X, want)
 		}
 	})
@@ -59,13 +61,15 @@ func TestGreatestSolutionAgreesWithDescent(t *testing.T) {
 
 func TestMaxAtoms(t *testing.T) {
 	names := []string{"x", "y", "z"}
-	atoms := []tropical.Atom{{Var: "x", Max: []string{"y", "z"}, Offset: tropical.Int(-1)}, {Var: "y", Max: []string{"x"}}}
+	atoms := []tropical.Atom{{Var: "x", Max: []string{"y", "z"}, Offset: tropical.Int(-1)},
+		{Var: "y", Max: []string{"x"}}}
 	g := tropical.Must(tropical.Must(tropical.MaxAtoms(names, atoms...)).Greatest(t.Context(), nil))
 	if !g.X.Equal(tropical.MustVector(-1, -1, 0)) || !slices.Equal(g.LimitedBy(), []int{1, 2, 0}) {
 		t.Errorf("got %v, limited by %v", g.X, g.LimitedBy())
 	}
 	atoms = append(atoms, tropical.Atom{Var: "z", Max: []string{"x", "y"}})
-	if g := tropical.Must(tropical.Must(tropical.MaxAtoms(names, atoms...)).Greatest(t.Context(), nil)); g.NonTrivial() {
+	if g := tropical.Must(tropical.Must(tropical.MaxAtoms(names, atoms...)).Greatest(t.Context(),
+		nil)); g.NonTrivial() {
 		t.Errorf("got %v, want only the trivial solution", g.X)
 	}
 	if g := tropical.Must(tropical.System{}.Greatest(t.Context(), nil)); g.NonTrivial() {
@@ -84,7 +88,8 @@ func TestFixedPointsAgreeWithTheStar(t *testing.T) {
 				unlimited[i] = tropical.PosInf
 			}
 		}
-		low, high := tropical.Must(tropical.LeastFixedPoint(t.Context(), a, b)), tropical.Must(tropical.GreatestFixedPoint(t.Context(), a, b))
+		low, high := tropical.Must(tropical.LeastFixedPoint(t.Context(), a, b)),
+			tropical.Must(tropical.GreatestFixedPoint(t.Context(), a, b))
 		holdLaws(t, map[string]bool{
 			"least = A*⊗b":  low.X.Equal(least),
 			"greatest":      high.X.Equal(tropical.Must(star.Apply(unlimited))),

@@ -16,7 +16,8 @@ func VectorOf(values ...any) (Vector, error) {
 	v := make(Vector, len(values))
 	for i, value := range values {
 		var err error
-		if v[i], err = NumberOf(value); err != nil {
+		v[i], err = NumberOf(value)
+		if err != nil {
 			return nil, fmt.Errorf("entry %d: %w", i+1, err)
 		}
 	}

@@ -76,7 +76,9 @@ func (p *Problem) verifyOptimal(s Solution) error {
 		limit = limit.Inv()
 	}
 	if limit != value {
-		return fmt.Errorf("the certificate shows only that nothing is better than %v, which does not prove the value %v", limit, value)
+		return fmt.Errorf(
+			"the certificate shows only that nothing is better than %v, which does not prove the value %v", limit,
+			value)
 	}
 	return nil
 }
@@ -87,7 +89,8 @@ func (p *Problem) verifyInfeasible(s Solution) error {
 	case err != nil:
 		return err
 	case limits[len(p.names)] != NegInf && p.denominator().dot(limits) != NegInf:
-		return errors.New("the certificate does not show that the problem is infeasible: it forces neither h nor the denominator to -inf")
+		return errors.New("the certificate does not show that the problem is infeasible: it forces neither h nor the " +
+			"denominator to -inf")
 	case s.Value != p.sense.worst():
 		return fmt.Errorf("the value is given as %v, but an infeasible problem has none", s.Value)
 	}
@@ -158,7 +161,8 @@ func (p *Problem) verifyBounds(bounds []Bound) (Vector, error) {
 	slices.SortStableFunc(bounds, func(a, b Bound) int { return cmp.Compare(uint(a.Stage-1), uint(b.Stage-1)) })
 	_, bottom := p.ratio()
 	c := boundChecker{p: p, bottom: bottom, left: newRowReader(p.left, filled(len(p.names)+1, PosInf)),
-		rows: make([]rowState, p.left.rows), supports: make([][]int32, len(p.names)+1), grounded: make([]bool, len(p.names)+1)}
+		rows: make([]rowState, p.left.rows), supports: make([][]int32, len(p.names)+1),
+		grounded: make([]bool, len(p.names)+1)}
 	for len(bounds) > 0 {
 		size := 1
 		for size < len(bounds) && bounds[size].Stage == bounds[0].Stage {

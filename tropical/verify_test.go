@@ -27,7 +27,8 @@ func TestSolutionsSurviveJSON(t *testing.T) {
 		p := cases.Draw(r, 4).Problem()
 		s := solve(t, p)
 		back := reread(t, s)
-		if err := tropical.Verify(p, back); err != nil || back.Value != s.Value || !back.X.Equal(s.X) || !slices.Equal(back.Certificate.Bounds, s.Certificate.Bounds) {
+		if err := tropical.Verify(p, back); err != nil || back.Value != s.Value || !back.X.Equal(s.X) ||
+			!slices.Equal(back.Certificate.Bounds, s.Certificate.Bounds) {
 			t.Fatalf("%v came back as %v (%v), for\n%v", s, back, err, p)
 		}
 	}
@@ -56,19 +57,26 @@ func TestVerifyGivesTheReason(t *testing.T) {
 		want    string
 	}{
 		{"paper 6.2", func(s *solution) { s.Value = tropical.Int(-1) }, "the point has the value 0"},
-		{"paper 6.2", func(s *solution) { s.X, s.Value = tropical.MustVector(-3, 2), tropical.Int(-1) }, "the point breaks row 4"},
-		{"paper 6.2", func(s *solution) { s.X, s.Value = tropical.MustVector(0, 2), tropical.Int(2) }, "nothing is better than 0"},
+		{"paper 6.2", func(s *solution) {
+			s.X, s.Value = tropical.MustVector(-3, 2), tropical.Int(-1)
+		}, "the point breaks row 4"},
+		{"paper 6.2", func(s *solution) { s.X, s.Value = tropical.MustVector(0, 2), tropical.Int(2) },
+			"nothing is better than 0"},
 		{"paper 6.2", func(s *solution) { s.X = s.X[:1] }, "the point has 1 entries"},
 		{"paper 6.2", func(s *solution) { s.X[0] = tropical.PosInf }, "x1 is +∞"},
-		{"paper 6.2", func(s *solution) { s.Status, s.X = tropical.Infeasible, nil }, "does not show that the problem is infeasible"},
-		{"paper 6.2", func(s *solution) { s.Status, s.X = tropical.Unbounded, nil }, "for an unbounded problem it is -inf"},
+		{"paper 6.2", func(s *solution) { s.Status, s.X = tropical.Infeasible, nil },
+			"does not show that the problem is infeasible"},
+		{"paper 6.2", func(s *solution) { s.Status, s.X = tropical.Unbounded, nil },
+			"for an unbounded problem it is -inf"},
 		{"paper 6.2", func(s *solution) { s.Status = "best" }, `the status "best"`},
 		{"paper 6.2", func(s *solution) { s.Certificate = tropical.Certificate{} }, "no certificate"},
 		{"paper 6.2", func(s *solution) { s.Certificate.Bounds = nil }, "nothing is better than -inf"},
-		{"paper 6.2", func(s *solution) { s.Certificate.Bounds = s.Certificate.Bounds[1:] }, "depends on x1, which has no bound"},
+		{"paper 6.2", func(s *solution) { s.Certificate.Bounds = s.Certificate.Bounds[1:] },
+			"depends on x1, which has no bound"},
 		{"paper 6.2", func(s *solution) { s.Certificate.Bounds[0].Row = 99 }, "cites row 99"},
 		{"paper 6.2", func(s *solution) { s.Certificate.Bounds[0].Column = 2 }, "a second one for x2"},
-		{"paper 6.2", func(s *solution) { s.Certificate.Bounds[0].Level = tropical.Int(-9) }, "the objective does not bound x1 by -9"},
+		{"paper 6.2", func(s *solution) { s.Certificate.Bounds[0].Level = tropical.Int(-9) },
+			"the objective does not bound x1 by -9"},
 		{"paper 6.2", func(s *solution) { s.Names[1] = "y" }, `variable 2 is "y"`},
 		{"paper A.5", func(s *solution) { s.Certificate.Sense = tropical.Minimize }, `the problem asks for "max"`},
 		{"paper 6.1", func(s *solution) { s.Value = tropical.Int(2) }, "an infeasible problem has none"},
@@ -86,8 +94,10 @@ func TestVerifyRefusesACyclicProof(t *testing.T) {
 	// x ≥ h and h ≥ x hold at x = 0. Each row bounds one by the other, with no loss around the cycle.
 	p := cases.Small{Cost: []int64{0, cases.None}, Unit: tropical.Int(1),
 		Left: [][]int64{{0, cases.None}, {cases.None, 0}}, Right: [][]int64{{cases.None, 0}, {0, cases.None}}}.Problem()
-	s := tropical.Solution{Status: tropical.Infeasible, Value: tropical.PosInf, Names: p.Names(), Certificate: tropical.Certificate{
-		Sense: tropical.Minimize, Bounds: []tropical.Bound{{Column: 1, Row: 2, Stage: 1}, {Column: 2, Row: 1, Stage: 1}}}}
+	s := tropical.Solution{Status: tropical.Infeasible, Value: tropical.PosInf, Names: p.Names(),
+		Certificate: tropical.Certificate{
+			Sense:  tropical.Minimize,
+			Bounds: []tropical.Bound{{Column: 1, Row: 2, Stage: 1}, {Column: 2, Row: 1, Stage: 1}}}}
 	if err := tropical.Verify(p, s); err == nil || !strings.Contains(err.Error(), "cyclic") {
 		t.Errorf("got %v, want a cyclic proof refused", err)
 	}
@@ -115,7 +125,8 @@ func mutate(r *rand.Rand, small *cases.Small, s *tropical.Solution) {
 		nudge(c.Point)
 		nudge(c.Direction)
 	case kind == 4: // a consistent claim of infeasibility
-		s.Status, s.X, s.Value = tropical.Infeasible, nil, map[bool]tropical.Number{true: tropical.NegInf, false: tropical.PosInf}[small.Maximize]
+		s.Status, s.X, s.Value = tropical.Infeasible, nil,
+			map[bool]tropical.Number{true: tropical.NegInf, false: tropical.PosInf}[small.Maximize]
 		for k := range c.Bounds {
 			if b := &c.Bounds[k]; b.Stage == 0 && len(small.Left) > 0 {
 				b.Stage = 9
@@ -170,14 +181,16 @@ func TestSolutionsThatAreMisshapen(t *testing.T) {
 		`{"status": "optimal", "certificate": {"version": 2}}`:                "has version 2",
 		`[]`: "it cannot be a JSON array",
 	} {
-		if _, err := tropical.ReadSolution(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := tropical.ReadSolution(strings.NewReader(text)); err == nil ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", text, err, want)
 		}
 	}
 }
 
 func TestAccentsAreOneNameHoweverTyped(t *testing.T) {
-	p := tropical.MustParse(`{"sense": "min", "cost": [0], "A": [[0]], "C": [["-inf"]], "d": [1], "names": ["e\u0301"]}`)
+	p := tropical.MustParse(
+		`{"sense": "min", "cost": [0], "A": [[0]], "C": [["-inf"]], "d": [1], "names": ["e\u0301"]}`)
 	if !p.Equal(tropical.MustParse("minimize \u00e9 \n \u00e9 >= 1")) {
 		t.Errorf("the name is %+q", p.Names())
 	}

@@ -44,14 +44,17 @@ func (c *boundChecker) stage(bounds []Bound) error {
 	for k := 0; k < len(grounded); k++ {
 		c.grounded[grounded[k]] = true
 		for _, i := range c.supports[grounded[k]] {
-			if c.rows[i].waiting--; c.rows[i].waiting == 0 {
+			c.rows[i].waiting--
+			if c.rows[i].waiting == 0 {
 				grounded = append(grounded, c.rows[i].limits...)
 			}
 		}
 	}
 	for _, b := range bounds {
 		if !c.grounded[b.Column-1] {
-			return fmt.Errorf("the proof is cyclic: the bound on %s, from row %d, rests on bounds that rest on each other", c.p.columnName(b.Column-1), b.Row)
+			return fmt.Errorf(
+				"the proof is cyclic: the bound on %s, from row %d, rests on bounds that rest on each other",
+				c.p.columnName(b.Column-1), b.Row)
 		}
 		if b.Stage > 0 {
 			c.left.set(b.Column-1, NegInf)
@@ -74,8 +77,9 @@ func (c *boundChecker) inequality(b Bound) (tight bool, err error) {
 	if !row.read {
 		row.read, row.peak = true, c.left.peak(i)
 		if row.peak == PosInf {
-			return false, fmt.Errorf("the proof is incomplete: row %d, cited for %s, depends on %s, which has no bound yet",
-				b.Row, name, c.p.columnName(int(c.left.ties[0])))
+			return false,
+				fmt.Errorf("the proof is incomplete: row %d, cited for %s, depends on %s, which has no bound yet",
+					b.Row, name, c.p.columnName(int(c.left.ties[0])))
 		}
 		row.waiting = len(c.left.ties)
 		for _, k := range c.left.ties {

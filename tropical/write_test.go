@@ -20,10 +20,14 @@ var readableFormats = []tropical.Format{tropical.Text, tropical.JSON, tropical.C
 
 // awkwardNames could each be taken for a keyword, a number, a formula or punctuation.
 var awkwardNames = []string{
-	"x1", "x2", "x10", "x01", "x_1", "x₁", "job_1", "e", "eps", "ε", "inf", "NaN", "max", "min_gap", "st", "subject", "to",
-	"variables", "constant", "relation", "row", "minimize", "sense", "1", "-2", "1,5", "1 2", ".", "a b", " a", "a ", "a,b", "a;b",
-	"a|b", "a\tb", "a\nb", "a\r\n", "\u0085", "\u2028", "\x00", "\ufeff", `"`, `"q"`, "'", "'a'", `\`, `\alpha`, "#", "# c", "% c",
-	"=1+1", "+a", "-a", "@a", "---", "[1]", "(a)", "{a}", "A = [1]", "sep=;", "a.csv", "a:", "时间", "é", "a\u0301", "</script>",
+	"x1", "x2", "x10", "x01", "x_1", "x₁", "job_1", "e", "eps", "ε", "inf", "NaN", "max", "min_gap", "st", "subject",
+	"to",
+	"variables", "constant", "relation", "row", "minimize", "sense", "1", "-2", "1,5", "1 2", ".", "a b", " a", "a ",
+	"a,b", "a;b",
+	"a|b", "a\tb", "a\nb", "a\r\n", "\u0085", "\u2028", "\x00", "\ufeff", `"`, `"q"`, "'", "'a'", `\`, `\alpha`, "#",
+	"# c", "% c",
+	"=1+1", "+a", "-a", "@a", "---", "[1]", "(a)", "{a}", "A = [1]", "sep=;", "a.csv", "a:", "时间", "é", "a\u0301",
+	"</script>",
 	"zeros(0, 1)", "import x", "clear", "None", "x'", "a\u00a0b", "constant,relation", "a=", "1&2\\\\", "a⎡b", "end",
 }
 
@@ -34,7 +38,8 @@ func randomNumber(r *rand.Rand) tropical.Number {
 	case 4:
 		return tropical.MustNumber(big.NewRat(r.Int64N(41)-20, 1+r.Int64N(8)))
 	case 5:
-		return tropical.MustNumber([]any{r.NormFloat64(), "1.234", "1e30", "-1e-30", "123456789012345678901/7"}[r.IntN(5)])
+		return tropical.MustNumber([]any{r.NormFloat64(), "1.234", "1e30", "-1e-30",
+			"123456789012345678901/7"}[r.IntN(5)])
 	}
 	return tropical.Int(r.IntN(5) - 2)
 }
@@ -76,7 +81,8 @@ func awkwardProblem(r *rand.Rand) *tropical.Problem {
 	s := tropical.Spec{
 		Sense: []tropical.Sense{tropical.Minimize, tropical.Maximize}[r.IntN(2)], Names: randomNames(r, n),
 		Cost: tropical.NewForm(randomVector(r, n), randomNumber(r)),
-		A:    randomEntries(r, rows, n), B: randomVector(r, rows), C: randomEntries(r, rows, n), D: randomVector(r, rows),
+		A:    randomEntries(r, rows, n), B: randomVector(r, rows), C: randomEntries(r, rows, n),
+		D: randomVector(r, rows),
 	}
 	if r.IntN(2) == 0 {
 		s.Denominator = tropical.NewForm(randomVector(r, n), randomNumber(r))
@@ -132,9 +138,11 @@ func TestMatricesReadBackEqual(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 5))
 	for range 6000 {
 		rows, cols := r.IntN(4), r.IntN(4)
-		checkMatrixReadsBack(t, tropical.Must(randomEntries(r, rows, cols).WithLabels(randomNames(r, rows), randomNames(r, cols))))
+		checkMatrixReadsBack(t,
+			tropical.Must(randomEntries(r, rows, cols).WithLabels(randomNames(r, rows), randomNames(r, cols))))
 	}
-	checkMatrixReadsBack(t, tropical.Must(tropical.MustMatrix("[inf 1; 2 3]").WithLabels([]string{"", ""}, []string{"a", "a"})))
+	checkMatrixReadsBack(t,
+		tropical.Must(tropical.MustMatrix("[inf 1; 2 3]").WithLabels([]string{"", ""}, []string{"a", "a"})))
 }
 
 func TestLargeSparseProblemStaysSmall(t *testing.T) {
@@ -145,7 +153,8 @@ func TestLargeSparseProblemStaysSmall(t *testing.T) {
 			t.Errorf("%s: %d bytes, error: %v", f, len(text), err)
 		}
 	}
-	if err := tropical.Write(&strings.Builder{}, p, tropical.CSV); err == nil || !strings.Contains(err.Error(), "use json") {
+	if err := tropical.Write(&strings.Builder{}, p, tropical.CSV); err == nil ||
+		!strings.Contains(err.Error(), "use json") {
 		t.Errorf("CSV: got %v", err)
 	}
 }
@@ -156,7 +165,8 @@ func TestEncodingJSONRoundTrip(t *testing.T) {
 		M tropical.Matrix
 		V tropical.Vector
 	}
-	in, out := document{sample(t), sampleMatrix(), tropical.MustVector("7/3", "-inf", 0.1, "9007199254740993")}, document{}
+	in, out := document{sample(t), sampleMatrix(), tropical.MustVector("7/3", "-inf", 0.1, "9007199254740993")},
+		document{}
 	data := tropical.Must(json.Marshal(in))
 	if err := json.Unmarshal(data, &out); err != nil || !out.P.Equal(in.P) || !out.M.Equal(in.M) || !out.V.Equal(in.V) {
 		t.Errorf("%s: %v", data, err)
@@ -168,7 +178,8 @@ func TestEncodingJSONRoundTrip(t *testing.T) {
 
 func TestCSVLabelsAreNotFormulas(t *testing.T) {
 	m := tropical.Must(tropical.Identity(len(awkwardNames)).WithLabels(awkwardNames, awkwardNames))
-	p := tropical.Must(tropical.NewProblem(tropical.Spec{Sense: tropical.Minimize, Names: awkwardNames, Cost: tropical.NewForm(m.Row(0), tropical.NegInf)}))
+	p := tropical.Must(tropical.NewProblem(tropical.Spec{Sense: tropical.Minimize, Names: awkwardNames,
+		Cost: tropical.NewForm(m.Row(0), tropical.NegInf)}))
 	for _, v := range []any{m, p} {
 		records, err := csv.NewReader(strings.NewReader(written(t, v, tropical.CSV))).ReadAll()
 		if err != nil {
@@ -188,14 +199,17 @@ func TestDecimalsAreExact(t *testing.T) {
 		digits := strconv.FormatUint(r.Uint64()>>r.IntN(64), 10) + strings.Repeat("0", r.IntN(3))
 		digits = strings.Repeat("0", r.IntN(3)) + digits
 		point := r.IntN(len(digits) + 1)
-		text := []string{"", "-", "+"}[r.IntN(3)] + digits[:point] + "." + digits[point:] + []string{"", "", "e-7", "E+20"}[r.IntN(4)]
+		text := []string{"", "-", "+"}[r.IntN(3)] + digits[:point] + "." + digits[point:] +
+			[]string{"", "", "e-7", "E+20"}[r.IntN(4)]
 		want, _ := new(big.Rat).SetString(text)
 		got, err := tropical.ParseNumber(text)
-		if printed, ok := new(big.Rat).SetString(got.String()); err != nil || got != tropical.MustNumber(want) || !ok || printed.Cmp(want) != 0 {
+		if printed, ok := new(big.Rat).SetString(got.String()); err != nil || got != tropical.MustNumber(want) || !ok ||
+			printed.Cmp(want) != 0 {
 			t.Fatalf("%s was read as %v, error: %v", text, got, err)
 		}
 	}
-	for _, text := range []string{"", "-", "--1", "0x10", "1_000", "1e", "1.2.3", "1/2/3", "1 2", "1+1", "NaN", "1/0", "x", "1#2"} {
+	for _, text := range []string{"", "-", "--1", "0x10", "1_000", "1e", "1.2.3", "1/2/3", "1 2", "1+1", "NaN", "1/0",
+		"x", "1#2"} {
 		if got, err := tropical.ParseNumber(text); err == nil {
 			t.Errorf("%q was read as %v", text, got)
 		}

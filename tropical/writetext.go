@@ -82,7 +82,8 @@ func (o output) formText(terms iter.Seq2[int, Number], formulas []Formula, names
 	terms = withColumns(terms, formulas)
 	count, column, value := 0, len(names), NegInf
 	for j, a := range terms {
-		if count++; count > 1 {
+		count++
+		if count > 1 {
 			break
 		}
 		column, value = j, a
@@ -173,7 +174,8 @@ func (m Matrix) tableRows() iter.Seq[[]string] {
 			return
 		}
 		for i := range m.rows {
-			if cells = cells[:0]; m.rowLabels != nil {
+			cells = cells[:0]
+			if m.rowLabels != nil {
 				cells = append(cells, rowLabels[i])
 			}
 			for _, a := range m.Row(i) {

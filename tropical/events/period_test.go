@@ -50,7 +50,8 @@ func TestPublishedRatios(t *testing.T) {
 		t.Errorf("MaxPlus.jl's matrices have %v and %v", p, p.CycleTime)
 	}
 	times := tropical.MustMatrix(flowShopTimes)
-	if p = must(must(events.FlowShop(times)).Period(t.Context())); p.Value != tropical.MustNumber("339/20") {
+	p = must(must(events.FlowShop(times)).Period(t.Context()))
+	if p.Value != tropical.MustNumber("339/20") {
 		t.Errorf("the flow shop has %v", p)
 	}
 }

@@ -97,7 +97,8 @@ func dotError(text string, err error) error {
 		at += strings.IndexByte(text[at:], '\n') + 1
 	}
 	for k, r := range text[at:] {
-		if column--; r == '\t' {
+		column--
+		if r == '\t' {
 			column -= 3 // the parser counts a tab as four columns
 		}
 		if column <= 0 || r == '\n' {

@@ -36,7 +36,8 @@ func LeastCredit(ctx context.Context, g *Game) (Credit, error) {
 	}
 	c := Credit{Game: g, Amounts: make(tropical.Vector, n), Strategy: g.strategy(outcomes), hint: make([]wide.Int, n)}
 	for v, o := range outcomes {
-		if c.Amounts[v], c.hint[v] = tropical.PosInf, o.level; o.wins {
+		c.Amounts[v], c.hint[v] = tropical.PosInf, o.level
+		if o.wins {
 			c.Amounts[v] = g.unit.number(digraph.Mean{Sum: o.level.Neg(), Count: zero.Count})
 		}
 	}
@@ -70,7 +71,8 @@ func (c Credit) verify() error {
 		return weight, c.Amounts[from] != tropical.Int(0)
 	})
 	if cycle := owing.NonNegativeCycle(c.hint); cycle != nil {
-		return fmt.Errorf("the strategy of min does not show that vertex %s needs %v: max loses nothing on the cycle %s",
+		return fmt.Errorf(
+			"the strategy of min does not show that vertex %s needs %v: max loses nothing on the cycle %s",
 			g.cite(cycle[0]), c.Amounts[cycle[0]], route(cycle, g.cite))
 	}
 	return nil
@@ -86,10 +88,12 @@ func (c Credit) verifyMoves(v int32) error {
 		need := c.Amounts[to].Div(g.unit.number(digraph.Mean{Sum: weight, Count: zero.Count})).Oplus(tropical.Int(0))
 		chosen := c.Strategy[v] == int(to)
 		if amount.Less(need) && (chosen || g.owner[v] == Min) {
-			return fmt.Errorf("%v is not enough at vertex %s: the move to vertex %s needs %v", amount, g.cite(v), g.cite(to), need)
+			return fmt.Errorf("%v is not enough at vertex %s: the move to vertex %s needs %v", amount, g.cite(v),
+				g.cite(to), need)
 		}
 		if need.Less(amount) && (chosen || g.owner[v] == Max) {
-			return fmt.Errorf("%v is not shown to be needed at vertex %s: the move to vertex %s needs only %v", amount, g.cite(v), g.cite(to), need)
+			return fmt.Errorf("%v is not shown to be needed at vertex %s: the move to vertex %s needs only %v", amount,
+				g.cite(v), g.cite(to), need)
 		}
 	}
 	return nil

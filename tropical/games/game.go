@@ -74,13 +74,15 @@ func New(owners []Player, edges []Edge, names ...string) (*Game, error) {
 		return nil, err
 	}
 	var err error
-	if g.unit, err = unitOf(g.edges); err != nil {
+	g.unit, err = unitOf(g.edges)
+	if err != nil {
 		return nil, err
 	}
 	g.graph = g.bestEdges()
 	for v := range g.graph.Len() {
 		if len(g.graph.Successors(v)) == 0 {
-			return nil, fmt.Errorf("vertex %s is a dead end: no edge leaves it, and a play must go on for ever; give it an edge, such as a self-loop", g.cite(v))
+			return nil, fmt.Errorf("vertex %s is a dead end: no edge leaves it, and a play must go on for ever; give "+
+				"it an edge, such as a self-loop", g.cite(v))
 		}
 	}
 	return g, nil
@@ -110,9 +112,11 @@ func (g *Game) check() error {
 func (e Edge) check(n int) error {
 	switch {
 	case min(e.From, e.To) < 0 || max(e.From, e.To) >= n:
-		return fmt.Errorf("the edge goes from %d to %d, but the game has %d vertices, which count from 0", e.From, e.To, n)
+		return fmt.Errorf("the edge goes from %d to %d, but the game has %d vertices, which count from 0", e.From, e.To,
+			n)
 	case !e.Weight.IsFinite():
-		return fmt.Errorf("the edge from %d to %d has the weight %v; a weight must be finite, so leave out a move that is not allowed", e.From, e.To, e.Weight)
+		return fmt.Errorf("the edge from %d to %d has the weight %v; a weight must be finite, so leave out a move "+
+			"that is not allowed", e.From, e.To, e.Weight)
 	}
 	return nil
 }

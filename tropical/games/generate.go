@@ -43,7 +43,8 @@ func (g Generator) Game() (*Game, error) {
 		return nil, fmt.Errorf("an alternating game needs a vertex for each player, but Vertices is %d", g.Vertices)
 	}
 	// Weights have a stream of their own, so that Range does not change the graph.
-	shape, weights := rand.New(rand.NewPCG(uint64(g.Seed), 0x67616d65)), rand.New(rand.NewPCG(uint64(g.Seed), 0x776569676874))
+	shape, weights := rand.New(rand.NewPCG(uint64(g.Seed), 0x67616d65)),
+		rand.New(rand.NewPCG(uint64(g.Seed), 0x776569676874))
 	owners, edges := make([]Player, g.Vertices), make([]Edge, 0, g.Vertices*g.Edges)
 	for v := range owners {
 		side := v % 2

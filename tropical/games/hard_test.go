@@ -78,7 +78,9 @@ var families = []struct {
 		})
 	}},
 	{"chain", func(n int) *Game {
-		return build(n, func(v int, _ *rand.Rand) (Player, [][2]int) { return Max, [][2]int{{v, v / (n - 1)}, {v + 1, -1}} })
+		return build(n, func(v int, _ *rand.Rand) (Player, [][2]int) {
+			return Max, [][2]int{{v, v / (n - 1)}, {v + 1, -1}}
+		})
 	}},
 	{"ring", func(n int) *Game {
 		return build(n, func(v int, _ *rand.Rand) (Player, [][2]int) {

@@ -56,7 +56,8 @@ func parse[T any](file source.Input, read func(*table.Scanner) (T, error)) (T, e
 	file.TakesNoOptions = true
 	return source.Parse(file, func(text string, notes *source.Notes) (none T, err error) {
 		in := &table.Scanner{Text: text, Options: table.Options{Notes: notes}}
-		if in.Blank(); in.Pos == len(text) {
+		in.Blank()
+		if in.Pos == len(text) {
 			return none, errors.New("the input is empty")
 		}
 		if in.AtDOT() {
@@ -82,7 +83,8 @@ func readGame(in *table.Scanner) (*Game, error) {
 	var edges []Edge
 	var names, given []string
 	in.Fields(func(key table.Cell) {
-		switch given = append(given, key.Text); key.Text {
+		given = append(given, key.Text)
+		switch key.Text {
 		case "owner":
 			owners = readOwners(in)
 		case "edges":
@@ -114,7 +116,8 @@ func readOwners(in *table.Scanner) (owners []Player) {
 			case Min:
 				owners = append(owners, Min)
 			default:
-				in.Fail(c.At, `the owner of vertex %d is %s, but must be "max" or "min"`, len(owners), source.Quote(c.Text))
+				in.Fail(c.At, `the owner of vertex %d is %s, but must be "max" or "min"`, len(owners),
+					source.Quote(c.Text))
 			}
 		}
 	})

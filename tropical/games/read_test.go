@@ -20,7 +20,8 @@ const (
 // alike lists, for each sample, other ways to write it.
 var alike = map[string][]string{
 	sampleGame: {
-		"\ufeff{\r\n \"edges\": [\r\n[0.0, 1.0, 1e-1],\r\n[1, 0, -7/3],\r\n[1, 1, 4],\r\n],\r\n \"owner\": [\"Max\", \"MIN\"], \"names\": null}\r\n",
+		"\ufeff{\r\n \"edges\": [\r\n[0.0, 1.0, 1e-1],\r\n[1, 0, -7/3],\r\n[1, 1, 4],\r\n],\r\n \"owner\": [\"Max\", " +
+			"\"MIN\"], \"names\": null}\r\n",
 		`{'owner': ['max', 'min'], 'edges': [(0, 1, 0.1), (1, 0, '−7/3'), (1, 1, 4)]}`,
 		tropical.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(sampleGame)),
 	},
@@ -81,7 +82,8 @@ func TestSpellingsReadAlike(t *testing.T) {
 	}
 	g := MustParseParity(strings.Replace(sampleParity, "\n", "\nstart 1;\n", 1))
 	start, ok := g.Start()
-	if got, want := fmt.Sprint(g.Vertices(), start, ok), "[{0 2 max [0 1] a; b} {1 3 min [2] } {2 0 min [0] }] 1 true"; got != want {
+	if got, want := fmt.Sprint(g.Vertices(), start, ok),
+		"[{0 2 max [0 1] a; b} {1 3 min [2] } {2 0 min [0] }] 1 true"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -202,7 +202,8 @@ func TestLargerGamesAreProved(t *testing.T) {
 		credit := tropical.Must(LeastCredit(t.Context(), g))
 		for v, value := range usual.Values {
 			if value != bare.Values[v] || value.Less(tropical.Int(0)) != (credit.Amounts[v] == tropical.PosInf) {
-				t.Fatalf("%s: vertex %d has the values %v and %v, and the credit %v", family.name, v, value, bare.Values[v], credit.Amounts[v])
+				t.Fatalf("%s: vertex %d has the values %v and %v, and the credit %v", family.name, v, value,
+					bare.Values[v], credit.Amounts[v])
 			}
 		}
 	}
@@ -210,7 +211,8 @@ func TestLargerGamesAreProved(t *testing.T) {
 
 func TestSeedsKeepTheirGames(t *testing.T) {
 	g := tropical.Must(Generator{Vertices: 3, Edges: 2, Seed: 7}.Game())
-	if got, want := fmt.Sprint(g.Owners(), g.Edges()), "[max max max] [{0 1 2} {0 1 -4} {1 0 0} {1 2 10} {2 1 4} {2 2 -5}]"; got != want {
+	if got, want := fmt.Sprint(g.Owners(), g.Edges()),
+		"[max max max] [{0 1 2} {0 1 -4} {1 0 0} {1 2 10} {2 1 4} {2 2 -5}]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	g = tropical.Must(Generator{Vertices: 7, Alternating: true}.Game())
@@ -230,11 +232,12 @@ func TestMistakesAreNamed(t *testing.T) {
 	long := make([]Edge, 90_000)
 	long[0].Weight = tropical.MustNumber(new(big.Int).Lsh(big.NewInt(1), 50_000))
 	for want, err := range map[string]error{
-		"the game is empty":           failure(Solve(t.Context(), nil)),
-		"from vertex 0 to 0":          failure(BestReply(t.Context(), g, Max, []int{0, 0})),
-		"1 moves for 2 vertices":      failure(BestReply(t.Context(), g, Min, []int{0})),
-		"there are 0 values":          Solution{Game: g}.Verify(),
-		"on the cycle 0 → 1 → 0":      Solution{Game: g, Values: tropical.MustVector(1, 1), Strategy: []int{1, 0}}.Verify(),
+		"the game is empty":      failure(Solve(t.Context(), nil)),
+		"from vertex 0 to 0":     failure(BestReply(t.Context(), g, Max, []int{0, 0})),
+		"1 moves for 2 vertices": failure(BestReply(t.Context(), g, Min, []int{0})),
+		"there are 0 values":     Solution{Game: g}.Verify(),
+		"on the cycle 0 → 1 → 0": Solution{Game: g, Values: tropical.MustVector(1, 1),
+			Strategy: []int{1, 0}}.Verify(),
 		"too large to generate":       failure(Generator{Vertices: 1e9}.Game()),
 		`the owner of vertex 0 is ""`: failure(New([]Player{""}, nil)),
 		"more than 4096 bits":         failure(New([]Player{Max}, primes)),
@@ -250,7 +253,8 @@ func TestSolvingStopsWithItsContext(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	stop()
 	g := tropical.Must(Generator{Vertices: 10}.Game())
-	for _, err := range []error{failure(Solve(ctx, g)), failure(LeastCredit(ctx, g)), failure(SolveParity(ctx, MustParseParity("0 0 0 0;")))} {
+	for _, err := range []error{failure(Solve(ctx, g)), failure(LeastCredit(ctx, g)),
+		failure(SolveParity(ctx, MustParseParity("0 0 0 0;")))} {
 		if !errors.Is(err, context.Canceled) {
 			t.Errorf("got %v", err)
 		}

@@ -56,7 +56,8 @@ func (s Solution) secures(player Player, means []digraph.Mean) (err error) {
 	level := against(g.arena, player, s.Strategy).Map(func(from, to int32, weight wide.Int) (wide.Int, bool) {
 		order := gain(to).Cmp(gain(from))
 		if order > 0 && err == nil {
-			err = fmt.Errorf("the strategy of %s does not secure %v at vertex %s: the play can move on to vertex %s, of value %v",
+			err = fmt.Errorf(
+				"the strategy of %s does not secure %v at vertex %s: the play can move on to vertex %s, of value %v",
 				player, s.Values[from], g.cite(from), g.cite(to), s.Values[to])
 		}
 		return gain(from).Excess(weight), order == 0
@@ -65,7 +66,8 @@ func (s Solution) secures(player Player, means []digraph.Mean) (err error) {
 		return err
 	}
 	if cycle := level.PositiveCycle(s.hints[player]); cycle != nil {
-		return fmt.Errorf("the strategy of %s does not secure %v: %s does better on the cycle %s", player, s.Values[cycle[0]], opponent, route(cycle, g.cite))
+		return fmt.Errorf("the strategy of %s does not secure %v: %s does better on the cycle %s", player,
+			s.Values[cycle[0]], opponent, route(cycle, g.cite))
 	}
 	return nil
 }
@@ -76,8 +78,11 @@ func (a arena) checkMoves(player Player, strategy []int, cite func(int32) string
 		return fmt.Errorf("the strategy has %d moves for %d vertices", len(strategy), len(a.owner))
 	}
 	for v := range a.graph.Len() {
-		if a.owner[v] == player && !slices.ContainsFunc(a.graph.Successors(v), func(to int32) bool { return int(to) == strategy[v] }) {
-			return fmt.Errorf("the strategy moves from vertex %s to %d, but there is no such edge", cite(v), strategy[v])
+		if a.owner[v] == player && !slices.ContainsFunc(a.graph.Successors(v), func(to int32) bool {
+			return int(to) == strategy[v]
+		}) {
+			return fmt.Errorf("the strategy moves from vertex %s to %d, but there is no such edge", cite(v),
+				strategy[v])
 		}
 	}
 	return nil

@@ -137,7 +137,8 @@ func finite(value any, what string) (a tropical.Number, err error) {
 	if value == nil {
 		return a, nil
 	}
-	if a, err = tropical.NumberOf(value); err != nil {
+	a, err = tropical.NumberOf(value)
+	if err != nil {
 		return a, fmt.Errorf("%s: %w", what, err)
 	}
 	if !a.IsFinite() {

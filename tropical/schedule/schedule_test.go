@@ -90,13 +90,15 @@ func TestEarliestStartsAgreeWithPostponing(t *testing.T) {
 				checkDeadlock(t, tasks, s, j)
 			}
 			if s.Slots[j].Start != want || again.Slots[j].Start != want {
-				t.Fatalf("seed %d: task %d starts at %v and at %v, want %v", seed, j, s.Slots[j].Start, again.Slots[j].Start, want)
+				t.Fatalf("seed %d: task %d starts at %v and at %v, want %v", seed, j, s.Slots[j].Start,
+					again.Slots[j].Start, want)
 			}
 		}
 		j := r.IntN(len(tasks))
 		slot, moved := &s.Slots[j], tropical.Int(r.IntN(8))
 		changed := slot.Start != moved
-		if slot.Start, slot.Finish = moved, moved.Otimes(tropical.Int(tasks[j].Duration.(int))); changed && s.Verify() == nil {
+		slot.Start, slot.Finish = moved, moved.Otimes(tropical.Int(tasks[j].Duration.(int)))
+		if changed && s.Verify() == nil {
 			t.Fatalf("seed %d: a moved task passes the check", seed)
 		}
 	}
@@ -106,7 +108,9 @@ func TestEarliestStartsAgreeWithPostponing(t *testing.T) {
 func checkDeadlock(t *testing.T, tasks []schedule.Task, s schedule.Schedule, j int) {
 	t.Helper()
 	chain := s.Deadlock(tasks[j].Name)
-	if len(chain) < 2 || slices.ContainsFunc(s.Slots[j].WaitsFor, func(w schedule.Wait) bool { return !slices.Contains(s.Never(), w.Task) }) {
+	if len(chain) < 2 || slices.ContainsFunc(s.Slots[j].WaitsFor, func(w schedule.Wait) bool {
+		return !slices.Contains(s.Never(), w.Task)
+	}) {
 		t.Fatalf("task %d waits for %v, in the chain %v", j, s.Slots[j].WaitsFor, chain)
 	}
 	length := tropical.Int(0)

@@ -52,7 +52,8 @@ func Solve(ctx context.Context, p *Plan) (Schedule, error) {
 	s := Schedule{Plan: p, proof: proof}
 	for j, row := range proof.LimitedBy() {
 		start := proof.X[j].Inv()
-		s.Slots = append(s.Slots, Slot{Task: p.names[j], Start: start, Finish: start.Otimes(p.duration[j]), WaitsFor: p.options(row)})
+		s.Slots = append(s.Slots, Slot{Task: p.names[j], Start: start, Finish: start.Otimes(p.duration[j]),
+			WaitsFor: p.options(row)})
 	}
 	return s, nil
 }
@@ -108,7 +109,8 @@ func (s Schedule) Deadlock(task string) (chain []string) {
 		if !known || j >= len(s.Slots) || s.Slots[j].Start != tropical.PosInf || len(s.Slots[j].WaitsFor) == 0 {
 			break
 		}
-		if chain = append(chain, task); seen[task] {
+		chain = append(chain, task)
+		if seen[task] {
 			return chain
 		}
 		seen[task], task = true, s.Slots[j].WaitsFor[0].Task
@@ -134,7 +136,8 @@ func (s Schedule) verify() error {
 	}
 	// The certificate is judged against this plan, whichever it was made for.
 	var err error
-	if claim.System, err = s.Plan.system(); err != nil {
+	claim.System, err = s.Plan.system()
+	if err != nil {
 		return err
 	}
 	claim.X, claim.Bound = make(tropical.Vector, len(rows)), make(tropical.Vector, len(rows))
@@ -143,7 +146,8 @@ func (s Schedule) verify() error {
 			return fmt.Errorf("%s starts at %v, but can start at %v", source.Quote(slot.Task), slot.Start, proved)
 		}
 		if rows[j] > len(s.Plan.needs) || !slices.Equal(slot.WaitsFor, s.Plan.options(rows[j])) {
-			return fmt.Errorf("what %s is said to wait for is not the condition that the certificate cites", source.Quote(slot.Task))
+			return fmt.Errorf("what %s is said to wait for is not the condition that the certificate cites",
+				source.Quote(slot.Task))
 		}
 		claim.X[j], claim.Bound[j] = slot.Start.Inv(), s.Plan.release[j].Inv()
 	}
@@ -161,11 +165,14 @@ func (s Schedule) verifyConditions() error {
 	for j, slot := range s.Slots {
 		switch {
 		case slot.Task != p.names[j]:
-			return fmt.Errorf("slot %d is for %s, but task %d is %s", j+1, source.Quote(slot.Task), j+1, source.Quote(p.names[j]))
+			return fmt.Errorf("slot %d is for %s, but task %d is %s", j+1, source.Quote(slot.Task), j+1,
+				source.Quote(p.names[j]))
 		case slot.Start.Less(p.release[j]):
-			return fmt.Errorf("%s starts at %v, before its release at %v", source.Quote(slot.Task), slot.Start, p.release[j])
+			return fmt.Errorf("%s starts at %v, before its release at %v", source.Quote(slot.Task), slot.Start,
+				p.release[j])
 		case slot.Finish != slot.Start.Otimes(p.duration[j]):
-			return fmt.Errorf("%s lasts %v, so it cannot run from %v to %v", source.Quote(slot.Task), p.duration[j], slot.Start, slot.Finish)
+			return fmt.Errorf("%s lasts %v, so it cannot run from %v to %v", source.Quote(slot.Task), p.duration[j],
+				slot.Start, slot.Finish)
 		}
 	}
 	for _, n := range p.needs {
@@ -176,7 +183,8 @@ func (s Schedule) verifyConditions() error {
 			}
 		}
 		if slot := s.Slots[n.task]; slot.Start.Less(ready) {
-			return fmt.Errorf("%s starts at %v, but must wait for %s until %v", source.Quote(slot.Task), slot.Start, source.Quote(first), ready)
+			return fmt.Errorf("%s starts at %v, but must wait for %s until %v", source.Quote(slot.Task), slot.Start,
+				source.Quote(first), ready)
 		}
 	}
 	return nil

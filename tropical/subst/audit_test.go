@@ -19,7 +19,8 @@ func TestAuditNamesTheLosingStep(t *testing.T) {
 		optima = append(optima, s.Optimum.String())
 	}
 	first := audit.Steps[0].Candidates
-	if audit.Lost != 0 || audit.Distorted || !slices.Equal(optima, []string{"-2", "-1", "-1"}) || len(first) != 1 || first[0].Keeps {
+	if audit.Lost != 0 || audit.Distorted || !slices.Equal(optima, []string{"-2", "-1", "-1"}) || len(first) != 1 ||
+		first[0].Keeps {
 		t.Errorf("lost at %d, optima %v, candidates %v", audit.Lost, optima, first)
 	}
 	if audit := tropical.Must(subst.Start(cases.Named(t, "paper 6.2")).Finish().Audit(t.Context())); audit.Lost != -1 {
@@ -35,7 +36,8 @@ func TestGuideReachesTheOptimum(t *testing.T) {
 		trace := tropical.Must(subst.Guide(t.Context(), p, options...))
 		audit, result := tropical.Must(trace.Audit(t.Context())), trace.Result()
 		if audit.Lost != -1 || !audit.Distorted && !result.Agrees(audit.Solution) {
-			t.Fatalf("the guide ends with %v (lost at %d), but the answer is %v, for\n%v", result, audit.Lost, audit.Solution, p)
+			t.Fatalf("the guide ends with %v (lost at %d), but the answer is %v, for\n%v", result, audit.Lost,
+				audit.Solution, p)
 		}
 		_, ratio := p.Denominator()
 		if audit.Distorted && (!ratio || audit.Solution.Value.IsFinite()) {
@@ -49,7 +51,8 @@ func TestGuideReachesTheOptimum(t *testing.T) {
 		for k, s := range trace.Steps()[1:] {
 			u, _ := s.Update()
 			moves[u.Move]++
-			if !ratio && u.Move == subst.FromOptimum && slices.ContainsFunc(audit.Steps[k].Candidates, func(c subst.CandidateAudit) bool { return c.Keeps }) {
+			if !ratio && u.Move == subst.FromOptimum &&
+				slices.ContainsFunc(audit.Steps[k].Candidates, func(c subst.CandidateAudit) bool { return c.Keeps }) {
 				t.Fatalf("step %d has a candidate that keeps the optimum, for\n%v", k, p)
 			}
 		}
@@ -76,14 +79,16 @@ func TestShrinkLeavesAMinimalFailure(t *testing.T) {
 		shrunk++
 		small := tropical.Must(subst.Shrink(t.Context(), p))
 		rows, vars := small.Size()
-		if again := tropical.Must(subst.Shrink(t.Context(), small)); !fails(small) || rows+vars > 8 || !again.Equal(small) {
+		if again := tropical.Must(subst.Shrink(t.Context(), small)); !fails(small) || rows+vars > 8 ||
+			!again.Equal(small) {
 			t.Fatalf("seed %d shrinks to\n%v", seed, small)
 		}
 	}
 	if shrunk < 3 {
 		t.Errorf("only %d problems were shrunk", shrunk)
 	}
-	if _, err := subst.Shrink(t.Context(), cases.Named(t, "paper 6.2")); err == nil || !strings.Contains(err.Error(), "nothing to shrink") {
+	if _, err := subst.Shrink(t.Context(), cases.Named(t, "paper 6.2")); err == nil ||
+		!strings.Contains(err.Error(), "nothing to shrink") {
 		t.Errorf("got %v for a problem that the method solves", err)
 	}
 }
@@ -94,7 +99,8 @@ func TestSurveyCountsAgreement(t *testing.T) {
 	want := subst.Findings{{Size: 4, Sense: tropical.Minimize}, {Size: 4, Sense: tropical.Maximize}}
 	for k := range want {
 		for a, seed := &want[k], like.Seed; a.Problems < 40; seed++ {
-			p := tropical.Must(tropical.Generator{Rows: 4, Vars: 4, Planted: true, Sense: a.Sense, Seed: seed}.Problem())
+			p := tropical.Must(tropical.Generator{Rows: 4, Vars: 4, Planted: true, Sense: a.Sense,
+				Seed: seed}.Problem())
 			s := tropical.MustSolve(p)
 			if s.Status != tropical.Optimal {
 				continue

@@ -78,7 +78,8 @@ func (s Step) entrants(all bool) iter.Seq[entrant] {
 					continue
 				}
 				alpha, beta := rowLeaders.without(j).Div(plus[j]), minus[h].Div(plus[j])
-				fz := domain(s.sense, costLeaders.without(j).Oplus(cost[j].Otimes(alpha)), cost[h].Oplus(cost[j].Otimes(beta)))
+				fz := domain(s.sense, costLeaders.without(j).Oplus(cost[j].Otimes(alpha)),
+					cost[h].Oplus(cost[j].Otimes(beta)))
 				if !yield(entrant{Pivot{i + 1, j + 1}, domain(s.sense, alpha, beta), fz}) {
 					return
 				}
@@ -101,7 +102,8 @@ func among(entrants iter.Seq[entrant], pivots []Pivot) iter.Seq[entrant] {
 	return func(yield func(entrant) bool) {
 		for e := range entrants {
 			if e.pivot == pivots[0] {
-				if pivots = pivots[1:]; !yield(e) || len(pivots) == 0 {
+				pivots = pivots[1:]
+				if !yield(e) || len(pivots) == 0 {
 					return
 				}
 			}
@@ -141,7 +143,8 @@ func (r *Round) admit(row RowDomain, best []Pivot) {
 	case d != r.Domain && r.Domain.End.Less(d.End) == (d.Sense == tropical.Minimize):
 		r.Domain, r.Winners = d, r.Winners[:0]
 	}
-	if r.Rows = append(r.Rows, row); d == r.Domain {
+	r.Rows = append(r.Rows, row)
+	if d == r.Domain {
 		r.Winners = append(r.Winners, best...)
 	}
 }

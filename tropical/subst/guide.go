@@ -24,7 +24,8 @@ func Guide(ctx context.Context, p *tropical.Problem, options ...Option) (Trace, 
 		return Trace{}, err
 	}
 	g := guide{setting: s.setting}
-	if g.goal, err = s.Optimum(ctx); err != nil {
+	g.goal, err = s.Optimum(ctx)
+	if err != nil {
 		return Trace{}, err
 	}
 	if g.goal.Status == tropical.Infeasible {
@@ -34,13 +35,15 @@ func Guide(ctx context.Context, p *tropical.Problem, options ...Option) (Trace, 
 		return Trace{}, err
 	}
 	for {
-		if s, err = s.follow(ctx, func(s Step) (Step, error) { return g.move(ctx, s) }); err != nil {
+		s, err = s.follow(ctx, func(s Step) (Step, error) { return g.move(ctx, s) })
+		if err != nil {
 			return Trace{}, err
 		}
 		if g.mayStop(s) {
 			return Trace{&s}, nil
 		}
-		if s, err = g.setFromOptimum(ctx, s, s.variables[0].Column); err != nil {
+		s, err = g.setFromOptimum(ctx, s, s.variables[0].Column)
+		if err != nil {
 			return Trace{}, err
 		}
 	}

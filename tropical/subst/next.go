@@ -63,7 +63,8 @@ func (s Step) next(history bool) Step {
 	case Substitution:
 		return s.substitute(s.choice.Pivot, s.bound(s.choice.Pivot), ByMethod, history)
 	case Switch:
-		after := Step{setting: s.setting, sense: opposite(s.sense), system: s.system, equalities: s.equalities, arrival: arrival{move: BySwitch}}
+		after := Step{setting: s.setting, sense: opposite(s.sense), system: s.system, equalities: s.equalities,
+			arrival: arrival{move: BySwitch}}
 		if history {
 			after.previous = &s
 		}
@@ -81,11 +82,15 @@ func (s Step) NextAt(row, column int) (Step, error) {
 	case s.setting == nil:
 		return Step{}, errNoStep
 	case s.Done():
-		return Step{}, fmt.Errorf("cannot pivot at %v: the run ends at step %d (case %s), so no pivot is valid", pivot, s.Index(), s.applies)
+		return Step{}, fmt.Errorf("cannot pivot at %v: the run ends at step %d (case %s), so no pivot is valid", pivot,
+			s.Index(), s.applies)
 	case s.applies == Switch:
-		return Step{}, fmt.Errorf("cannot pivot at %v: no pivot is valid at step %d until Next has switched the direction", pivot, s.Index())
+		return Step{},
+			fmt.Errorf("cannot pivot at %v: no pivot is valid at step %d until Next has switched the direction", pivot,
+				s.Index())
 	case !slices.Contains(valid, pivot):
-		return Step{}, fmt.Errorf("%v is not a valid pivot at step %d; the valid ones, as (row, column), are %s", pivot, s.Index(), list(valid))
+		return Step{}, fmt.Errorf("%v is not a valid pivot at step %d; the valid ones, as (row, column), are %s", pivot,
+			s.Index(), list(valid))
 	case pivot == s.choice.Pivot:
 		return s.Next(), nil
 	}

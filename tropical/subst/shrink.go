@@ -21,7 +21,8 @@ func Shrink(ctx context.Context, p *tropical.Problem, options ...Option) (*tropi
 		return nil, err
 	}
 	if goal.agrees {
-		return nil, fmt.Errorf("there is nothing to shrink: the method's claim (%s) agrees with the exact answer (%s)", goal.claim, goal.status)
+		return nil, fmt.Errorf("there is nothing to shrink: the method's claim (%s) agrees with the exact answer (%s)",
+			goal.claim, goal.status)
 	}
 	task := progress.Start("Shrinking, trial", 0)
 	defer task.Finish()

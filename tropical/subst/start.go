@@ -86,7 +86,8 @@ func scaledNames(names []string) []string {
 	plain := !slices.ContainsFunc(names, func(name string) bool { return strings.TrimRight(name, "0123456789") != "x" })
 	out := make([]string, len(names))
 	for j, name := range names {
-		if out[j] = name + "′"; plain {
+		out[j] = name + "′"
+		if plain {
 			out[j] = "y" + name[1:]
 		}
 	}

@@ -36,8 +36,10 @@ const drawsPerProblem = 1000
 
 // Run makes the measurement. The same Survey gives the same Findings everywhere.
 func (s Survey) Run(ctx context.Context) (Findings, error) {
-	if s.Problems = cmp.Or(s.Problems, 100); s.Problems < 0 || len(s.Sizes) == 0 {
-		return nil, fmt.Errorf("a survey needs Sizes and a positive number of Problems, but has %v and %d", s.Sizes, s.Problems)
+	s.Problems = cmp.Or(s.Problems, 100)
+	if s.Problems < 0 || len(s.Sizes) == 0 {
+		return nil, fmt.Errorf("a survey needs Sizes and a positive number of Problems, but has %v and %d", s.Sizes,
+			s.Problems)
 	}
 	task := progress.Start("Surveying, problem", 2*len(s.Sizes)*s.Problems)
 	defer task.Finish()
@@ -48,7 +50,8 @@ func (s Survey) Run(ctx context.Context) (Findings, error) {
 			g.Rows, g.Vars, g.Sense = n, n, sense
 			for ; found.Problems < s.Problems; g.Seed++ {
 				if g.Seed-s.Like.Seed > drawsPerProblem*(found.Problems+1) {
-					return nil, fmt.Errorf("almost no %s problem of size %d from this generator has a finite optimum", sense, n)
+					return nil, fmt.Errorf("almost no %s problem of size %d from this generator has a finite optimum",
+						sense, n)
 				}
 				if err := found.count(ctx, g, task); err != nil {
 					return nil, err

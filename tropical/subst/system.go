@@ -101,7 +101,9 @@ func (s system) costHasVariable() bool {
 // holdsAtNull reports whether every row holds with all the variables at −∞.
 func (s system) holdsAtNull() bool {
 	h := s.width() - 1
-	return !slices.ContainsFunc(s.rows, func(q inequality) bool { return q.greater != nil && q.greater[h].Less(q.smaller[h]) })
+	return !slices.ContainsFunc(s.rows, func(q inequality) bool {
+		return q.greater != nil && q.greater[h].Less(q.smaller[h])
+	})
 }
 
 // substituted returns s with f put for variable j. Unless it may overwrite the
@@ -146,10 +148,12 @@ func (s system) problem(sense tropical.Sense, names []string) (*tropical.Problem
 		c.EndRow()
 	}
 	var err error
-	if spec.A, err = a.Matrix(n); err != nil {
+	spec.A, err = a.Matrix(n)
+	if err != nil {
 		return nil, err
 	}
-	if spec.C, err = c.Matrix(n); err != nil {
+	spec.C, err = c.Matrix(n)
+	if err != nil {
 		return nil, err
 	}
 	return tropical.NewProblem(spec)

@@ -171,7 +171,8 @@ func (s Step) follow(ctx context.Context, move func(Step) (Step, error)) (Step, 
 		if s.applies == Substitution {
 			task.Advance()
 		}
-		if s, err = move(s); err == nil {
+		s, err = move(s)
+		if err == nil {
 			err = ctx.Err()
 		}
 	}

@@ -75,12 +75,16 @@ func shownName(name string) string {
 
 // readProblem reads the problem in the file that an argument names; - is standard input.
 func readProblem(cmd *cobra.Command, name string) (*tropical.Problem, error) {
-	return readInput(cmd, name, func(r io.Reader) (*tropical.Problem, error) { return tropical.Read(r, optionsOf(cmd)...) })
+	return readInput(cmd, name, func(r io.Reader) (*tropical.Problem, error) {
+		return tropical.Read(r, optionsOf(cmd)...)
+	})
 }
 
 // readMatrix is readProblem for a matrix.
 func readMatrix(cmd *cobra.Command, name string) (tropical.Matrix, error) {
-	return readInput(cmd, name, func(r io.Reader) (tropical.Matrix, error) { return tropical.ReadMatrix(r, optionsOf(cmd)...) })
+	return readInput(cmd, name, func(r io.Reader) (tropical.Matrix, error) {
+		return tropical.ReadMatrix(r, optionsOf(cmd)...)
+	})
 }
 
 // readInput gives read the file that an argument names, or standard input for -.

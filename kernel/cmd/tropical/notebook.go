@@ -45,7 +45,7 @@ const solutionsNotebook = "class/solutions.ipynb"
 // A notebookServer is one call of "tropical notebook".
 type notebookServer struct {
 	copyOnly, noSolutions, noBrowser bool
-	port                uint16
+	port                             uint16
 }
 
 func (s *notebookServer) serve(cmd *cobra.Command, args []string) error {
@@ -84,7 +84,8 @@ func notebookFolder(args []string) (string, error) {
 		return filepath.Join(home, "tropical-notebooks"), err
 	case 1:
 		if info, err := os.Stat(args[0]); (err == nil && !info.IsDir()) || filepath.Ext(args[0]) == notebook.Extension {
-			return "", fmt.Errorf("%s is not a folder; name the folder to work in, and open the file from Jupyter", args[0])
+			return "", fmt.Errorf("%s is not a folder; name the folder to work in, and open the file from Jupyter",
+				args[0])
 		}
 		return filepath.Abs(args[0])
 	}
@@ -106,7 +107,8 @@ func (s *notebookServer) copyNotebooks(cmd *cobra.Command, j *jupyter.Jupyter, f
 	}
 	fmt.Fprintf(cmd.OutOrStdout(), "Your notebooks are in %s (files copied now: %d).\n", folder, len(copies.Written))
 	for _, name := range copies.Outdated {
-		fmt.Fprintf(cmd.OutOrStdout(), "Kept your %s. To get the new original too, rename yours and run this again.\n", name)
+		fmt.Fprintf(cmd.OutOrStdout(), "Kept your %s. To get the new original too, rename yours and run this again.\n",
+			name)
 	}
 	if err := j.Trust(cmd.Context(), copies.Notebooks...); err != nil && cmd.Context().Err() == nil {
 		fmt.Fprintln(cmd.ErrOrStderr(), "The copies are not marked as trusted:", err)

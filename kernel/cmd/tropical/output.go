@@ -21,9 +21,11 @@ var notations = map[string]plots.Notation{"usual": plots.Usual, "paper": plots.P
 
 // addOutputFlags adds --output, --notation and --to, which takes one of formats.
 func addOutputFlags(cmd *cobra.Command, formats []string) {
-	cmd.Flags().StringP("output", "o", "", "replace `FILE`, atomically, in place of printing; its ending may give the format")
+	cmd.Flags().StringP("output", "o", "",
+		"replace `FILE`, atomically, in place of printing; its ending may give the format")
 	cmd.Flags().String("to", "", "write in this `FORMAT`: "+strings.Join(formats, ", "))
-	cmd.Flags().String("notation", "usual", "`NAME` of the notation for people and LaTeX: usual (max, +) or paper (⊕, ⊗)")
+	cmd.Flags().String("notation", "usual",
+		"`NAME` of the notation for people and LaTeX: usual (max, +) or paper (⊕, ⊗)")
 	for flag, values := range map[string][]string{"to": formats, "notation": {"usual", "paper"}} {
 		// This fails only for a flag that is missing or has a completion already.
 		_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
@@ -53,8 +55,10 @@ func styleOf(cmd *cobra.Command, formats []string) (style, error) {
 	default:
 		format, _ = tropical.FormatOf(path) // any other ending gets text
 	}
-	if format = cmp.Or(format, tropical.Text); !slices.Contains(formats, string(format)) {
-		return style{}, fmt.Errorf("%s does not write %q; the formats are %s", cmd.Name(), format, strings.Join(formats, ", "))
+	format = cmp.Or(format, tropical.Text)
+	if !slices.Contains(formats, string(format)) {
+		return style{}, fmt.Errorf("%s does not write %q; the formats are %s", cmd.Name(), format,
+			strings.Join(formats, ", "))
 	}
 	return style{format, notation}, nil
 }

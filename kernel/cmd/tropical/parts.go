@@ -81,7 +81,8 @@ func (p parts) add(cmd *cobra.Command, arg string) (err error) {
 	case slices.Contains(wordParts, key):
 		p.words[key] = value
 	case !slices.Contains(matrixParts, key):
-		return fmt.Errorf("%q is neither a file nor a part; the parts are %s", arg, strings.Join(slices.Concat(wordParts, matrixParts), ", "))
+		return fmt.Errorf("%q is neither a file nor a part; the parts are %s", arg,
+			strings.Join(slices.Concat(wordParts, matrixParts), ", "))
 	case value == "-" || exists(value):
 		p.matrices[key], err = readMatrix(cmd, value)
 	case dataFile.MatchString(value):

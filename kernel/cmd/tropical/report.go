@@ -28,7 +28,8 @@ page needs no other file and no network.
 		Args: atLeast(1),
 		RunE: report,
 	}
-	cmd.Flags().StringP("output", "o", "", "replace `FILE`, atomically; its name ends in .html, or is - for standard output")
+	cmd.Flags().StringP("output", "o", "",
+		"replace `FILE`, atomically; its name ends in .html, or is - for standard output")
 	cmd.Flags().String("notation", "usual", "`NAME` of the notation: usual (max, +) or paper (⊕, ⊗)")
 	cmd.Flags().Bool("cancel", false, "cancel the terms that stand on both sides of a row")
 	cmd.Flags().Bool("static", false, "leave out the chart library (1 MB), and with it tooltips and zoom")
@@ -37,15 +38,18 @@ page needs no other file and no network.
 }
 
 func report(cmd *cobra.Command, args []string) error {
-	if out := stringFlag(cmd, "output"); out != "-" && !slices.Contains([]string{".html", ".htm"}, strings.ToLower(filepath.Ext(out))) {
-		return fmt.Errorf("report needs -o with a name that ends in .html, or -o - for standard output; it was given %q", out)
+	if out := stringFlag(cmd, "output"); out != "-" &&
+		!slices.Contains([]string{".html", ".htm"}, strings.ToLower(filepath.Ext(out))) {
+		return fmt.Errorf(
+			"report needs -o with a name that ends in .html, or -o - for standard output; it was given %q", out)
 	}
 	style, err := styleOf(cmd, []string{"text"})
 	if err != nil {
 		return err
 	}
 	r := plots.Report{Notation: style.notation}
-	if r.Problem, err = problemOf(cmd, args); err != nil {
+	r.Problem, err = problemOf(cmd, args)
+	if err != nil {
 		return err
 	}
 	if exists(args[0]) {
@@ -55,7 +59,8 @@ func report(cmd *cobra.Command, args []string) error {
 		r.Options = []subst.Option{subst.Cancelling}
 	}
 	if !isSet(cmd, "static") {
-		if r.ECharts = os.Getenv("TROPICAL_ECHARTS"); r.ECharts == "" {
+		r.ECharts = os.Getenv("TROPICAL_ECHARTS")
+		if r.ECharts == "" {
 			fmt.Fprintln(cmd.ErrOrStderr(), "tropical: the chart library is not installed, so the pictures are static")
 		}
 	}

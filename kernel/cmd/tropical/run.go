@@ -43,8 +43,10 @@ The exit status is 1 if a cell fails or an output differs; then no site is writt
 		},
 	}
 	cmd.Flags().BoolVar(&r.check, "check", false, "compare with the saved outputs, and change no notebook")
-	cmd.Flags().StringVar(&r.html, "html", "", "also write the notebooks to this `folder`, as a site that needs no network")
-	cmd.Flags().DurationVar(&r.timeout, "timeout", 0, "the longest that one cell may take, such as 90s (default: no limit)")
+	cmd.Flags().StringVar(&r.html, "html", "",
+		"also write the notebooks to this `folder`, as a site that needs no network")
+	cmd.Flags().DurationVar(&r.timeout, "timeout", 0,
+		"the longest that one cell may take, such as 90s (default: no limit)")
 	root.AddCommand(cmd)
 }
 
@@ -68,7 +70,8 @@ func (r *notebookRun) runAll(ctx context.Context, paths []string) error {
 	if err != nil {
 		return err
 	}
-	if r.jupyter, err = install.FindJupyter(ctx); err != nil {
+	r.jupyter, err = install.FindJupyter(ctx)
+	if err != nil {
 		return err
 	}
 	failed := 0
@@ -97,7 +100,8 @@ func (r *notebookRun) export(sources []site.Source) error {
 	if r.html == "" {
 		return nil
 	}
-	s := site.Site{Sources: sources, ECharts: os.Getenv(install.EChartsVariable), MathJax: os.Getenv(install.MathJaxVariable)}
+	s := site.Site{Sources: sources, ECharts: os.Getenv(install.EChartsVariable),
+		MathJax: os.Getenv(install.MathJaxVariable)}
 	if err := s.Write(r.html); err != nil {
 		return err
 	}

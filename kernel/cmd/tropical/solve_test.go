@@ -75,7 +75,8 @@ func TestSolveTraceAndVerifyOnTheNamedCases(t *testing.T) {
 	}
 	defer file.Close()
 	solveKeys := map[any]string{
-		"optimal": "certificate names status value x", "unbounded": "certificate names status value", "infeasible": "certificate names status",
+		"optimal": "certificate names status value x", "unbounded": "certificate names status value",
+		"infeasible": "certificate names status",
 	}
 	for lines := bufio.NewScanner(file); lines.Scan(); {
 		var c struct {
@@ -91,7 +92,8 @@ func TestSolveTraceAndVerifyOnTheNamedCases(t *testing.T) {
 			solved := call("", "solve", "--json", "p.json")
 			solution, run := decoded(t, solved), decoded(t, call(string(c.Problem), "trace", "--json", "-"))
 			checkKeys(t, solution, solveKeys[c.Solve["status"]])
-			if solution["status"] != c.Solve["status"] || solution["value"] != c.Solve["value"] || !reflect.DeepEqual(run["optimum"], any(c.Solve)) {
+			if solution["status"] != c.Solve["status"] || solution["value"] != c.Solve["value"] ||
+				!reflect.DeepEqual(run["optimum"], any(c.Solve)) {
 				t.Errorf("got %v and %v, want %v", solution, run["optimum"], c.Solve)
 			}
 			for _, key := range []string{"claim", "value", "pivots"} {
@@ -99,7 +101,8 @@ func TestSolveTraceAndVerifyOnTheNamedCases(t *testing.T) {
 					t.Errorf("%s is %v, want %v", key, run[key], c.Trace[key])
 				}
 			}
-			if o := call(solved.out, "verify", "p.json", "-"); o.status != exitAnswer || !strings.HasPrefix(o.out, "proved ") {
+			if o := call(solved.out, "verify", "p.json", "-"); o.status != exitAnswer ||
+				!strings.HasPrefix(o.out, "proved ") {
 				t.Errorf("verify: %+v", o)
 			}
 		})
@@ -121,8 +124,10 @@ func TestTraceJSON(t *testing.T) {
 }
 
 func TestTraceCancels(t *testing.T) {
-	const problem = "min x2 - (x1 + 3); 0 >= max(x1 - 3, x2 - 4); x2 >= max(x1 - 1, x2, 1); x1 >= 0; max(x1, 3) >= max(x1 + 1, x3)"
-	plain, cancelled := decoded(t, call(problem, "trace", "--json", "-")), decoded(t, call(problem, "trace", "--json", "--cancel", "-"))
+	const problem = "min x2 - (x1 + 3); 0 >= max(x1 - 3, x2 - 4); x2 >= max(x1 - 1, x2, 1); x1 >= 0; max(x1, 3) >= " +
+		"max(x1 + 1, x3)"
+	plain, cancelled := decoded(t, call(problem, "trace", "--json", "-")),
+		decoded(t, call(problem, "trace", "--json", "--cancel", "-"))
 	if plain["claim"] != "none" || cancelled["value"] != -4.0 {
 		t.Errorf("got %v, and with cancelling %v", plain, cancelled)
 	}
@@ -154,10 +159,12 @@ func TestAnswersAndMistakes(t *testing.T) {
 		{"trace --to latex p.txt", "", 0, `Step 2: `},
 		{"convert p.txt --to matlab", "", 0, "A = [-Inf 0;"},
 		{"convert --matrix --blank-is-neginf --to json A.csv", "", 0, `"column_labels": ["a", "b"]`},
-		{"convert" + parts + "A=A.csv C=C.csv --blank-is-neginf", "", 0, "minimize b\nsubject to\n    b >= a\n    max(a, b + 1) >= -1\n"},
+		{"convert" + parts + "A=A.csv C=C.csv --blank-is-neginf", "", 0,
+			"minimize b\nsubject to\n    b >= a\n    max(a, b + 1) >= -1\n"},
 		{"convert sense=max cost=0,. cost_constant=1 denominator=.,2 names=u,v", "", 0, "maximize max(u, 1) - (v + 2)"},
 		{"verify" + parts + "system=cone.txt -", proof, 0, "proved optimal: -2 at ("},
-		{"verify p.txt -", strings.Replace(proof, `"value":-2`, `"value":-3`, 1), 1, "not proved: the value is given as -3"},
+		{"verify p.txt -", strings.Replace(proof, `"value":-2`, `"value":-3`, 1), 1,
+			"not proved: the value is given as -3"},
 		{"verify p.txt -", `{"status": "infeasible", "names": ["x1", "x2"]}`, 1, "no certificate"},
 		{"verify p.txt -", proof[:40], 2, "standard input: line 1"},
 		{"verify - -", "", 2, "only one"},

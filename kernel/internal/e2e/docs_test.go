@@ -36,7 +36,8 @@ func TestSnippets(t *testing.T) {
 				}
 			}
 			dir, env := t.TempDir(), scratchHome(t)
-			expect(t, with(in(dir, "bash", "-e", "-c", `trap 'echo "failed: $BASH_COMMAND"' ERR`+"\n"+script.String()), env...), 0)
+			expect(t, with(in(dir, "bash", "-e", "-c", `trap 'echo "failed: $BASH_COMMAND"' ERR`+"\n"+script.String()),
+				env...), 0)
 			if len(cells) > 0 {
 				kernels := startPair(t, dir, env...)
 				for _, code := range cells {
@@ -70,7 +71,8 @@ func runProgram(t *testing.T, code string) (out, modules string) {
 	must(t, err)
 	dir := t.TempDir()
 	write(t, filepath.Join(dir, "main.go"), code)
-	expect(t, in(dir, "sh", "-ec", `go mod init example; go mod edit -replace "tropicalnb=$0"; go mod tidy; go build`, source), 0)
+	expect(t, in(dir, "sh", "-ec", `go mod init example; go mod edit -replace "tropicalnb=$0"; go mod tidy; go build`,
+		source), 0)
 	return expect(t, in(dir, filepath.Join(dir, "example")), 0), expect(t, in(dir, "go", "version", "-m", "example"), 0)
 }
 

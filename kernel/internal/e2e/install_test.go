@@ -68,7 +68,9 @@ func (u user) does(t *testing.T, program string, args ...string) *exec.Cmd {
 	cmd := in(u.home, filepath.Join(u.home, program), args...)
 	cmd.Env = slices.Clone(u.env)
 	if os.Geteuid() == 0 {
-		must(t, filepath.WalkDir(u.home, func(path string, _ os.DirEntry, _ error) error { return os.Lchown(path, unusedID, unusedID) }))
+		must(t, filepath.WalkDir(u.home, func(path string, _ os.DirEntry, _ error) error {
+			return os.Lchown(path, unusedID, unusedID)
+		}))
 		cmd.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: unusedID, Gid: unusedID}}
 	}
 	return cmd
@@ -79,7 +81,8 @@ func (u user) does(t *testing.T, program string, args ...string) *exec.Cmd {
 func unpackSource(t *testing.T, dir string) string {
 	t.Helper()
 	source := filepath.Join(dir, "the source")
-	expect(t, in(checkout, "sh", "-ec", `mkdir "$0"; tar -c --exclude=.git --exclude=node_modules --exclude='paper/6.*' . | tar -x -C "$0"`, source), 0)
+	expect(t, in(checkout, "sh", "-ec",
+		`mkdir "$0"; tar -c --exclude=.git --exclude=node_modules --exclude='paper/6.*' . | tar -x -C "$0"`, source), 0)
 	return source
 }
 

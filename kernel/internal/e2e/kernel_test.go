@@ -38,7 +38,9 @@ func TestNotebookServer(t *testing.T) {
 	}()
 	// Jupyter prints the machine's own name here if it listens beyond loopback.
 	address := regexp.MustCompile(`http://localhost:` + port + `/\S*token=([0-9a-f]{32,})`)
-	eventually(t, "Jupyter prints a local address with a token", func() bool { return address.MatchString(read(t, log.Name())) })
+	eventually(t, "Jupyter prints a local address with a token", func() bool {
+		return address.MatchString(read(t, log.Name()))
+	})
 	token := address.FindStringSubmatch(read(t, log.Name()))[1]
 
 	for path, want := range map[string]int{
@@ -60,7 +62,8 @@ func TestNotebookServer(t *testing.T) {
 
 func TestAHandoutHasNoSolutions(t *testing.T) {
 	dir := t.TempDir()
-	expect(t, with(in(dir, "tropical", "notebook", "--copy-only", "--no-solutions", "."), "JUPYTER_DATA_DIR="+t.TempDir()), 0)
+	expect(t, with(in(dir, "tropical", "notebook", "--copy-only", "--no-solutions", "."),
+		"JUPYTER_DATA_DIR="+t.TempDir()), 0)
 	copies, err := filepath.Glob(filepath.Join(dir, "class", "*"))
 	if err != nil || len(copies) != 1 || filepath.Base(copies[0]) != "exercises.ipynb" {
 		t.Errorf("got %v, %v; want the exercises alone", copies, err)

@@ -27,16 +27,19 @@ func TestRunSavesChecksAndTrusts(t *testing.T) {
 	expect(t, in(dir, python(t), "-c", trusted, path), 1)
 
 	// These settings of a user's break a kernel that does not override them.
-	expect(t, with(in("/", "tropical", "run", path), "GOWORK=off", "GOFLAGS=-mod=mod", "GOMODCACHE="+t.TempDir(), "GOOS=plan9"), 0)
+	expect(t, with(in("/", "tropical", "run", path), "GOWORK=off", "GOFLAGS=-mod=mod", "GOMODCACHE="+t.TempDir(),
+		"GOOS=plan9"), 0)
 	contains(t, printed(t, path), "7/3", "first")
 	expect(t, in(dir, python(t), "-c", trusted, path), 0)
 	saved := read(t, path)
-	if expect(t, in(dir, "tropical", "run", "."), 0); read(t, path) != saved {
+	expect(t, in(dir, "tropical", "run", "."), 0)
+	if read(t, path) != saved {
 		t.Error("a second run changed the file")
 	}
 
 	write(t, filepath.Join(dir, "data"), "second")
-	if expect(t, in(dir, "tropical", "run", "--check", "."), 1, "cell 2 (text, _ :=", "- first", "+ second"); read(t, path) != saved {
+	expect(t, in(dir, "tropical", "run", "--check", "."), 1, "cell 2 (text, _ :=", "- first", "+ second")
+	if read(t, path) != saved {
 		t.Error("--check changed the file")
 	}
 	write(t, path, strings.ReplaceAll(saved, "2,\n   \"metadata\": {}", `2, "metadata": {"tags": ["timing"]}`))
@@ -48,7 +51,8 @@ func TestFailedRunLeavesTheNotebook(t *testing.T) {
 	writeNotebook(t, filepath.Join(dir, "a.ipynb"), "%%\nkernel.Show(tropical.Misspelt())")
 	writeNotebook(t, filepath.Join(dir, "b.ipynb"), "%%\nfmt.Println(1)", "%%\npanic(\"on purpose\")")
 	before := read(t, filepath.Join(dir, "b.ipynb"))
-	expect(t, in(dir, "tropical", "run", "."), 1, "undefined: tropical.Misspelt", "cell 2 (panic", "panic: on purpose", "2 of 2")
+	expect(t, in(dir, "tropical", "run", "."), 1, "undefined: tropical.Misspelt", "cell 2 (panic", "panic: on purpose",
+		"2 of 2")
 	if read(t, filepath.Join(dir, "b.ipynb")) != before {
 		t.Error("the notebook changed")
 	}
@@ -72,7 +76,8 @@ func TestStoppedRunLeavesTheNotebookAndNoProcess(t *testing.T) {
 			t.Parallel()
 			dir := t.TempDir()
 			path := filepath.Join(dir, "a.ipynb")
-			writeNotebook(t, path, "%%\nos.WriteFile(\"pid\", fmt.Append(nil, os.Getpid()), 0o600)\ntime.Sleep(10 * time.Minute)")
+			writeNotebook(t, path,
+				"%%\nos.WriteFile(\"pid\", fmt.Append(nil, os.Getpid()), 0o600)\ntime.Sleep(10 * time.Minute)")
 			before := read(t, path)
 			cmd := in(dir, "tropical", "run", test.flag, path)
 			must(t, cmd.Start())
@@ -96,7 +101,8 @@ func TestSiteWorksElsewhereAndOffline(t *testing.T) {
 	nb, err := notebook.New(`%%
 kernel.Show(plots.FeasibleSet(tropical.MustParse("minimize max(x, y)\nmax(x, y) >= 1")))`)
 	must(t, err)
-	prose := toJSON(t, map[string]any{"cell_type": "markdown", "metadata": struct{}{}, "source": `# A bound` + "\n" + `$x_1 \oplus x_2 \geq 1$`})
+	prose := toJSON(t, map[string]any{"cell_type": "markdown", "metadata": struct{}{},
+		"source": `# A bound` + "\n" + `$x_1 \oplus x_2 \geq 1$`})
 	write(t, filepath.Join(dir, "a.ipynb"), strings.Replace(string(nb.Content), `"cells":[`, `"cells":[`+prose+",", 1))
 	expect(t, in(dir, "tropical", "run", "--html", "site", "a.ipynb"), 0)
 
@@ -109,9 +115,12 @@ kernel.Show(plots.FeasibleSet(tropical.MustParse("minimize max(x, y)\nmax(x, y) 
 		}
 	}
 	// Charts are drawn with the first frame, which the screenshot forces.
-	args := []string{"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-		"--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND", "--user-data-dir=" + t.TempDir(),
-		"--virtual-time-budget=10000", "--run-all-compositor-stages-before-draw", "--dump-dom", "file://" + moved + "/a.html"}
+	args := []string{"--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+		"--disable-background-networking",
+		"--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND",
+		"--user-data-dir=" + t.TempDir(),
+		"--virtual-time-budget=10000", "--run-all-compositor-stages-before-draw", "--dump-dom",
+		"file://" + moved + "/a.html"}
 	if os.Geteuid() == 0 {
 		args = append(args, "--no-sandbox")
 	}

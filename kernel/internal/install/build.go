@@ -23,8 +23,9 @@ type tool struct {
 var (
 	gonb      = tool{name: "GoNB", pkg: "github.com/janpfeifer/gonb", file: "bin/gonb"}
 	front     = tool{name: "the front", pkg: "tropicalnb/kernel/internal/cmd/front", file: "libexec/front"}
-	goimports = tool{name: "goimports", pkg: "golang.org/x/tools/cmd/goimports", version: "v0.53.0", file: "libexec/goimports"}
-	tools     = []tool{gonb, front, goimports}
+	goimports = tool{name: "goimports", pkg: "golang.org/x/tools/cmd/goimports", version: "v0.53.0",
+		file: "libexec/goimports"}
+	tools = []tool{gonb, front, goimports}
 )
 
 // The parts of a release that prepareCells makes.
@@ -57,7 +58,8 @@ func (in *installer) build(ctx context.Context, t tool) error {
 		return in.goCommand(ctx, nil, "build", "-o", target, t.pkg)
 	}
 	earlier := filepath.Join(in.release.Home.current(), t.file)
-	if info, err := buildinfo.ReadFile(earlier); err == nil && info.Main.Version == t.version && info.GoVersion == runtime.Version() {
+	if info, err := buildinfo.ReadFile(earlier); err == nil && info.Main.Version == t.version &&
+		info.GoVersion == runtime.Version() {
 		return copyFile(earlier, target)
 	}
 	return in.goCommand(ctx, map[string]string{"GOBIN": filepath.Dir(target)}, "install", t.pkg+"@"+t.version)
@@ -88,8 +90,10 @@ func (in *installer) copyModule(ctx context.Context) error {
 func belongsInRelease(name string, entry fs.DirEntry) bool {
 	top, _, _ := strings.Cut(name, "/")
 	base := entry.Name()
-	return slices.Contains([]string{"go.mod", "go.sum", "README.md", "CHANGELOG.md", "LICENSE", "docs", "tropical", "plots", "kernel", "notebooks"}, top) &&
-		!strings.HasPrefix(base, ".") && !strings.HasSuffix(base, "_test.go") && base != "testdata" && base != "browsertest"
+	return slices.Contains([]string{"go.mod", "go.sum", "README.md", "CHANGELOG.md", "LICENSE", "docs", "tropical",
+		"plots", "kernel", "notebooks"}, top) &&
+		!strings.HasPrefix(base, ".") && !strings.HasSuffix(base, "_test.go") && base != "testdata" &&
+		base != "browsertest"
 }
 
 // prepareCells compiles what cells import, as the kernel would compile it, and
@@ -117,12 +121,15 @@ func (in *installer) prepareCells(ctx context.Context) error {
 	if err := os.MkdirAll(filepath.Dir(table), 0o755); err != nil {
 		return err
 	}
-	if err := run(command(ctx, r.module(), env, r.path(front.file), "prepare", r.path(typesFolder), table)); err != nil {
+	if err := run(command(ctx, r.module(), env, r.path(front.file), "prepare", r.path(typesFolder), table)); err !=
+		nil {
 		return err
 	}
 	// A cell's program can import only a package that is not internal.
 	source := r.path("module", "kernel", "internal", "running")
-	if err := copyTree(source, r.path("module", "kernel", "running"), func(string, fs.DirEntry) bool { return true }); err != nil {
+	if err := copyTree(source, r.path("module", "kernel", "running"), func(string, fs.DirEntry) bool {
+		return true
+	}); err != nil {
 		return err
 	}
 	if err := in.goCommand(ctx, env, "build", "-C", r.module(), "./kernel/running", "flag"); err != nil {

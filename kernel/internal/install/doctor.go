@@ -24,7 +24,7 @@ const (
 type check struct {
 	part     string
 	examine  func(context.Context) (string, error)
-	fix     string
+	fix      string
 	optional bool // cells run without it
 }
 
@@ -92,7 +92,8 @@ func (d *doctor) checks() []check {
 			}
 			return s.version, nil
 		}
-		checks = append(checks, check{part: s.name, examine: examine, fix: "install npm, and " + reinstall, optional: true})
+		checks = append(checks, check{part: s.name, examine: examine, fix: "install npm, and " + reinstall,
+			optional: true})
 	}
 	return append(checks, check{part: "PATH", examine: d.checkPath, fix: d.pathFix(), optional: true})
 }
@@ -117,7 +118,8 @@ func (d *doctor) checkGo(ctx context.Context) (string, error) {
 }
 
 func (d *doctor) checkJupyter(ctx context.Context) (_ string, err error) {
-	if d.jupyter, err = jupyter.Find(ctx, d.Python); err != nil {
+	d.jupyter, err = jupyter.Find(ctx, d.Python)
+	if err != nil {
 		return "", err
 	}
 	d.jupyter.Env = d.jupyterEnv()

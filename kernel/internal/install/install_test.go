@@ -69,7 +69,8 @@ func TestChooseCommandLink(t *testing.T) {
 	expect := func(want string) {
 		t.Helper()
 		got, err := chooseCommandLink(h, "")
-		if got = strings.TrimPrefix(got, user); got != want || (err != nil) != (want == "") {
+		got = strings.TrimPrefix(got, user)
+		if got != want || (err != nil) != (want == "") {
 			t.Errorf("got %q, %v; want %q", got, err, want)
 		}
 	}
@@ -89,7 +90,8 @@ func TestUninstallLeavesWhatIsNotOurs(t *testing.T) {
 	prefix := t.TempDir()
 	h, err := homeFor(prefix)
 	must(t, err)
-	r := &Release{Home: h, CommandLink: prefix + "/bin/tropical", KernelDir: prefix + "/kernel", dir: h.releases() + "/1"}
+	r := &Release{Home: h, CommandLink: prefix + "/bin/tropical", KernelDir: prefix + "/kernel",
+		dir: h.releases() + "/1"}
 	must(t, writeJSON(r.path(manifestName), r))
 	must(t, link("/bin/true", r.CommandLink))
 	must(t, writeKernelSpec(r.KernelDir, "/bin/true"))
@@ -97,7 +99,8 @@ func TestUninstallLeavesWhatIsNotOurs(t *testing.T) {
 	must(t, os.WriteFile(work, nil, 0o600))
 
 	must(t, Uninstall(prefix, io.Discard))
-	for path, want := range map[string]bool{h.releases(): false, h.lockFile(): false, work: true, r.CommandLink: true, r.KernelDir: true} {
+	for path, want := range map[string]bool{h.releases(): false, h.lockFile(): false, work: true, r.CommandLink: true,
+		r.KernelDir: true} {
 		if exists(path) != want {
 			t.Errorf("%s exists: %v, want %v", path, !want, want)
 		}
@@ -129,7 +132,8 @@ func TestOneInstallerAtATime(t *testing.T) {
 	lock, err := h.lock()
 	must(t, err)
 	defer lock.Close()
-	if err := Install(t.Context(), Options{Source: ".", Prefix: prefix, Out: io.Discard}); err == nil || !strings.Contains(err.Error(), "another installer") {
+	if err := Install(t.Context(), Options{Source: ".", Prefix: prefix, Out: io.Discard}); err == nil ||
+		!strings.Contains(err.Error(), "another installer") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -98,12 +98,14 @@ func Get(ctx context.Context, packages []string) error {
 	if scratch == "" {
 		return fmt.Errorf("this works in a cell of a notebook, as: !tropical get %s", strings.Join(packages, " "))
 	}
-	if err := checkWritable(os.Getenv("GOMODCACHE")); errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EROFS) {
+	if err := checkWritable(os.Getenv("GOMODCACHE")); errors.Is(err, fs.ErrPermission) ||
+		errors.Is(err, syscall.EROFS) {
 		cache, err := os.UserCacheDir()
 		if err != nil {
 			return err
 		}
-		return fmt.Errorf("the shared modules are read-only; to use a folder of your own, start the cell with:\n%%env GOMODCACHE %q",
+		return fmt.Errorf(
+			"the shared modules are read-only; to use a folder of your own, start the cell with:\n%%env GOMODCACHE %q",
 			filepath.Join(cache, "tropicalnb-modules"))
 	}
 	env := map[string]string{}

@@ -43,7 +43,8 @@ func (h home) lockFile() string   { return filepath.Join(string(h), "lock") }
 func homeFor(prefix string) (home, error) {
 	data := filepath.Join(prefix, "share")
 	if prefix == "" {
-		if data = os.Getenv("XDG_DATA_HOME"); !filepath.IsAbs(data) {
+		data = os.Getenv("XDG_DATA_HOME")
+		if !filepath.IsAbs(data) {
 			user, err := os.UserHomeDir()
 			if err != nil {
 				return "", err

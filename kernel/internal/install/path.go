@@ -21,7 +21,8 @@ func chooseCommandLink(h home, prefix string) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		usual := []string{filepath.Join(user, ".local", "bin"), filepath.Join(user, "bin"), filepath.Join(user, "go", "bin")}
+		usual := []string{filepath.Join(user, ".local", "bin"), filepath.Join(user, "bin"),
+			filepath.Join(user, "go", "bin")}
 		dirs = append(slices.DeleteFunc(slices.Clone(usual), func(dir string) bool { return !inPath(dir) }), usual[0])
 	}
 	for _, dir := range dirs {
@@ -29,11 +30,14 @@ func chooseCommandLink(h home, prefix string) (string, error) {
 			return name, nil
 		}
 	}
-	return "", fmt.Errorf("%s is in the way, and is not from this installer; move it, and run this again", filepath.Join(dirs[0], "tropical"))
+	return "", fmt.Errorf("%s is in the way, and is not from this installer; move it, and run this again",
+		filepath.Join(dirs[0], "tropical"))
 }
 
 func inPath(dir string) bool {
-	return slices.ContainsFunc(filepath.SplitList(os.Getenv("PATH")), func(entry string) bool { return filepath.Clean(entry) == dir })
+	return slices.ContainsFunc(filepath.SplitList(os.Getenv("PATH")), func(entry string) bool {
+		return filepath.Clean(entry) == dir
+	})
 }
 
 func (h home) ownsLink(name string) bool {
@@ -53,7 +57,8 @@ func (r *Release) onPath() bool {
 }
 
 func (r *Release) pathFix() string {
-	return fmt.Sprintf("run this line, and add it to your shell's profile:\n    export PATH=%s:\"$PATH\"", quote(filepath.Dir(r.CommandLink)))
+	return fmt.Sprintf("run this line, and add it to your shell's profile:\n    export PATH=%s:\"$PATH\"",
+		quote(filepath.Dir(r.CommandLink)))
 }
 
 // sharingNotes tell the owner of a shared installation what other users still need.
@@ -71,7 +76,8 @@ func (r *Release) sharingNotes() []string {
 		}
 	}
 	if r.Prefix != "/usr" && r.Prefix != "/usr/local" { // Jupyter looks in these by itself.
-		notes = append(notes, fmt.Sprintf("For JupyterHub, add this line to jupyterhub_config.py:\n    c.Spawner.environment = {\"JUPYTER_PATH\": %q}", r.sharedDataDir()))
+		notes = append(notes, fmt.Sprintf("For JupyterHub, add this line to jupyterhub_config.py:\n    "+
+			"c.Spawner.environment = {\"JUPYTER_PATH\": %q}", r.sharedDataDir()))
 	}
 	return notes
 }

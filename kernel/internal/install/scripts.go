@@ -110,7 +110,8 @@ func (s script) install(ctx context.Context, r *Release) error {
 		if err := s.fetch(ctx, r.Home); err != nil {
 			return err
 		}
-		if data, err = s.readArchive(r.Home); err != nil {
+		data, err = s.readArchive(r.Home)
+		if err != nil {
 			return err
 		}
 	}

@@ -49,7 +49,8 @@ func (h home) remove(out io.Writer) error {
 			}
 		}
 	}
-	for _, path := range []string{h.current(), h.modules(), h.downloads(), h.buildCache(), h.venv(), h.releases(), h.lockFile()} {
+	for _, path := range []string{h.current(), h.modules(), h.downloads(), h.buildCache(), h.venv(), h.releases(),
+		h.lockFile()} {
 		if err := os.RemoveAll(path); err != nil {
 			return err
 		}

@@ -74,7 +74,8 @@ func (j *Jupyter) Trust(ctx context.Context, notebooks ...[]byte) error {
 
 // call sends one request to bridge.py, and returns its last reply.
 func (j *Jupyter) call(ctx context.Context, request any, onCell func(int)) (reply, error) {
-	cmd := exec.CommandContext(ctx, j.Python, "-c", cleanPath+fmt.Sprintf("exec(compile(%+q, 'bridge.py', 'exec'))", bridge))
+	cmd := exec.CommandContext(ctx, j.Python, "-c",
+		cleanPath+fmt.Sprintf("exec(compile(%+q, 'bridge.py', 'exec'))", bridge))
 	cmd.Env = slices.Concat(os.Environ(), j.Env, []string{BatchVariable + "=1"})
 	var log bytes.Buffer
 	cmd.Stderr = &log
@@ -98,7 +99,8 @@ func (j *Jupyter) call(ctx context.Context, request any, onCell func(int)) (repl
 	case last.Error != "":
 		return reply{}, errors.New(last.Error)
 	case err != nil:
-		return reply{}, fmt.Errorf("running Jupyter: %w; 'tropical doctor' may name the cause\n%s", err, lastLines(log.String(), 12))
+		return reply{}, fmt.Errorf("running Jupyter: %w; 'tropical doctor' may name the cause\n%s", err,
+			lastLines(log.String(), 12))
 	}
 	return last, nil
 }

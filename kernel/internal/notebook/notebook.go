@@ -90,7 +90,8 @@ func New(sources ...string) (*Notebook, error) {
 			"cell_type": "code", "source": source, "metadata": struct{}{}, "outputs": []any{}, "execution_count": nil,
 		}
 	}
-	content, err := json.Marshal(map[string]any{"cells": cells, "metadata": struct{}{}, "nbformat": 4, "nbformat_minor": 4})
+	content, err := json.Marshal(map[string]any{"cells": cells, "metadata": struct{}{}, "nbformat": 4,
+		"nbformat_minor": 4})
 	if err != nil {
 		return nil, err
 	}
@@ -152,7 +153,8 @@ func (nb *Notebook) Result() (string, error) {
 func (nb *Notebook) describe(index int) string {
 	name := fmt.Sprintf("cell %d", index+1)
 	for line := range strings.Lines(string(nb.Cells[index].Source)) {
-		if line = strings.TrimSpace(line); line != "" && line != "%%" {
+		line = strings.TrimSpace(line)
+		if line != "" && line != "%%" {
 			return fmt.Sprintf("%s (%s)", name, excerpt(line, 0, 60))
 		}
 	}

@@ -44,13 +44,16 @@ func TestCompare(t *testing.T) {
 	long := strings.Repeat("a", 5000)
 	for _, test := range []struct{ name, tags, saved, fresh, want string }{
 		{"a stream cut elsewhere", "", printed("ab") + "," + printed("c\n"), printed("abc\n"), ""},
-		{"print and display swapped", "", printed("a") + "," + shown("b", "b"), shown("b", "b") + "," + printed("a"), ""},
+		{"print and display swapped", "", printed("a") + "," + shown("b", "b"), shown("b", "b") + "," + printed("a"),
+			""},
 		{"timing", `"timing"`, printed("1 s"), printed("2 s"), ""},
 		{"a line", "", printed("a\nb\nc\nd\n"), printed("a\nb\nX\nd\n"),
 			"cell 1 (show()): the output differs (stdout; - saved, + now)\n      b\n    - c\n    + X"},
-		{"plain text before HTML", "", shown("<b>1</b>", "1"), shown("<b>2</b>", "2"), "(text/plain; - saved, + now)\n    - 1\n    + 2"},
+		{"plain text before HTML", "", shown("<b>1</b>", "1"), shown("<b>2</b>", "2"),
+			"(text/plain; - saved, + now)\n    - 1\n    + 2"},
 		{"HTML alone", "", shown(long+"1"+long, "x"), shown(long+"2"+long, "x"), "aa2aa"},
-		{"displays swapped", "", shown("a", "a") + "," + shown("b", "b"), shown("b", "b") + "," + shown("a", "a"), "- a\n    - b\n    + b"},
+		{"displays swapped", "", shown("a", "a") + "," + shown("b", "b"), shown("b", "b") + "," + shown("a", "a"),
+			"- a\n    - b\n    + b"},
 		{"never run", "", "", printed("5\n"), "+ 5"},
 		{"no longer printed", "", printed(strings.Repeat("5\n", 20)), "", "- … and 8 more"},
 	} {
@@ -62,7 +65,8 @@ func TestCompare(t *testing.T) {
 }
 
 func TestResult(t *testing.T) {
-	if got, err := oneCell(t, `"result"`, shown("<p>", "All agree.\nResult: 5 at (2, 2)\n")).Result(); got != "5 at (2, 2)" || err != nil {
+	if got, err := oneCell(t, `"result"`, shown("<p>", "All agree.\nResult: 5 at (2, 2)\n")).Result(); got !=
+		"5 at (2, 2)" || err != nil {
 		t.Errorf("got %q, %v", got, err)
 	}
 	if got, err := oneCell(t, "", printed("Result: 5")).Result(); err == nil {
@@ -153,7 +157,8 @@ func TestCopyNeverReplacesEdits(t *testing.T) {
 
 	put(folder, "damaged", recordName)
 	expect(nil, []string{"a/edited.ipynb", "same-name.ipynb"})
-	for name, want := range map[string]string{"a/edited.ipynb": "mine", "same-name.ipynb": "mine", "plain.ipynb": "second"} {
+	for name, want := range map[string]string{"a/edited.ipynb": "mine", "same-name.ipynb": "mine",
+		"plain.ipynb": "second"} {
 		if got := content(t, filepath.Join(folder, name)); got != want {
 			t.Errorf("%s holds %q, want %q", name, got, want)
 		}

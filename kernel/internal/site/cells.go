@@ -103,7 +103,8 @@ func dataAddress(mediaType string, content []byte) string {
 // A span is a piece of code, with the class that colours it.
 type span struct{ Class, Text string }
 
-var goToken = regexp.MustCompile("(?ms)//[^\n]*|/\\*.*?\\*/|^[%!][^\n]*|`[^`]*`" + `|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'|[\pL_][\pL\pN_]*`)
+var goToken = regexp.MustCompile("(?ms)//[^\n]*|/\\*.*?\\*/|^[%!][^\n]*|`[^`]*`" +
+	`|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'|[\pL_][\pL\pN_]*`)
 
 func highlight(code string) []span {
 	var spans []span

@@ -80,8 +80,10 @@ func (s Site) Write(dir string) error {
 		if p.Charts {
 			charts = library
 		}
-		if p.Formulas = p.Formulas && s.MathJax != ""; p.Formulas && formulas == nil {
-			if formulas, err = os.ReadFile(s.MathJax); err != nil {
+		p.Formulas = p.Formulas && s.MathJax != ""
+		if p.Formulas && formulas == nil {
+			formulas, err = os.ReadFile(s.MathJax)
+			if err != nil {
 				return err
 			}
 		}
@@ -117,7 +119,8 @@ func (s Site) plan() ([]*page, error) {
 	var top string
 	for i, source := range s.Sources {
 		var err error
-		if source.Path, err = filepath.Abs(source.Path); err != nil {
+		source.Path, err = filepath.Abs(source.Path)
+		if err != nil {
 			return nil, err
 		}
 		if i == 0 {
@@ -132,10 +135,12 @@ func (s Site) plan() ([]*page, error) {
 	for _, p := range pages {
 		file := strings.TrimPrefix(strings.TrimPrefix(p.source.Path, top), "/")
 		stem := strings.TrimSuffix(file, notebook.Extension)
-		if p.Title = p.source.Notebook.Title(); p.Title == "" {
+		p.Title = p.source.Notebook.Title()
+		if p.Title == "" {
 			p.Title = path.Base(stem)
 		}
-		if p.name = stem + ".html"; strings.EqualFold(stem, "index") {
+		p.name = stem + ".html"
+		if strings.EqualFold(stem, "index") {
 			p.name = file + ".html"
 		}
 		p.Root = strings.Repeat("../", strings.Count(p.name, "/"))

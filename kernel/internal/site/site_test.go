@@ -73,7 +73,8 @@ func source(t *testing.T, path, prose, code string, data map[string]string) Sour
 	t.Helper()
 	content, err := json.Marshal(map[string]any{"nbformat": 4, "cells": []any{
 		map[string]any{"cell_type": "markdown", "source": prose},
-		map[string]any{"cell_type": "code", "source": code, "outputs": []any{map[string]any{"output_type": "display_data", "data": data}}},
+		map[string]any{"cell_type": "code", "source": code,
+			"outputs": []any{map[string]any{"output_type": "display_data", "data": data}}},
 	}})
 	if err != nil {
 		t.Fatal(err)
@@ -97,7 +98,8 @@ func TestWrite(t *testing.T) {
 			source(t, filepath.Join(from, "part #1", "a.ipynb"),
 				"# A <title>\n[back](../index.ipynb#B), [gone](../x.md), ![dot](../dot.svg)",
 				`var s = "</script>"`, map[string]string{"text/html": "<chart>", "text/plain": "twin"}),
-			source(t, filepath.Join(from, "index.ipynb"), "# B\n$x$ [on](part%20%231/a.ipynb)", "x", map[string]string{"text/plain": "<i>"}),
+			source(t, filepath.Join(from, "index.ipynb"), "# B\n$x$ [on](part%20%231/a.ipynb)", "x",
+				map[string]string{"text/plain": "<i>"}),
 		},
 		MathJax: filepath.Join(from, "tex.js"),
 	}.Write(dir)

@@ -263,7 +263,8 @@ func (p *pass) refuseOperands(at token.Pos, symbol string, x, y ast.Expr) {
 		return
 	}
 	if isMinPlus(left) != isMinPlus(right) && isArray(left) && isArray(right) {
-		p.refuse(at, "One side of %s is min-plus, and the other is max-plus. A.MinPlus() gives a min-plus matrix.", symbol)
+		p.refuse(at, "One side of %s is min-plus, and the other is max-plus. A.MinPlus() gives a min-plus matrix.",
+			symbol)
 		return
 	}
 	p.refuse(at, "%s works on numbers, vectors and matrices, but %s has the type %s, and %s has the type %s.",

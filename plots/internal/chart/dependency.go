@@ -17,8 +17,9 @@ const (
 )
 
 var (
-	decidingKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Blue, 2.4), Label: "the term that gives the value"}
-	termKey     = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Gray, 0.8), Label: "a term of the equality"}
+	decidingKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Blue, 2.4),
+		Label: "the term that gives the value"}
+	termKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Gray, 0.8), Label: "a term of the equality"}
 )
 
 // A definition is one line of back substitution.
@@ -81,7 +82,8 @@ func dependencyCaption(result subst.Result, n Notation) string {
 	case result.X == nil:
 		return "Back substitution runs downwards. It leaves t at −∞, so no point of the ratio can be recovered."
 	case isRatio:
-		return "Back substitution runs downwards. Taking t from each variable gives the point " + scene.Note.Fit(n.point(result.X), 400) + "."
+		return "Back substitution runs downwards. Taking t from each variable gives the point " +
+			scene.Note.Fit(n.point(result.X), 400) + "."
 	}
 	return "Back substitution runs downwards: each line uses only the lines above it."
 }
@@ -91,7 +93,8 @@ func definitions(steps []subst.Step, values tropical.Vector, n Notation) []defin
 	last := steps[len(steps)-1]
 	columns := last.Columns()
 	defined := func(column int, f tropical.Form, when string) definition {
-		return definition{column: column, text: "= " + n.linear(f, last), terms: append(f.Coefs(), f.Const()), when: when}
+		return definition{column: column, text: "= " + n.linear(f, last), terms: append(f.Coefs(), f.Const()),
+			when: when}
 	}
 	defs := []definition{{column: len(columns) - 1, text: "carries the constants"}}
 	for _, v := range last.Variables() {
@@ -118,7 +121,8 @@ func dependencyArcs(defs []definition, values tropical.Vector) []arc {
 				continue
 			}
 			a := arc{from: from, to: to, weight: d.terms[used.column-1]}
-			a.decides = values != nil && values[d.column].IsFinite() && a.weight.Otimes(values[used.column]) == values[d.column]
+			a.decides = values != nil && values[d.column].IsFinite() &&
+				a.weight.Otimes(values[used.column]) == values[d.column]
 			arcs = append(arcs, a)
 		}
 	}
@@ -147,7 +151,8 @@ func drawDefinitions(s *scene.Scene, defs []definition) (nodes []layout.Node, to
 			tip += ", value " + d.value
 		}
 		node := layout.Node{Rect: scene.Box(left, y-14, width, 28), Square: d.column == 0 || d.column == defs[0].column}
-		s.Plot.Path(scene.Line(scene.Pt(node.Right()+8, line.Y), scene.Pt(line.Right(), line.Y)), scene.Stroke(scene.Rule, 1), "")
+		s.Plot.Path(scene.Line(scene.Pt(node.Right()+8, line.Y), scene.Pt(line.Right(), line.Y)),
+			scene.Stroke(scene.Rule, 1), "")
 		drawVertex(&s.Plot, Vertex{Label: d.name, Square: node.Square}, node, font.Aligned(scene.Middle))
 		whenRight := valueRight - valueWidth - 14
 		s.Plot.Text(scene.Pt(node.Right()+8, y), font.FitFormula(d.text, whenRight-node.Right()-70), font, tip)
@@ -169,10 +174,12 @@ func drawArcs(s *scene.Scene, defs []definition, nodes []layout.Node, arcs []arc
 			if a.decides != (key == decidingKey) {
 				continue
 			}
-			from, to := scene.Pt(nodes[a.from].X+14, nodes[a.from].Center().Y), scene.Pt(nodes[a.to].X+14, nodes[a.to].Center().Y)
+			from, to := scene.Pt(nodes[a.from].X+14, nodes[a.from].Center().Y),
+				scene.Pt(nodes[a.to].X+14, nodes[a.to].Center().Y)
 			reach := scene.Pt(-(30+(room-16)*float64(a.to-a.from)/float64(max(len(defs)-1, 3)))*4/3, 0)
 			dip := scene.Pt(0, (to.Y-from.Y)*0.12)
-			curve := layout.Trim(scene.Curve{from, from.Add(reach).Add(dip), to.Add(reach).Sub(dip), to}, nodes[a.from], nodes[a.to])
+			curve := layout.Trim(scene.Curve{from, from.Add(reach).Add(dip), to.Add(reach).Sub(dip), to}, nodes[a.from],
+				nodes[a.to])
 			weight := n.Number(a.weight)
 			tip := defs[a.from].name + " → " + defs[a.to].name + ": " + weight
 			s.Plot.Arrow(curve, key.Style, tip)

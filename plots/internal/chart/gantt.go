@@ -47,7 +47,8 @@ func (g Gantt) Scene() (*scene.Scene, error) {
 	byLane, drawn := map[string][]Bar{}, 0
 	for i, b := range g.Bars {
 		if math.IsNaN(b.Start) || finite(b.Start) && (!finite(b.End) || b.End < b.Start) {
-			return nil, fmt.Errorf("bar %d (%s) runs from %v to %v; it needs a finite end that is not before its start", i+1, b.Lane, b.Start, b.End)
+			return nil, fmt.Errorf("bar %d (%s) runs from %v to %v; it needs a finite end that is not before its start",
+				i+1, b.Lane, b.Start, b.End)
 		}
 		if drawn == maxBars || byLane[b.Lane] == nil && len(lanes) == maxLanes {
 			continue
@@ -96,7 +97,8 @@ func drawLane(l *scene.Layer, bars []Bar, x scene.Scale, row scene.Rect) {
 		}
 		text = font.Fit(text, row.W-44)
 		reach := scene.Pt((box.W+font.Width(text))/2+5, 0)
-		if inside := scene.Around(box.Center(), font.Width(text), 1); b.Start < b.End && finite(b.Start) && inside.W+2 <= box.W && inner.Free(inside) {
+		if inside := scene.Around(box.Center(), font.Width(text), 1); b.Start < b.End && finite(b.Start) &&
+			inside.W+2 <= box.W && inner.Free(inside) {
 			inner.Block(inside)
 			l.Text(box.Center(), text, font, b.text())
 		} else if text != "" {

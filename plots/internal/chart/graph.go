@@ -82,7 +82,8 @@ func (g Graph) excerpt(size string) Graph {
 	g.Edges = slices.DeleteFunc(slices.Clone(g.Edges), func(e Edge) bool { return max(e.From, e.To) >= maxVertices })
 	g.Edges = g.Edges[:min(len(g.Edges), maxEdges)]
 	if len(g.Vertices)+len(g.Edges) < whole {
-		g.Caption = sentences(g.Caption, fmt.Sprintf("Of %s, only the first %d and %d are drawn.", size, len(g.Vertices), len(g.Edges)))
+		g.Caption = sentences(g.Caption,
+			fmt.Sprintf("Of %s, only the first %d and %d are drawn.", size, len(g.Vertices), len(g.Edges)))
 	}
 	if len(g.Edges) > maxLabelledEdges {
 		g.Caption = sentences(g.Caption, "There are too many edges to label them all.")

@@ -21,7 +21,8 @@ func Hierarchy(step subst.Step, n Notation) (*scene.Scene, error) {
 		return nil, errors.New("the step is empty: make one with subst.Start")
 	}
 	if rows, vars := len(step.ActiveRows()), len(step.Names()); rows*vars > maxHierarchyEntries {
-		return nil, fmt.Errorf("a step with %d active rows and %d variables is too large for a picture; their product can be up to %d",
+		return nil, fmt.Errorf(
+			"a step with %d active rows and %d variables is too large for a picture; their product can be up to %d",
 			rows, vars, maxHierarchyEntries)
 	}
 	title := fmt.Sprintf("Interval hierarchy at step %d", step.Index())
@@ -103,7 +104,8 @@ func drawVariables(s *scene.Scene, step subst.Step) string {
 	var told []string
 	font, tallest := scene.Font{Size: 13, Align: scene.Middle}, 1
 	for i, class := range names {
-		if texts[i] = font.Wrap(strings.Join(class, ", "), width-16); len(texts[i]) > mostLines {
+		texts[i] = font.Wrap(strings.Join(class, ", "), width-16)
+		if len(texts[i]) > mostLines {
 			texts[i] = append(texts[i][:mostLines-1], fmt.Sprintf("… %d in all", len(class)))
 		}
 		tallest, told = max(tallest, len(texts[i])), append(told, listed("Variables, "+headings[i], class))
@@ -115,7 +117,8 @@ func drawVariables(s *scene.Scene, step subst.Step) string {
 	heading(s, "Order of the variables", remark)
 	band := s.Reserve(28 + lineHeight*float64(tallest))
 	for i, text := range texts {
-		box, style := scene.Box(band.X+float64(i)*(width+gap), band.Y, width, band.H), scene.Style{Fill: scene.Wash, Stroke: scene.Rule, Width: 1}
+		box, style := scene.Box(band.X+float64(i)*(width+gap), band.Y, width, band.H),
+			scene.Style{Fill: scene.Wash, Stroke: scene.Rule, Width: 1}
 		if i == source {
 			style = scene.Style{Fill: scene.Sky, Stroke: scene.Blue, Width: 2}
 		}
@@ -157,7 +160,8 @@ func heading(s *scene.Scene, title, remark string) {
 	bold := scene.Font{Size: 12, Bold: true}
 	band := s.Reserve(26)
 	s.Plot.Text(scene.Pt(band.X, band.Y+13), title, bold, "")
-	s.Plot.Label(scene.Pt(band.Right(), band.Y+13), remark, scene.Note.Aligned(scene.Right), band.W-bold.Width(title)-12)
+	s.Plot.Label(scene.Pt(band.Right(), band.Y+13), remark, scene.Note.Aligned(scene.Right),
+		band.W-bold.Width(title)-12)
 }
 
 // zones is an axis on which every end of the form a + λ lies to one side of
@@ -221,8 +225,10 @@ func (z zones) draw(l *scene.Layer) {
 	}
 	y := z.box.Bottom()
 	gap := z.parts[0].Right() + 4
-	l.Path(scene.Line(scene.Pt(z.box.X, y), scene.Pt(gap-3, y))+scene.Line(scene.Pt(gap+3, y), scene.Pt(z.box.Right(), y))+
-		scene.Line(scene.Pt(gap-6, y+5), scene.Pt(gap, y-5))+scene.Line(scene.Pt(gap, y+5), scene.Pt(gap+6, y-5)), scene.Stroke(scene.Ink, 1), "")
+	l.Path(scene.Line(scene.Pt(z.box.X, y), scene.Pt(gap-3, y))+scene.Line(scene.Pt(gap+3, y),
+		scene.Pt(z.box.Right(), y))+
+		scene.Line(scene.Pt(gap-6, y+5), scene.Pt(gap, y-5))+scene.Line(scene.Pt(gap, y+5), scene.Pt(gap+6, y-5)),
+		scene.Stroke(scene.Ink, 1), "")
 	order := "λ ≪ μ"
 	if z.sense == tropical.Maximize {
 		order = "μ ≪ λ"

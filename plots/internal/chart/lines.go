@@ -45,7 +45,8 @@ func (c Lines) shape(index int) Shape {
 	return AsLine
 }
 
-var symbols = []scene.Path{scene.Circle(3.8), scene.Square(3.4), scene.Triangle(4.6), scene.Diamond(4.8), scene.Star(5.6)}
+var symbols = []scene.Path{scene.Circle(3.8), scene.Square(3.4), scene.Triangle(4.6), scene.Diamond(4.8),
+	scene.Star(5.6)}
 
 func (c Lines) check() error {
 	for _, s := range c.Series {

@@ -22,7 +22,8 @@ var shades = []scene.Color{"#f5e663", "#b5de5a", "#6ccd6a", "#35b282", "#22908c"
 func labelsOr(labels []string, size int) []string {
 	out := make([]string, size)
 	for i := range out {
-		if out[i] = strconv.Itoa(i + 1); labels != nil {
+		out[i] = strconv.Itoa(i + 1)
+		if labels != nil {
 			out[i] = subscript(labels[i])
 		}
 	}
@@ -33,7 +34,8 @@ func labelsOr(labels []string, size int) []string {
 func MatrixGraph(m tropical.Matrix, n Notation) (Graph, error) {
 	rows, cols := m.Size()
 	if rows != cols {
-		return Graph{}, fmt.Errorf("only a square matrix has a graph, but this one is %d×%d; HeatMap draws any", rows, cols)
+		return Graph{}, fmt.Errorf("only a square matrix has a graph, but this one is %d×%d; HeatMap draws any", rows,
+			cols)
 	}
 	labels, columnLabels := m.Labels()
 	if labels == nil {
@@ -43,7 +45,8 @@ func MatrixGraph(m tropical.Matrix, n Notation) (Graph, error) {
 		Caption: "The entry in row i and column j is the weight of the edge from j to i; " +
 			n.Number(negInf) + " is no edge."}
 	if rows > maxVertices {
-		g.Caption += fmt.Sprintf(" Only the first %d of %d vertices are drawn; HeatMap shows all of the matrix.", maxVertices, rows)
+		g.Caption += fmt.Sprintf(" Only the first %d of %d vertices are drawn; HeatMap shows all of the matrix.",
+			maxVertices, rows)
 	}
 	for i, label := range labelsOr(labels, min(rows, maxVertices)) {
 		g.Vertices = append(g.Vertices, Vertex{Label: label})
@@ -72,7 +75,8 @@ func (d side) names(word string) []string {
 	names := make([]string, d.cells)
 	for k := range names {
 		first, last := k*d.block, min((k+1)*d.block, len(d.labels))-1
-		if names[k] = word + " " + d.labels[first]; last > first {
+		names[k] = word + " " + d.labels[first]
+		if last > first {
 			names[k] = word + "s " + d.labels[first] + " to " + d.labels[last]
 		}
 	}
@@ -141,14 +145,17 @@ func drawMatrixAxes(s *scene.Scene, down, across side) scene.Rect {
 	box := scene.Box(head.X, head.Bottom(), width*float64(across.cells), s.Reserve(height*float64(down.cells)).H)
 	s.Window = box
 	for k := 0; k < down.cells; k += int(math.Ceil(16 / height)) {
-		s.YAxis.Label(scene.Pt(box.X-6, box.Y+height*(float64(k)+0.5)), down.labels[k*down.block], scene.Note.Aligned(scene.Right), gutter)
+		s.YAxis.Label(scene.Pt(box.X-6, box.Y+height*(float64(k)+0.5)), down.labels[k*down.block],
+			scene.Note.Aligned(scene.Right), gutter)
 	}
 	stride := 1
-	if room = min(room, max(width-6, 44)); room+5 > width {
+	room = min(room, max(width-6, 44))
+	if room+5 > width {
 		stride = int((room+20)/width) + 1
 	}
 	for k := 0; k < across.cells; k += stride {
-		s.XAxis.Label(scene.Pt(box.X+width*(float64(k)+0.5), head.Y+9), across.labels[k*across.block], scene.Note.Aligned(scene.Middle), room)
+		s.XAxis.Label(scene.Pt(box.X+width*(float64(k)+0.5), head.Y+9), across.labels[k*across.block],
+			scene.Note.Aligned(scene.Middle), room)
 	}
 	return box
 }
@@ -190,7 +197,8 @@ func (h heatMap) drawCells(s *scene.Scene) {
 	}
 	for k, text := range h.texts {
 		font := scene.Font{Size: 12, Color: inkOn(colors[k]), Align: scene.Middle}
-		s.Plot.Text(scene.Pt(box.X+size.X*(float64(k%columns)+0.5), box.Y+size.Y*(float64(k/columns)+0.5)), text, font, "")
+		s.Plot.Text(scene.Pt(box.X+size.X*(float64(k%columns)+0.5), box.Y+size.Y*(float64(k/columns)+0.5)), text, font,
+			"")
 	}
 }
 
@@ -214,7 +222,8 @@ func drawShades(s *scene.Scene, cells []tropical.Number, span tropical.Interval,
 	if span.Lo != span.Hi {
 		height := bar.H / float64(len(shades))
 		for i, color := range shades {
-			s.Frame.Path(scene.Box(bar.X, bar.Bottom()-height*float64(i+1), bar.W, height).Path(), scene.Style{Fill: color}, "")
+			s.Frame.Path(scene.Box(bar.X, bar.Bottom()-height*float64(i+1), bar.W, height).Path(),
+				scene.Style{Fill: color}, "")
 		}
 		label(bar.Y+7, span.Hi)
 		label(bar.Bottom()-7, span.Lo)
@@ -222,7 +231,8 @@ func drawShades(s *scene.Scene, cells []tropical.Number, span tropical.Interval,
 	}
 	for _, v := range samples {
 		if slices.Contains(cells, v) {
-			s.Frame.Path(scene.Box(bar.X, y, bar.W, bar.W).Path(), scene.Style{Fill: shade(v, span), Stroke: scene.Gray, Width: 1}, "")
+			s.Frame.Path(scene.Box(bar.X, y, bar.W, bar.W).Path(),
+				scene.Style{Fill: shade(v, span), Stroke: scene.Gray, Width: 1}, "")
 			label(y+bar.W/2, v)
 			y += 22
 		}

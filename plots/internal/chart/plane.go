@@ -17,13 +17,17 @@ const (
 )
 
 var (
-	feasibleKey = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Sky, Stroke: scene.Blue, Width: 2}, Label: "feasible set"}
-	rowKey      = scene.Key{Sample: "M-11 3H11", Style: scene.Stroke("#e3e6ea", 6), Label: "row, grey outside",
+	feasibleKey = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Sky, Stroke: scene.Blue, Width: 2},
+		Label: "feasible set"}
+	rowKey = scene.Key{Sample: "M-11 3H11", Style: scene.Stroke("#e3e6ea", 6), Label: "row, grey outside",
 		Over: scene.LineSample, OverStyle: scene.Stroke(scene.Muted, 1)}
-	levelKey        = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Green, 1).Dashed(1.5, 3), Label: "level line"}
-	substitutionKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Red, 2).Dashed(8, 5), Label: "substitution"}
-	bestKey         = scene.Key{Sample: scene.Star(10), Style: scene.Style{Fill: scene.Green, Stroke: scene.Paper, Width: 1}, Label: "optimum"}
-	methodKey       = scene.Key{Sample: scene.Circle(9), Style: scene.Stroke(scene.Red, 2.2), Label: "run's point"}
+	levelKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Green, 1).Dashed(1.5, 3),
+		Label: "level line"}
+	substitutionKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Red, 2).Dashed(8, 5),
+		Label: "substitution"}
+	bestKey = scene.Key{Sample: scene.Star(10), Style: scene.Style{Fill: scene.Green, Stroke: scene.Paper, Width: 1},
+		Label: "optimum"}
+	methodKey = scene.Key{Sample: scene.Circle(9), Style: scene.Stroke(scene.Red, 2.2), Label: "run's point"}
 )
 
 // plane is the picture of a slice being drawn.
@@ -87,7 +91,8 @@ func (s *Slice) caption(n Notation) string {
 	if len(fixed) > 0 {
 		text = scene.Note.Fit("With "+strings.Join(fixed, ", ")+".", 1100)
 	}
-	goal := map[tropical.Sense]string{tropical.Minimize: "The minimum", tropical.Maximize: "The maximum"}[s.problem.Sense()]
+	goal := map[tropical.Sense]string{tropical.Minimize: "The minimum",
+		tropical.Maximize: "The maximum"}[s.problem.Sense()]
 	where := ""
 	if !s.whole {
 		where = " on this slice"
@@ -152,7 +157,8 @@ func (p *plane) drawAxes() {
 	all := p.box.Inset(-strip, 0, 0, -strip)
 	p.Window, p.placer.Bounds = all.Grow(1), all
 	parts := p.box.Path()
-	for _, r := range []scene.Rect{scene.Box(all.X, all.Y, stripWidth, planeHeight), scene.Box(p.box.X, all.Bottom()-stripWidth, p.width, stripWidth),
+	for _, r := range []scene.Rect{scene.Box(all.X, all.Y, stripWidth, planeHeight),
+		scene.Box(p.box.X, all.Bottom()-stripWidth, p.width, stripWidth),
 		scene.Box(all.X, all.Bottom()-stripWidth, stripWidth, stripWidth)} {
 		p.Plot.Path(r.Path(), scene.Style{Fill: scene.Wash}, "")
 		parts += r.Path()
@@ -194,7 +200,8 @@ func (p *plane) drawCurve(paths [][]scene.Point, style scene.Style, label string
 		}
 	}
 	spots = slices.DeleteFunc(spots, func(q scene.Point) bool {
-		return p.box.Contains(paths[0][0].Toward(paths[0][1], 0.5)) && !p.box.Inset(font.Width(label)/2+3, 9, font.Width(label)/2+3, 9).Contains(q)
+		return p.box.Contains(paths[0][0].Toward(paths[0][1], 0.5)) &&
+			!p.box.Inset(font.Width(label)/2+3, 9, font.Width(label)/2+3, 9).Contains(q)
 	})
 	p.labels = append(p.labels, func() { p.placer.Place(&p.Plot, label, font, tip, spots) })
 }
@@ -203,7 +210,8 @@ func (p *plane) drawCurve(paths [][]scene.Point, style scene.Style, label string
 func fromBothEnds(points []scene.Point) []scene.Point {
 	out := make([]scene.Point, len(points))
 	for i := range out {
-		if out[i] = points[i/2]; i%2 == 0 {
+		out[i] = points[i/2]
+		if i%2 == 0 {
 			out[i] = points[len(points)-1-i/2]
 		}
 	}

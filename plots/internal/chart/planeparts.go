@@ -13,7 +13,8 @@ import (
 // rowText writes a row as it stands on the slice.
 func (p *plane) rowText(i int) string {
 	names := []string{p.name(0), p.name(1)}
-	return fmt.Sprintf("row %d: %s ≥ %s", i+1, p.n.Form(wholeForm(p.rows[i].Greater), names, ""), p.n.Form(wholeForm(p.rows[i].Smaller), names, ""))
+	return fmt.Sprintf("row %d: %s ≥ %s", i+1, p.n.Form(wholeForm(p.rows[i].Greater), names, ""),
+		p.n.Form(wholeForm(p.rows[i].Smaller), names, ""))
 }
 
 func (p *plane) drawRows() {
@@ -67,8 +68,10 @@ func (p *plane) drawBadges() {
 		}
 		if least < math.MaxInt {
 			p.placer.Block(scene.Around(best, 2*radius+2, 2*radius+2))
-			p.Plot.Symbol(best, scene.Circle(radius), scene.Style{Fill: scene.Paper, Stroke: scene.Muted, Width: 1}, p.rowText(i))
-			p.Plot.Text(best, fmt.Sprint(i+1), scene.Font{Size: 11, Color: scene.Muted, Align: scene.Middle}, p.rowText(i))
+			p.Plot.Symbol(best, scene.Circle(radius), scene.Style{Fill: scene.Paper, Stroke: scene.Muted, Width: 1},
+				p.rowText(i))
+			p.Plot.Text(best, fmt.Sprint(i+1), scene.Font{Size: 11, Color: scene.Muted, Align: scene.Middle},
+				p.rowText(i))
 		}
 	}
 }
@@ -90,7 +93,8 @@ func beside(path []scene.Point, distance float64) []scene.Point {
 	for i, q := range path {
 		before, after := max(i, 1), min(i+1, len(path)-1)
 		sum := path[before].Sub(path[before-1]).Unit().Normal().Add(path[after].Sub(path[after-1]).Unit().Normal())
-		if out[i] = q; sum.Len() > 0.1 {
+		out[i] = q
+		if sum.Len() > 0.1 {
 			out[i] = q.Add(sum.Mul(2 * distance / (sum.Len() * sum.Len())))
 		}
 	}
@@ -118,7 +122,8 @@ func (p *plane) drawSet() {
 	if len(outline)+len(limits) > 0 {
 		p.keys = append([]scene.Key{feasibleKey}, p.keys...)
 	}
-	p.Alt = sentences(p.Alt, listed("Corners in "+p.name(0)+" and "+p.name(1), corners), listed("Feasible at −∞", limits))
+	p.Alt = sentences(p.Alt, listed("Corners in "+p.name(0)+" and "+p.name(1), corners),
+		listed("Feasible at −∞", limits))
 }
 
 func (p *plane) drawEdge(path []region.Point) {
@@ -176,11 +181,13 @@ func (p *plane) drawLevels() {
 	}
 	span := ruler{span: region.Hull(values)}.scale()
 	for _, t := range span.Ticks(7) {
-		if v, err := tropical.NumberOf(t.Value); err == nil && math.Abs(t.Value-p.best.Value.Float64()) > (span.Hi-span.Lo)/16 {
+		if v, err := tropical.NumberOf(t.Value); err == nil &&
+			math.Abs(t.Value-p.best.Value.Float64()) > (span.Hi-span.Lo)/16 {
 			draw(v, levelKey.Style)
 		}
 	}
-	if font.Bold = true; p.best.Value.IsFinite() {
+	font.Bold = true
+	if p.best.Value.IsFinite() {
 		draw(p.best.Value, scene.Stroke(scene.Green, 2).Dashed(2, 2.5))
 	}
 }
@@ -214,7 +221,9 @@ func (p *plane) drawPoints(place func(region.Point) scene.Point) {
 		p.Plot.Symbol(at, key.Sample, key.Style, key.Label+": "+text)
 		box, label := scene.Around(at, 22, 22), font.Fit(text, 300)
 		p.placer.Block(box)
-		p.labels = append(p.labels, func() { p.placer.Place(&p.Plot, label, font, key.Label+": "+text, scene.Beside(box, label, font)) })
+		p.labels = append(p.labels, func() {
+			p.placer.Place(&p.Plot, label, font, key.Label+": "+text, scene.Beside(box, label, font))
+		})
 		p.keys, p.Alt = append(p.keys, key), sentences(p.Alt, "Marked as "+key.Label+": "+text+".")
 	}
 	best, reached := p.optimum()
@@ -247,7 +256,8 @@ func (p *plane) drawNumberLine() {
 	all := p.Reserve(pitch*float64(lanes+1)+22).Inset(gutter, 0, 0, 0)
 	p.box = all.Inset(stripWidth+stripGap, 0, 0, 0)
 	p.Window, p.placer.Bounds, p.x = all.Grow(1), all, ruler{p.window.X, p.box.X, p.box.Right()}
-	p.Plot.Path(scene.Box(all.X, all.Y, stripWidth, all.H).Path(), scene.Style{Fill: scene.Wash, Stroke: scene.Gray, Width: 1}, "")
+	p.Plot.Path(scene.Box(all.X, all.Y, stripWidth, all.H).Path(),
+		scene.Style{Fill: scene.Wash, Stroke: scene.Gray, Width: 1}, "")
 	p.Plot.Path(p.box.Path(), scene.Stroke(scene.Gray, 1), "")
 	p.AxisX(p.x.scale(), p.box)
 	x := func(v tropical.Number) float64 { return p.pixel(region.Point{X: v, Y: negInf}).X }
@@ -256,7 +266,8 @@ func (p *plane) drawNumberLine() {
 	lane := func(y float64, label string, section tropical.Interval, color scene.Color) {
 		p.YAxis.Label(scene.Pt(scene.Margin, y), label, scene.Plain, gutter-8)
 		if section.IsEmpty() {
-			p.Plot.Text(scene.Pt(p.box.Center().X, y), "empty", scene.Font{Size: 12, Color: scene.Red, Align: scene.Middle, Halo: true}, "")
+			p.Plot.Text(scene.Pt(p.box.Center().X, y), "empty",
+				scene.Font{Size: 12, Color: scene.Red, Align: scene.Middle, Halo: true}, "")
 			return
 		}
 		tip := label + ", from " + p.n.Number(section.Lo) + " to " + p.n.Number(section.Hi)
@@ -278,7 +289,8 @@ func (p *plane) drawNumberLine() {
 	p.Alt = sentences(p.Alt, listed("Intervals", told))
 	for _, e := range p.substitutions() {
 		at := x(e.form.Const)
-		p.Plot.Path(scene.Line(scene.Pt(at, all.Y), scene.Pt(at, all.Bottom())), substitutionKey.Style, p.n.equality(e.Equality, p.run.Steps()[0]))
+		p.Plot.Path(scene.Line(scene.Pt(at, all.Y), scene.Pt(at, all.Bottom())), substitutionKey.Style,
+			p.n.equality(e.Equality, p.run.Steps()[0]))
 		p.keys = append(p.keys, substitutionKey)
 	}
 	p.drawPoints(func(q region.Point) scene.Point { return scene.Pt(x(q.X), y) })

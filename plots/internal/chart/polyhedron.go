@@ -23,8 +23,10 @@ var (
 		Style: scene.Style{Fill: scene.Red, Stroke: scene.Paper, Width: 1}}
 	innerKey = scene.Key{Sample: scene.Circle(4.5), Label: "point that is no vertex",
 		Style: scene.Style{Fill: scene.Paper, Stroke: scene.Red, Width: 2}}
-	rayKey     = scene.Key{Sample: scene.LineSample + "M4 -4L11 0L4 4", Style: scene.Stroke(scene.Red, 2.5), Label: "ray"}
-	cellKey    = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Muted, 1).Dashed(4, 3), Label: "edge of a cell"}
+	rayKey = scene.Key{Sample: scene.LineSample + "M4 -4L11 0L4 4", Style: scene.Stroke(scene.Red, 2.5),
+		Label: "ray"}
+	cellKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Muted, 1).Dashed(4, 3),
+		Label: "edge of a cell"}
 	optimalKey = scene.Key{Sample: scene.AreaSample, Label: "optimal points",
 		Style: scene.Style{Fill: "#b5e0d0", Stroke: scene.Green, Width: 2}}
 	givenKey   = scene.Key{Sample: scene.Square(4.5), Style: scene.Style{Fill: scene.Purple}, Label: "given point"}

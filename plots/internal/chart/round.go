@@ -18,14 +18,18 @@ const (
 
 // The looks of the bars, which are also their entries in the legend.
 var (
-	competing = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Sky, Stroke: scene.Blue, Width: 1}, Label: "candidate"}
-	setAside  = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Paper, Stroke: scene.Gray, Width: 1}.Dashed(3, 2), Label: "set aside: h-unbounded"}
-	combined  = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Blue}, Label: "within a row"}
-	overall   = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Ink}, Label: "across rows"}
-	tied      = scene.Key{Sample: scene.Diamond(5.5), Style: scene.Style{Fill: scene.Paper, Stroke: scene.Red, Width: 1.8}, Label: "tied"}
-	tiedThin  = scene.Key{Sample: scene.AreaSample, Style: winning, Label: "tied, on the dashed line"}
-	pivotal   = scene.Key{Sample: scene.Star(9), Style: scene.Style{Fill: scene.Red, Stroke: scene.Paper, Width: 1}, Label: "pivot"}
-	winning   = scene.Style{Fill: scene.Peach, Stroke: scene.Red, Width: 1.5}
+	competing = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Sky, Stroke: scene.Blue, Width: 1},
+		Label: "candidate"}
+	setAside = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Paper, Stroke: scene.Gray,
+		Width: 1}.Dashed(3, 2), Label: "set aside: h-unbounded"}
+	combined = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Blue}, Label: "within a row"}
+	overall  = scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: scene.Ink}, Label: "across rows"}
+	tied     = scene.Key{Sample: scene.Diamond(5.5),
+		Style: scene.Style{Fill: scene.Paper, Stroke: scene.Red, Width: 1.8}, Label: "tied"}
+	tiedThin = scene.Key{Sample: scene.AreaSample, Style: winning, Label: "tied, on the dashed line"}
+	pivotal  = scene.Key{Sample: scene.Star(9), Style: scene.Style{Fill: scene.Red, Stroke: scene.Paper, Width: 1},
+		Label: "pivot"}
+	winning = scene.Style{Fill: scene.Peach, Stroke: scene.Red, Width: 1.5}
 )
 
 // A track is one line of a round: an interval, with what it belongs to.
@@ -114,7 +118,8 @@ func (r *round) addRow(candidates []subst.Candidate, choice subst.Choice, crowde
 	}
 	r.tracks = slices.Concat(r.tracks, inside, outside)
 	row := candidates[0].Pivot.Row
-	if i := slices.IndexFunc(r.Rows, func(d subst.RowDomain) bool { return d.Row == row }); i >= 0 && (crowded || len(inside) > 1) {
+	if i := slices.IndexFunc(r.Rows, func(d subst.RowDomain) bool { return d.Row == row }); i >= 0 &&
+		(crowded || len(inside) > 1) {
 		label := "union"
 		if r.step.Sense() == tropical.Maximize {
 			label = "intersection"
@@ -124,7 +129,8 @@ func (r *round) addRow(candidates []subst.Candidate, choice subst.Choice, crowde
 		} else {
 			label += fmt.Sprintf(" in row %d", row)
 		}
-		r.tracks = append(r.tracks, track{row: row, label: label, domain: r.Rows[i].Domain, look: combined, tip: lines(label, r.n.Domain(r.Rows[i].Domain))})
+		r.tracks = append(r.tracks, track{row: row, label: label, domain: r.Rows[i].Domain, look: combined,
+			tip: lines(label, r.n.Domain(r.Rows[i].Domain))})
 	}
 }
 
@@ -190,7 +196,8 @@ func (r round) draw(s *scene.Scene) string {
 	z.draw(&s.Plot)
 	s.Reserve(22)
 	x := z.end(r.Domain)
-	s.Plot.Path(scene.Line(scene.Pt(x, band.Y+22), scene.Pt(x, band.Bottom())), scene.Stroke(scene.Red, 1).Dashed(3, 3), "")
+	s.Plot.Path(scene.Line(scene.Pt(x, band.Y+22), scene.Pt(x, band.Bottom())), scene.Stroke(scene.Red, 1).Dashed(3, 3),
+		"")
 	for i, t := range r.tracks {
 		line := scene.Box(band.X, band.Y+22+tops[i], band.W, t.height())
 		if i == 0 || t.row != r.tracks[i-1].row {
@@ -249,7 +256,8 @@ func (t track) draw(l *scene.Layer, z zones, line scene.Rect, end string) {
 	if z.sense == tropical.Maximize {
 		far, point, side, font.Align = z.box.X+2, min(half, x-z.box.X-2), 11, scene.Left
 	}
-	l.Path(scene.Polygon(scene.Pt(x, y-half), scene.Pt(far+point, y-half), scene.Pt(far, y), scene.Pt(far+point, y+half), scene.Pt(x, y+half)), style, t.tip)
+	l.Path(scene.Polygon(scene.Pt(x, y-half), scene.Pt(far+point, y-half), scene.Pt(far, y),
+		scene.Pt(far+point, y+half), scene.Pt(x, y+half)), style, t.tip)
 	if t.thin {
 		return
 	}

@@ -22,10 +22,12 @@ const (
 var ErrNoSteps = errors.New("the trace is empty: make one with subst.Start(p).Finish()")
 
 var (
-	optimumKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Green, 2.5), Label: "optimum of what remains",
-		Over: scene.Circle(4.5), OverStyle: scene.Style{Fill: scene.Green}}
-	constantKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Blue, 1.5).Dashed(5, 3), Label: "cost's constant",
-		Over: scene.Square(6), OverStyle: scene.Stroke(scene.Blue, 1.5)}
+	optimumKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Green, 2.5),
+		Label: "optimum of what remains",
+		Over:  scene.Circle(4.5), OverStyle: scene.Style{Fill: scene.Green}}
+	constantKey = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Blue, 1.5).Dashed(5, 3),
+		Label: "cost's constant",
+		Over:  scene.Square(6), OverStyle: scene.Stroke(scene.Blue, 1.5)}
 	lossKey     = scene.Key{Sample: scene.AreaSample, Style: winning.Dashed(3, 2), Label: "optimum lost"}
 	activeKey   = scene.Key{Sample: scene.Circle(3.5), Style: scene.Style{Fill: scene.Muted}, Label: "active row"}
 	pivotRowKey = scene.Key{Sample: scene.Star(7.5), Style: pivotal.Style, Label: "pivot"}
@@ -301,7 +303,8 @@ func (r run) drawStrip(y float64, title string, text func(k int) string) {
 func (r run) drawNames(band scene.Rect) {
 	r.drawStrip(band.Y+14, "step", func(k int) string { return fmt.Sprint(r.stages[k].Index()) })
 	r.drawStrip(band.Y+33, "removes", r.action)
-	r.Plot.Path(scene.Line(scene.Pt(r.Window.X, band.Bottom()), scene.Pt(band.Right(), band.Bottom())), scene.Stroke(scene.Rule, 1), "")
+	r.Plot.Path(scene.Line(scene.Pt(r.Window.X, band.Bottom()), scene.Pt(band.Right(), band.Bottom())),
+		scene.Stroke(scene.Rule, 1), "")
 }
 
 // drawRows shows which rows are active, or only how many if there are many rows, and returns its keys.
@@ -311,14 +314,17 @@ func (r run) drawRows(band scene.Rect, rows int) []scene.Key {
 		for k, s := range r.stages {
 			height := (band.H - 26) * float64(len(s.ActiveRows())) / float64(rows)
 			width := min(r.pitch*0.7, 30)
-			r.Plot.Path(scene.Box(r.x(k)-width/2, band.Bottom()-2-height, width, height).Path(), scene.Style{Fill: scene.Gray}, r.tip(k, "\n"))
+			r.Plot.Path(scene.Box(r.x(k)-width/2, band.Bottom()-2-height, width, height).Path(),
+				scene.Style{Fill: scene.Gray}, r.tip(k, "\n"))
 		}
 		return nil
 	}
 	y := func(row int) float64 { return band.Y + 14 + 15*float64(row) }
 	for row := 1; row <= rows; row++ {
-		r.YAxis.Text(scene.Pt(r.Window.X-8, y(row)), fmt.Sprintf("row %d", row), scene.Font{Size: 11, Color: scene.Muted, Align: scene.Right}, "")
-		r.Plot.Path(scene.Line(scene.Pt(r.Window.X, y(row)), scene.Pt(band.Right(), y(row))), scene.Stroke(scene.Rule, 0.7), "")
+		r.YAxis.Text(scene.Pt(r.Window.X-8, y(row)), fmt.Sprintf("row %d", row),
+			scene.Font{Size: 11, Color: scene.Muted, Align: scene.Right}, "")
+		r.Plot.Path(scene.Line(scene.Pt(r.Window.X, y(row)), scene.Pt(band.Right(), y(row))),
+			scene.Stroke(scene.Rule, 0.7), "")
 	}
 	for k, s := range r.stages {
 		for _, row := range s.ActiveRows() {
@@ -326,7 +332,8 @@ func (r run) drawRows(band scene.Rect, rows int) []scene.Key {
 			if s.Equality != nil && s.Equality.Pivot.Row == row {
 				key = pivotRowKey
 			}
-			r.Plot.Symbol(scene.Pt(r.x(k), y(row)), key.Sample, key.Style, fmt.Sprintf("step %d, row %d", s.Index(), row))
+			r.Plot.Symbol(scene.Pt(r.x(k), y(row)), key.Sample, key.Style,
+				fmt.Sprintf("step %d, row %d", s.Index(), row))
 		}
 	}
 	if !slices.ContainsFunc(r.stages, func(s Stage) bool { return s.Equality != nil && s.Equality.Pivot.Row > 0 }) {

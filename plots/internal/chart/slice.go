@@ -32,7 +32,9 @@ type Slice struct {
 // NewSlice returns the slice of p along two named variables, or along the first
 // two if names is nil. It passes through at or, if that is nil, through an
 // optimal point. The run, if it has steps, is drawn over it.
-func NewSlice(ctx context.Context, p *tropical.Problem, names []string, at tropical.Vector, run subst.Trace) (*Slice, error) {
+func NewSlice(
+	ctx context.Context, p *tropical.Problem, names []string, at tropical.Vector, run subst.Trace,
+) (*Slice, error) {
 	if err := checkSlice(p, at, run); err != nil {
 		return nil, err
 	}
@@ -42,7 +44,8 @@ func NewSlice(ctx context.Context, p *tropical.Problem, names []string, at tropi
 		s.axes[1] = -1
 	}
 	for k, name := range names {
-		if s.axes[k] = slices.Index(p.Names(), name); s.axes[k] < 0 {
+		s.axes[k] = slices.Index(p.Names(), name)
+		if s.axes[k] < 0 {
 			return nil, fmt.Errorf("the problem has no variable %q. %s", name, listed("It has", p.Names()))
 		}
 	}
@@ -56,7 +59,8 @@ func NewSlice(ctx context.Context, p *tropical.Problem, names []string, at tropi
 	}
 	left, right := p.Sides()
 	for i := range m {
-		s.rows = append(s.rows, region.HalfSpace{Greater: s.restrict(left.Terms(i)), Smaller: s.restrict(right.Terms(i))})
+		s.rows = append(s.rows,
+			region.HalfSpace{Greater: s.restrict(left.Terms(i)), Smaller: s.restrict(right.Terms(i))})
 	}
 	s.num, s.den = s.restrictForm(p.Cost()), region.Form{X: negInf, Y: negInf}
 	if den, isRatio := p.Denominator(); isRatio {
@@ -91,10 +95,12 @@ func checkSlice(p *tropical.Problem, at tropical.Vector, run subst.Trace) error 
 // throughOptimum fixes the other variables at an optimal point or, failing that, at a feasible one or at 0.
 func (s *Slice) throughOptimum(ctx context.Context) (err error) {
 	_, n := s.problem.Size()
-	if s.at = make(tropical.Vector, n); n <= 2 {
+	s.at = make(tropical.Vector, n)
+	if n <= 2 {
 		return nil
 	}
-	if s.best, err = tropical.Solve(ctx, s.problem); err != nil {
+	s.best, err = tropical.Solve(ctx, s.problem)
+	if err != nil {
 		return err
 	}
 	if point := witness(s.best); point != nil {
@@ -174,7 +180,8 @@ func (s *Slice) solve(ctx context.Context) error {
 	if len(s.at) == 2 && s.axes[0] == 0 { // the slice is the problem, and gets the very point that Solve gives
 		p = s.problem
 	}
-	if err = errors.Join(errA, errC, err); err == nil {
+	err = errors.Join(errA, errC, err)
+	if err == nil {
 		s.best, err = tropical.Solve(ctx, p)
 	}
 	return err

@@ -54,7 +54,8 @@ func listed(heading string, items []string) string {
 func axisTitleX(s *scene.Scene, box scene.Rect, title string) {
 	s.Reserve(22)
 	if title != "" {
-		s.Frame.Label(scene.Pt(box.Center().X, s.Reserve(18).Center().Y), title, scene.Plain.Aligned(scene.Middle), box.W)
+		s.Frame.Label(scene.Pt(box.Center().X, s.Reserve(18).Center().Y), title, scene.Plain.Aligned(scene.Middle),
+			box.W)
 	}
 }
 

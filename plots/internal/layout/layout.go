@@ -192,7 +192,8 @@ func spread(points, sizes []scene.Point, room scene.Point) {
 			}
 		}
 		for i, p := range points {
-			points[i] = scene.Pt(math.Round(min(max(p.X, -room.X/2), room.X/2)), math.Round(min(max(p.Y, -room.Y/2), room.Y/2)))
+			points[i] = scene.Pt(math.Round(min(max(p.X, -room.X/2), room.X/2)),
+				math.Round(min(max(p.Y, -room.Y/2), room.Y/2)))
 		}
 	}
 }

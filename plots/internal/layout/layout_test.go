@@ -19,7 +19,8 @@ func TestVerticesStayApartAndEdgesJoinThem(t *testing.T) {
 		nodes := make([]Node, n)
 		for i, c := range Place(slices.Repeat([]scene.Point{{X: 34, Y: 34}}, n), edges, room) {
 			nodes[i] = Node{Rect: scene.Around(c, 34, 34), Square: i%2 == 0}
-			if !scene.Around(scene.Point{}, room.X, room.Y).Contains(c) || slices.ContainsFunc(nodes[:i], func(o Node) bool { return o.Overlaps(nodes[i].Rect) }) {
+			if !scene.Around(scene.Point{}, room.X, room.Y).Contains(c) ||
+				slices.ContainsFunc(nodes[:i], func(o Node) bool { return o.Overlaps(nodes[i].Rect) }) {
 				t.Fatalf("%v: vertex %d is at %v, among %v", edges, i, c, nodes[:i])
 			}
 		}

@@ -85,7 +85,9 @@ func (n Notation) keepers(a subst.StepAudit, keeps bool) doc.Text {
 	if a.Optimum.Status == tropical.Infeasible {
 		return nil
 	}
-	those := slices.DeleteFunc(slices.Clone(a.Candidates), func(c subst.CandidateAudit) bool { return c.Keeps != keeps })
+	those := slices.DeleteFunc(slices.Clone(a.Candidates), func(c subst.CandidateAudit) bool {
+		return c.Keeps != keeps
+	})
 	if len(those) == 0 && len(a.Candidates) > 0 {
 		return n.Text("none")
 	}

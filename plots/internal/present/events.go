@@ -31,7 +31,8 @@ func (c *Context) eventGraph(g events.Graph, bold []int, caption string) doc.Blo
 	picture := chart.Graph{Caption: "Each arc has its time, and a dot for each token. " + caption,
 		Vertices: converted(names, func(name string) chart.Vertex { return chart.Vertex{Label: c.clipped(name)} })}
 	for k, a := range g.Arcs() {
-		e := chart.Edge{From: slices.Index(names, a.From), To: slices.Index(names, a.To), Marked: slices.Contains(bold, k)}
+		e := chart.Edge{From: slices.Index(names, a.From), To: slices.Index(names, a.To),
+			Marked: slices.Contains(bold, k)}
 		dots, few := map[any]string{tropical.Int(0): "", tropical.Int(1): " •", tropical.Int(2): " ••",
 			tropical.Int(3): " •••"}[a.Tokens]
 		if !few {

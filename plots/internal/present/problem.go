@@ -101,7 +101,8 @@ func problemDoc(c *Context, p *tropical.Problem) doc.Block {
 		return c.withFormulas(p, program)
 	}
 	return doc.Stack{c.withFormulas(p, program), c.excerptNote(shown, rows),
-		c.note("%v and %v. A variable is a real number or %v.", Counted(vars, "variable"), Counted(rows, "row"), tropical.NegInf)}
+		c.note("%v and %v. A variable is a real number or %v.", Counted(vars, "variable"), Counted(rows, "row"),
+			tropical.NegInf)}
 }
 
 // inequality returns row i, from 0, of left ≥ right, where the column after the names holds the constants.

@@ -26,7 +26,8 @@ func (l *Landmarks) AddPoint(p Point) {
 func (l *Landmarks) AddSet(s Set) {
 	size := tropical.Int(1)
 	for _, h := range s {
-		for _, c := range []number{h.Greater.X, h.Greater.Y, h.Greater.Const, h.Smaller.X, h.Smaller.Y, h.Smaller.Const} {
+		for _, c := range []number{h.Greater.X, h.Greater.Y, h.Greater.Const, h.Smaller.X, h.Smaller.Y,
+			h.Smaller.Const} {
 			if c.IsFinite() {
 				size = size.Oplus(c).Oplus(c.Inv())
 			}

@@ -113,7 +113,8 @@ func (p profile) cuts() []number {
 	cuts := slices.Clone(coarse)
 	for i, x := range coarse[1:] {
 		l := p.limits(Middle(coarse[i], x))
-		cuts = meetings(cuts, tropical.Interval{Lo: coarse[i], Hi: x}, [2]number{l.lowX, l.highX}, [2]number{l.low, l.high})
+		cuts = meetings(cuts, tropical.Interval{Lo: coarse[i], Hi: x}, [2]number{l.lowX, l.highX},
+			[2]number{l.low, l.high})
 	}
 	return ascending(cuts)
 }

@@ -19,7 +19,8 @@ func randomSet(r *rand.Rand) Set {
 	var s Set
 	for range r.IntN(4) {
 		h := HalfSpace{form(), form()}
-		if s = append(s, h); r.IntN(4) == 0 {
+		s = append(s, h)
+		if r.IntN(4) == 0 {
 			s = append(s, HalfSpace{h.Smaller, h.Greater})
 		}
 	}
@@ -36,7 +37,8 @@ func covers(outline []Point, x, y float64) bool {
 	for i, p := range outline {
 		q := outline[(i+1)%len(outline)]
 		ax, ay, bx, by := p.X.Float64(), p.Y.Float64(), q.X.Float64(), q.Y.Float64()
-		if (bx-ax)*(y-ay) == (by-ay)*(x-ax) && min(ax, bx) <= x && x <= max(ax, bx) && min(ay, by) <= y && y <= max(ay, by) {
+		if (bx-ax)*(y-ay) == (by-ay)*(x-ax) && min(ax, bx) <= x && x <= max(ax, bx) && min(ay, by) <= y &&
+			y <= max(ay, by) {
 			return true
 		}
 		if (ay > y) != (by > y) && x < ax+(y-ay)*(bx-ax)/(by-ay) {
@@ -69,7 +71,8 @@ func TestOutlineAgreesWithPointTests(t *testing.T) {
 			}
 		}
 		for _, v := range append(slices.Clip(ys), negInf) {
-			if s.Row(negInf).Contains(v) != holds(s, Point{v, negInf}) || s.Column(negInf).Contains(v) != holds(s, Point{negInf, v}) {
+			if s.Row(negInf).Contains(v) != holds(s, Point{v, negInf}) ||
+				s.Column(negInf).Contains(v) != holds(s, Point{negInf, v}) {
 				t.Fatalf("%v: wrong at -inf and %v", s, v)
 			}
 		}
@@ -92,7 +95,8 @@ func TestWindowHoldsEveryCornerAndEdge(t *testing.T) {
 		s := randomSet(r)
 		var l Landmarks
 		l.AddSet(s)
-		if w := l.Window(600, 390); turns(w, s) != turns(world, s) || len(s.Outline(w)) == 0 != (len(s.Outline(world)) == 0) {
+		if w := l.Window(600, 390); turns(w, s) != turns(world, s) ||
+			len(s.Outline(w)) == 0 != (len(s.Outline(world)) == 0) {
 			t.Fatalf("%v: the window %v shows %v of %v", s, w, s.Outline(w), s.Outline(world))
 		}
 	}

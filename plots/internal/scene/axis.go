@@ -118,7 +118,8 @@ func (s Scale) logTicks(most int) []Tick {
 
 // tick returns the tick at mantissa·10^exponent, free of binary rounding noise.
 func tick(mantissa float64, exponent int) Tick {
-	v, _ := strconv.ParseFloat(strconv.FormatFloat(mantissa, 'f', 0, 64)+"e"+strconv.Itoa(exponent), 64) // an overflow is ±Inf, which no range holds
+	// an overflow is ±Inf, which no range holds
+	v, _ := strconv.ParseFloat(strconv.FormatFloat(mantissa, 'f', 0, 64)+"e"+strconv.Itoa(exponent), 64)
 	return Tick{v, Float(v)}
 }
 

@@ -55,7 +55,8 @@ func TestTextStaysTextInBothDrawings(t *testing.T) {
 	var svg struct {
 		Texts []string `xml:"text"`
 	}
-	if err := xml.Unmarshal([]byte(s.SVG()), &svg); err != nil || !slices.Equal(svg.Texts, []string{"title", name, "a\uFFFD b"}) {
+	if err := xml.Unmarshal([]byte(s.SVG()), &svg); err != nil ||
+		!slices.Equal(svg.Texts, []string{"title", name, "a\uFFFD b"}) {
 		t.Errorf("the SVG has %q, %v", svg.Texts, err)
 	}
 	data, err := s.Option()

@@ -83,7 +83,8 @@ func (r Rect) Overlaps(q Rect) bool {
 
 // Path returns the outline.
 func (r Rect) Path() Path {
-	return Path("M" + Point{r.X, r.Y}.String() + "H" + number(r.Right()) + "V" + number(r.Bottom()) + "H" + number(r.X) + "Z")
+	return Path("M" + Point{r.X, r.Y}.String() + "H" + number(r.Right()) + "V" + number(r.Bottom()) + "H" +
+		number(r.X) + "Z")
 }
 
 // Pill returns the outline with half circles for its left and right sides.

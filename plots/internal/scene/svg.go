@@ -10,8 +10,10 @@ import (
 // white ground, so it reads the same on a light page, a dark page and paper.
 func (s *Scene) SVG() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d" role="img"`+
-		` font-family="%s" font-size="%s" fill="%s" stroke-linejoin="round">`+"\n", Width, s.Height(), fontFamily, number(Plain.Size), Ink)
+	fmt.Fprintf(&b,
+		`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d" role="img"`+
+			` font-family="%s" font-size="%s" fill="%s" stroke-linejoin="round">`+"\n", Width, s.Height(), fontFamily,
+		number(Plain.Size), Ink)
 	fmt.Fprintf(&b, "<title>%s</title>\n<desc>%s</desc>\n", escape(s.title), escape(s.Alt))
 	fmt.Fprintf(&b, `<rect width="%d" height="%d" rx="6" fill="%s"/>`+"\n", Width, s.Height(), Paper)
 	for _, layer := range s.layers() {
@@ -44,7 +46,8 @@ func (m mark) writePath(b *strings.Builder) {
 	if m.anchored {
 		fmt.Fprintf(b, ` transform="translate(%s)"`, m.at)
 	} else if m.unit != (Point{}) {
-		fmt.Fprintf(b, ` transform="translate(%s) scale(%.4f %.4f)" shape-rendering="crispEdges"`, m.at, m.unit.X, m.unit.Y)
+		fmt.Fprintf(b, ` transform="translate(%s) scale(%.4f %.4f)" shape-rendering="crispEdges"`, m.at, m.unit.X,
+			m.unit.Y)
 	}
 	b.WriteString("/>\n")
 }

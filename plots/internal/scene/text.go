@@ -98,7 +98,8 @@ func (f Font) Fit(text string, width float64) string {
 	}
 	used := f.Width("…")
 	for i, r := range text {
-		if used += f.Width(string(r)); used > width {
+		used += f.Width(string(r))
+		if used > width {
 			return text[:i] + "…"
 		}
 	}

@@ -41,7 +41,8 @@ func Picture(s *scene.Scene) string {
 		option = []byte("null")
 	}
 	return execute("picture", map[string]any{
-		"Source": template.HTMLAttr(`src="data:image/svg+xml;base64,` + base64.StdEncoding.EncodeToString([]byte(s.SVG())) + `"`),
+		"Source": template.HTMLAttr(`src="data:image/svg+xml;base64,` +
+			base64.StdEncoding.EncodeToString([]byte(s.SVG())) + `"`),
 		"Alt":    s.Alt,
 		"Width":  scene.Width,
 		"Height": s.Height(),
@@ -60,7 +61,8 @@ type Part struct {
 
 // Player returns frames that are shown one at a time.
 func Player(frames []Part) string {
-	return execute("player", map[string]any{"Frames": frames, "Script": template.JS("(function () {\n" + playerScript + "})()")})
+	return execute("player",
+		map[string]any{"Frames": frames, "Script": template.JS("(function () {\n" + playerScript + "})()")})
 }
 
 // Page returns a whole document, which forbids itself to load anything.

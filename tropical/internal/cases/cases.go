@@ -46,7 +46,8 @@ func All(t testing.TB) []Case {
 			if err := json.Unmarshal(line, &c); err != nil {
 				t.Fatal(err)
 			}
-			if c.Problem, err = tropical.Parse(string(c.Raw)); err != nil {
+			c.Problem, err = tropical.Parse(string(c.Raw))
+			if err != nil {
 				t.Fatalf("%s: %v", c.Name, err)
 			}
 			all = append(all, c.Case)

@@ -32,13 +32,15 @@ func Draw(r *rand.Rand, size int) Small {
 	line := func() []int64 {
 		l := make([]int64, vars+1)
 		for j := range l {
-			if l[j] = (r.Int64N(3)-1)*coarse + r.Int64N(2*spread+1) - spread; r.Float64() < blank {
+			l[j] = (r.Int64N(3)-1)*coarse + r.Int64N(2*spread+1) - spread
+			if r.Float64() < blank {
 				l[j] = None
 			}
 		}
 		return l
 	}
-	s := Small{Maximize: r.IntN(2) == 0, Cost: line(), Unit: tropical.MustNumber(pick(r, "1", "1", "1", "1/6", "0.1", "1e-25", "1e30"))}
+	s := Small{Maximize: r.IntN(2) == 0, Cost: line(),
+		Unit: tropical.MustNumber(pick(r, "1", "1", "1", "1/6", "0.1", "1e-25", "1e30"))}
 	if r.IntN(3) == 0 {
 		s.Den = line()
 	}

@@ -20,7 +20,8 @@ func TestOnlyLongWorkIsReported(t *testing.T) {
 			}
 			task.Finish()
 		}
-		if want := []Report{{"work", 7, 9, false}, {"work", 9, 9, false}, {"work", 9, 9, true}}; !slices.Equal(got, want) {
+		if want := []Report{{"work", 7, 9, false}, {"work", 9, 9, false}, {"work", 9, 9, true}}; !slices.Equal(got,
+			want) {
 			t.Errorf("got %v, want %v", got, want)
 		}
 	})

@@ -92,7 +92,8 @@ func surveyUTF8(raw string) (bad int, mostly bool) {
 		if size > 1 {
 			balance++
 		} else if r == utf8.RuneError {
-			if balance--; bad < 0 {
+			balance--
+			if bad < 0 {
 				bad = i
 			}
 		}

@@ -129,7 +129,8 @@ func (p *parser) product() {
 		}
 		p.refuseFlattenedPower(op)
 		p.signed()
-		if unclear = op.Kind == oslash; unclear {
+		unclear = op.Kind == oslash
+		if unclear {
 			p.emit(Minus, op, 2)
 		} else {
 			p.emit(Plus, op, 2)
@@ -156,7 +157,8 @@ func (p *parser) refuseFlattenedPower(op Token) {
 		return
 	}
 	if rest := p.text[p.tok.At:]; strings.HasPrefix(rest, "(−1)") || strings.HasPrefix(rest, "(-1)") {
-		p.fail(op.At, "this may be the power %[1]s^{⊗(-1)} copied from a PDF; write -%[1]s for that, or %[1]s - 1 for the product",
+		p.fail(op.At, "this may be the power %[1]s^{⊗(-1)} copied from a PDF; write -%[1]s for that, or %[1]s - 1 "+
+			"for the product",
 			strings.Trim(source.Quote(base.Text), `"`))
 	}
 }

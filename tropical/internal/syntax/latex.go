@@ -46,8 +46,9 @@ func set(words string) map[string]bool {
 }
 
 var (
-	argument     = regexp.MustCompile(`^\*? *\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`)
-	environment  = regexp.MustCompile(`^ *\{(?:(?:array|alignat\*?|alignedat)\} *(?:\[[tcb]\])?\{(?:[^{}]|\{[^{}]*\})*|[a-zA-Z]+\*?)\}`)
+	argument    = regexp.MustCompile(`^\*? *\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`)
+	environment = regexp.MustCompile(
+		`^ *\{(?:(?:array|alignat\*?|alignedat)\} *(?:\[[tcb]\])?\{(?:[^{}]|\{[^{}]*\})*|[a-zA-Z]+\*?)\}`)
 	rowSpacing   = regexp.MustCompile(`^\[ *-?[\d.]+ *[a-z]{2} *\]`)
 	systemBrace  = regexp.MustCompile(`^ *(?:\.|\\\{\s*\\begin *)`)
 	doubleStruck = regexp.MustCompile(`^ *(?:\{ *[0O1] *\}|[0O1])`)
@@ -102,7 +103,8 @@ func (l *lexer) underset(at int) string {
 
 func (l *lexer) wrapper(at int, name string) {
 	if (name == "mathbf" || name == "boldsymbol" || name == "bm") && l.skip(boldDigit) != "" {
-		l.fail(at, "a bold 0 or 1 is the tropical zero or unit in some papers and a number in others; write -inf, 0 or 1")
+		l.fail(at, "a bold 0 or 1 is the tropical zero or unit in some papers and a number in others; write "+
+			"-inf, 0 or 1")
 	}
 	l.accept('*')
 	l.skipSpaces()

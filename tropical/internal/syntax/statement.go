@@ -229,7 +229,8 @@ func (p *statementParser) label() {
 	if p.ahead(1).Kind == Equal || p.ahead(1).Kind == colon {
 		p.current.Label = p.advance().Text
 		p.operator()
-	} else if p.keyword() == "" && p.ahead(1).Kind == opening && p.ahead(2).Kind == word && p.ahead(3).Kind == closing && p.ahead(4).Kind == Equal {
+	} else if p.keyword() == "" && p.ahead(1).Kind == opening && p.ahead(2).Kind == word &&
+		p.ahead(3).Kind == closing && p.ahead(4).Kind == Equal {
 		p.skipTokens(4)
 		p.operator()
 	}
@@ -309,7 +310,8 @@ func (p *statementParser) refuseSharedBounds() {
 		p.fail(p.tok.At, "a number is written with a decimal point and no commas, as in 1234.5")
 	}
 	last := s.Sides[len(s.Sides)-1]
-	if len(last) == 1 && last[0].Kind == Name && s.Sides[0][0].Kind != Name && (next.Kind == word || next.Kind == Name) &&
+	if len(last) == 1 && last[0].Kind == Name && s.Sides[0][0].Kind != Name &&
+		(next.Kind == word || next.Kind == Name) &&
 		p.ahead(2).Kind == s.Relations[0].Kind {
 		p.fail(p.tok.At, "it is unclear whether each bound holds for both variables; write a line for each variable")
 	}
@@ -321,7 +323,8 @@ func (p *statementParser) finish() {
 	if !punctuated {
 		p.take(dot)
 	}
-	if t := p.tok; t.Kind == opening && p.text[t.At-1] <= ' ' && p.ahead(1).Kind == Number && p.ahead(2).Kind == closing {
+	if t := p.tok; t.Kind == opening && p.text[t.At-1] <= ' ' && p.ahead(1).Kind == Number &&
+		p.ahead(2).Kind == closing {
 		if k := p.ahead(3).Kind; k == separator || k == end {
 			p.skipTokens(3)
 		}

@@ -32,7 +32,8 @@ func (s *Scanner) sizedCall(g *grid) bool {
 	var cells []Cell
 	list := grid{text: s.Text, emit: func(row []Cell) { cells = append(cells, row...) }}
 	open := s.Pos - 1
-	if s.Blank(); sage != nil && s.atInnerList() {
+	s.Blank()
+	if sage != nil && s.atInnerList() {
 		s.nested(&list, open, ']')
 	} else {
 		s.innerList(open)
@@ -45,7 +46,8 @@ func (s *Scanner) sizedCall(g *grid) bool {
 		rows, _ = strconv.Atoi(sage[1]) // the pattern allows only nine digits, or none
 		cols, _ = strconv.Atoi(sage[2])
 	}
-	if s.Blank(); !s.accept(')') {
+	s.Blank()
+	if !s.accept(')') {
 		s.expected(")")
 	}
 	switch {

@@ -132,7 +132,9 @@ func splitsIntoNumbers(line string, delimiter byte) bool {
 	case len(cells) == 2 && cells[1].Text == "":
 		return isLocalNumber(cells[0].Text)
 	}
-	return !slices.ContainsFunc(cells[1:min(len(cells), enough)], func(c Cell) bool { return !IsMissing(c.Text) && !isLocalNumber(c.Text) })
+	return !slices.ContainsFunc(cells[1:min(len(cells), enough)], func(c Cell) bool {
+		return !IsMissing(c.Text) && !isLocalNumber(c.Text)
+	})
 }
 
 // split returns the cells of one line, or nil if its quotes do not fit the delimiter.
@@ -188,10 +190,12 @@ func (r *splitter) atLineEnd() bool { return r.pos == len(r.text) || r.text[r.po
 
 // space returns the size of the space that comes next within the cell or before it, or 0.
 func (r *splitter) space() int {
-	if r.atLineEnd() || r.text[r.pos] > ' ' && r.text[r.pos] < utf8.RuneSelf || r.text[r.pos] == '\t' && r.delimiter == '\t' {
+	if r.atLineEnd() || r.text[r.pos] > ' ' && r.text[r.pos] < utf8.RuneSelf || r.text[r.pos] == '\t' &&
+		r.delimiter == '\t' {
 		return 0
 	}
-	if c, size := utf8.DecodeRuneInString(r.text[r.pos:]); source.IsSpace(c) || r.delimiter == spaces && isBracketPiece(c) {
+	if c, size := utf8.DecodeRuneInString(r.text[r.pos:]); source.IsSpace(c) || r.delimiter == spaces &&
+		isBracketPiece(c) {
 		return size
 	}
 	return 0

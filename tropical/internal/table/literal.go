@@ -14,16 +14,18 @@ const juliaType = `Tropical(?:MaxPlus|MinPlus)?(?:F32|F64|\{\w+\})?`
 // package regexp would search the whole rest of the text.
 var (
 	// constructor is a call or a type that leaves the entries as they are.
-	constructor = regexp.MustCompile(`^(?:(?:(?:(?:np|numpy|sp|sympy|torch)\.)?(?:array|asarray|matrix|Matrix|tensor)|` +
-		`MP|maxplus|MaxPlus|` + juliaType + `|sparse|full|double|#)\.?\(\s*[\[(]|MatrixForm\[\s*\{|` +
-		`(?:(?:Float|Int|Rational\{Int)(?:32|64)?\}?|Any|Real|` + juliaType + `)\[)`)
+	constructor = regexp.MustCompile(
+		`^(?:(?:(?:(?:np|numpy|sp|sympy|torch)\.)?(?:array|asarray|matrix|Matrix|tensor)|` +
+			`MP|maxplus|MaxPlus|` + juliaType + `|sparse|full|double|#)\.?\(\s*[\[(]|MatrixForm\[\s*\{|` +
+			`(?:(?:Float|Int|Rational\{Int)(?:32|64)?\}?|Any|Real|` + juliaType + `)\[)`)
 	keywordArgument = regexp.MustCompile(`^,\s*dtype\s*=\s*[\w.'"]+`)
-	transposition   = regexp.MustCompile(`^(?:\.?'|\.T\b|ᵀ| *\^ *\{? *(?:T|t|\\top|\\intercal|\\(?:mathsf|mathrm|text) *\{T\}) *\}?)`)
-	emptyMatrix     = regexp.MustCompile(`^zeros\( *(\d{1,9}), *(\d{1,9}) *\)`)
-	tuple           = regexp.MustCompile(`^\((?:(?:[^(),;\n]|\([^()\n]*\))*[,;]|\))`)
-	listALine       = regexp.MustCompile(`^\[[^\[\]\n]*\][,;]? *(?:[#%][^\n]*)?\n\s*(?:[#%][^\n]*\s*)*\[`)
-	bracketed       = regexp.MustCompile(`^\(-?[\d./]+\)$`)
-	continuation    = regexp.MustCompile(`^\.\.\.[ \t]*(?:%[^\n]*)?\n`)
+	transposition   = regexp.MustCompile(
+		`^(?:\.?'|\.T\b|ᵀ| *\^ *\{? *(?:T|t|\\top|\\intercal|\\(?:mathsf|mathrm|text) *\{T\}) *\}?)`)
+	emptyMatrix  = regexp.MustCompile(`^zeros\( *(\d{1,9}), *(\d{1,9}) *\)`)
+	tuple        = regexp.MustCompile(`^\((?:(?:[^(),;\n]|\([^()\n]*\))*[,;]|\))`)
+	listALine    = regexp.MustCompile(`^\[[^\[\]\n]*\][,;]? *(?:[#%][^\n]*)?\n\s*(?:[#%][^\n]*\s*)*\[`)
+	bracketed    = regexp.MustCompile(`^\(-?[\d./]+\)$`)
+	continuation = regexp.MustCompile(`^\.\.\.[ \t]*(?:%[^\n]*)?\n`)
 )
 
 // AtLiteral reports whether a matrix in brackets or a LaTeX array comes next.
@@ -117,14 +119,16 @@ func (s *Scanner) literal(g *grid, vector bool) {
 	}
 	open := s.Pos
 	s.Pos++
-	if s.Blank(); s.atInnerList() {
+	s.Blank()
+	if s.atInnerList() {
 		s.nested(g, open, closerOf(s.Text[open]))
 	} else if !s.juliaColumns(g, closerOf(s.Text[open])) {
 		s.flat(g, open, closerOf(s.Text[open]), vector)
 	}
 	if callEnd != 0 {
 		s.match(keywordArgument)
-		if s.Blank(); !s.accept(callEnd) {
+		s.Blank()
+		if !s.accept(callEnd) {
 			s.expected(string(callEnd))
 		}
 	}
@@ -148,7 +152,8 @@ func (s *Scanner) nested(g *grid, open int, closer byte) {
 		g.add(s.row, at)
 		newline := s.Blank()
 		if !s.accept(',') && !s.accept(';') && !newline && commas && s.atInnerList() {
-			s.Fail(s.Pos, "lists side by side are columns in Julia and one row in MATLAB; put a comma between them to make them rows")
+			s.Fail(s.Pos, "lists side by side are columns in Julia and one row in MATLAB; put a comma between them "+
+				"to make them rows")
 		}
 		s.Blank()
 	}
@@ -218,9 +223,11 @@ func (s *Scanner) flat(g *grid, open int, closer byte, vector bool) {
 		}
 		s.cell(separated)
 		newline := s.gap()
-		if separated = s.accept(','); separated {
+		separated = s.accept(',')
+		if separated {
 			comma := s.Pos - 1
-			if newline = s.gap() && !vector; newline && len(s.row) > 1 && s.Peek() != closer {
+			newline = s.gap() && !vector
+			if newline && len(s.row) > 1 && s.Peek() != closer {
 				s.Fail(comma, "a comma at the end of a line starts a new row in MATLAB but not in Python; "+
 					"end each row with a semicolon, or put it in brackets")
 			}

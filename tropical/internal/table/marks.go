@@ -33,7 +33,8 @@ func (m *marks) see(c Cell) {
 		}
 		plain = plain && b != ',' && b != '\'' && (b < 0x80 || i < len("−") && strings.HasPrefix(c.Text, "−"))
 	}
-	if plain = plain && count <= 1; plain && (count == 0 || m.sure[0].Text != "" && m.doubt[0].Text != "") {
+	plain = plain && count <= 1
+	if plain && (count == 0 || m.sure[0].Text != "" && m.doubt[0].Text != "") {
 		return
 	}
 	if !plain && !localNumber.MatchString(c.Text) {
@@ -75,7 +76,8 @@ func (t *sheet) decimalMark(m *marks) int {
 		if m.sure[k].Text != "" {
 			why = source.Quote(m.sure[k].Text) + " has"
 		}
-		t.fail(c.At, "%s has a decimal %s, but %s a decimal %s", source.Quote(c.Text), markNames[1-k], why, markNames[k])
+		t.fail(c.At, "%s has a decimal %s, but %s a decimal %s", source.Quote(c.Text), markNames[1-k], why,
+			markNames[k])
 	}
 	if c := m.doubt[1-k]; c.Text != "" && !t.DecimalPoint && !t.DecimalComma {
 		reason := "the " + markNames[1-k] + " in " + source.Quote(c.Text) + " may be a decimal mark or may group " +

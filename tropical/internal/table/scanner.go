@@ -62,7 +62,8 @@ func (s *Scanner) match(re *regexp.Regexp) []string {
 // expected reports that something else should come next.
 func (s *Scanner) expected(what string) {
 	if s.Pos == len(s.Text) {
-		s.Fail(len(strings.TrimRight(s.Text, " \n")), "expected %s, but the text ends; it may have been cut short", what)
+		s.Fail(len(strings.TrimRight(s.Text, " \n")), "expected %s, but the text ends; it may have been cut short",
+			what)
 	}
 	found, _, _ := strings.Cut(s.rest(), "\n")
 	s.Fail(s.Pos, "expected %s, not %s", what, source.Quote(found))
@@ -103,8 +104,9 @@ func (s *Scanner) Blank() (newline bool) {
 
 var (
 	// filler is what may stand around and between assignments.
-	filler = regexp.MustCompile(`^(?:[;,.$&]|\\[][,;:! \\]|\\q?quad\b|\\(?:begin|end)\{(?:equation|align|gather|displaymath)(?:ed)?\*?\}|` +
-		`\\label\{[^{}]*\}|(?:import |from \w+ import |using |\\providecommand)[^\n]*|(?:clear all|clear|clc)\b)`)
+	filler = regexp.MustCompile(
+		`^(?:[;,.$&]|\\[][,;:! \\]|\\q?quad\b|\\(?:begin|end)\{(?:equation|align|gather|displaymath)(?:ed)?\*?\}|` +
+			`\\label\{[^{}]*\}|(?:import |from \w+ import |using |\\providecommand)[^\n]*|(?:clear all|clear|clc)\b)`)
 	assignment = regexp.MustCompile(`^([\pL_][\pL\pN_]*)[ \t&]*(?::=|=|<-)`)
 	bareKey    = regexp.MustCompile(`^\w+`)
 )
@@ -134,7 +136,8 @@ func (s *Scanner) AtObject() bool {
 	if !ahead.accept('{') {
 		return false
 	}
-	if ahead.Blank(); ahead.Peek() == '}' || ahead.Peek() == 0 || ahead.Peek() == '"' {
+	ahead.Blank()
+	if ahead.Peek() == '}' || ahead.Peek() == 0 || ahead.Peek() == '"' {
 		return true
 	}
 	return objectKey.MatchString(ahead.rest())
@@ -177,7 +180,8 @@ func (s *Scanner) key() Cell {
 	} else {
 		s.expected(`a key in straight "double quotes"`)
 	}
-	if s.Blank(); !s.accept(':') {
+	s.Blank()
+	if !s.accept(':') {
 		s.expected("a colon")
 	}
 	return key
@@ -188,7 +192,8 @@ func (s *Scanner) items(closer byte, item func()) {
 	s.Pos++
 	for s.Blank(); !s.accept(closer); s.Blank() {
 		item()
-		if s.Blank(); !s.accept(',') && !s.accept(';') && s.Peek() != closer {
+		s.Blank()
+		if !s.accept(',') && !s.accept(';') && s.Peek() != closer {
 			s.expected("a comma or " + string(closer))
 		}
 	}
@@ -196,7 +201,8 @@ func (s *Scanner) items(closer byte, item func()) {
 
 // End reports whatever is left of the text as a mistake.
 func (s *Scanner) End() {
-	if s.SkipFiller(); s.Pos < len(s.Text) {
+	s.SkipFiller()
+	if s.Pos < len(s.Text) {
 		s.expected("nothing more")
 	}
 }
@@ -247,7 +253,8 @@ func (s *Scanner) quoted() Cell {
 		switch c := s.Peek(); {
 		case c == 0 || c == '\n':
 			s.Fail(at, "this string is never closed")
-		case c == '\\' && quote == '"' && s.Pos+1 < len(s.Text), c == '\'' && c == quote && strings.HasPrefix(s.rest(), "''"):
+		case c == '\\' && quote == '"' && s.Pos+1 < len(s.Text), c == '\'' && c == quote &&
+			strings.HasPrefix(s.rest(), "''"):
 			s.Pos++
 			escaped = true
 		case c == quote:

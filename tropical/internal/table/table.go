@@ -77,7 +77,8 @@ func isNumber(text string) bool { return syntax.Constant(text) != nil }
 // IsMissing reports whether text is how some program writes an absent value.
 func IsMissing(text string) bool {
 	switch strings.ToLower(strings.TrimLeft(text, "-+")) {
-	case "nan", "na", "n/a", "#n/a", "null", "none", "missing", "nothing", "np.nan", "%nan", "float('nan')", `float("nan")`:
+	case "nan", "na", "n/a", "#n/a", "null", "none", "missing", "nothing", "np.nan", "%nan", "float('nan')",
+		`float("nan")`:
 		return true
 	}
 	return text == ""
@@ -104,7 +105,8 @@ func NotNumber(text string) string {
 	case strings.Contains("- + − – —", text) && text != " ":
 		return reason + "; write a sign next to its number, and -inf for an absent entry"
 	case sheetError.MatchString(text):
-		return reason + "; a formula failed, and if it was -inf, which a spreadsheet takes for one, type eps in its place"
+		return reason +
+			"; a formula failed, and if it was -inf, which a spreadsheet takes for one, type eps in its place"
 	case spaced.MatchString(text):
 		return reason + "; write it without spaces, or put a delimiter between its parts"
 	case clock.MatchString(text):

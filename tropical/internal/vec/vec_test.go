@@ -62,7 +62,8 @@ func TestScans(t *testing.T) {
 			if got := Collect(a, x, 2, make([]int32, n)); !slices.Equal(got, reaching) {
 				t.Fatalf("Collect(%v, %v) = %v, want %v", a, x, got, reaching)
 			}
-			if Raise(a, x, c); !slices.Equal(a, raised) {
+			Raise(a, x, c)
+			if !slices.Equal(a, raised) {
 				t.Fatalf("Raise by %v + %v = %v, want %v", x, c, a, raised)
 			}
 		}

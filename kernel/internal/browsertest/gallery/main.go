@@ -31,12 +31,14 @@ var problems = map[string]string{
 		x2 >= max(x1 - 1, 1)
 		x1 >= 0
 		max(x1, 3) >= max(x1 + 1, x3)`,
-	"maximum": "max max(x1 + 1, x2 + 3) \n max(x1, 0) >= x2 - 1 \n 0 >= max(x1 - 2, x2 - 2) \n max(x2, 0) >= x1 - 1 \n max(x2 + 2, 0) >= x1",
+	"maximum": "max max(x1 + 1, x2 + 3) \n max(x1, 0) >= x2 - 1 \n 0 >= max(x1 - 2, x2 - 2) \n max(x2, 0) >= x1 - 1 " +
+		"\n max(x2 + 2, 0) >= x1",
 	"missed":  "min x2 \n x2 >= x1 \n max(x1, x2 + 1) >= -1",
 	"refused": "min x1 \n x1 >= 1 \n x1 - 1 >= x2 - 1 \n x2 >= max(x1 - 1, 2)",
 	"switch":  "min x2 \n x2 >= 3 \n x1 >= max(x1, 1) \n 5 >= x1",
 	"line":    "min max(x, y + 1/3) \n max(x, 1) = max(y, 1) \n max(x, y) >= 0",
-	"long":    "max departure_from_the_north \n departure_from_the_north <= arrival_in_the_south - 1234567.125 \n arrival_in_the_south <= 9000000",
+	"long": "max departure_from_the_north \n departure_from_the_north <= arrival_in_the_south - 1234567.125 \n " +
+		"arrival_in_the_south <= 9000000",
 	"markup": `{"sense": "min", "names": ["</script>", "__f__1__f__", "<img src=x onerror=alert(1)>", "$a$ {b|c} {a}"],
 		"cost": [0, 1, 0, 0], "A": [[0, 1, 0, "-inf"], ["-inf", 0, 2, 0]], "C": [["-inf", "-inf", 1, 1], [1, 1, "-inf", "-inf"]], "d": [1, 2]}`,
 }
@@ -52,7 +54,8 @@ func ofProblem(all map[string]any, name string, p *tropical.Problem) {
 }
 
 func generated(size, terms int, sense tropical.Sense) *tropical.Problem {
-	return tropical.Must(tropical.Generator{Rows: size, Vars: size, Terms: terms, Sense: sense, Planted: true, Seed: 3}.Problem())
+	return tropical.Must(tropical.Generator{Rows: size, Vars: size, Terms: terms, Sense: sense, Planted: true,
+		Seed: 3}.Problem())
 }
 
 func general(all map[string]any) {
@@ -67,12 +70,16 @@ func general(all map[string]any) {
 	all["heat12"] = plots.HeatMap(generated(12, 8, "").Spec().A)
 	all["heat500"] = plots.HeatMap(generated(500, 6, "").Spec().A)
 	all["game"] = plots.Graph{Title: "A game", Caption: "Max moves at the squares.",
-		Vertices: []plots.Vertex{{Label: "a", Note: "3/2", Square: true, Marked: true}, {Label: "b", Note: "3/2"}, {Label: "c", Note: "−1", Square: true}, {Label: "depot", Note: "−1"}},
-		Edges: []plots.Edge{{From: 0, To: 1, Label: "4", Marked: true}, {From: 0, To: 1, Label: "2"}, {From: 1, To: 0, Label: "−1", Marked: true},
-			{From: 1, To: 1, Label: "5"}, {From: 1, To: 1, Label: "6"}, {From: 0, To: 2, Label: "0"}, {From: 2, To: 3, Label: "1"}, {From: 3, To: 3, Label: "−1", Marked: true}},
+		Vertices: []plots.Vertex{{Label: "a", Note: "3/2", Square: true, Marked: true}, {Label: "b", Note: "3/2"},
+			{Label: "c", Note: "−1", Square: true}, {Label: "depot", Note: "−1"}},
+		Edges: []plots.Edge{{From: 0, To: 1, Label: "4", Marked: true}, {From: 0, To: 1, Label: "2"},
+			{From: 1, To: 0, Label: "−1", Marked: true},
+			{From: 1, To: 1, Label: "5"}, {From: 1, To: 1, Label: "6"}, {From: 0, To: 2, Label: "0"},
+			{From: 2, To: 3, Label: "1"}, {From: 3, To: 3, Label: "−1", Marked: true}},
 	}
 	all["gantt"] = plots.Gantt{Title: "A schedule", Axis: "hours", Bars: []plots.Bar{
-		{Lane: "dig", Start: 0, End: 3, Label: "0–3", Marked: true}, {Lane: "order the windows", Start: 1, End: 1, Label: "1"},
+		{Lane: "dig", Start: 0, End: 3, Label: "0–3", Marked: true},
+		{Lane: "order the windows", Start: 1, End: 1, Label: "1"},
 		{Lane: "build", Start: 3, End: 9.5, Label: "walls"}, {Lane: "build", Start: 9.5, End: 10, Label: "roof"},
 		{Lane: names[0], Start: math.Inf(1), Label: "waits for itself"}, {Lane: names[1], Start: math.Inf(-1)},
 	}}
@@ -81,10 +88,11 @@ func general(all map[string]any) {
 		{Name: names[3], X: sizes, Y: []float64{-1, 3, math.NaN(), 8, 30}},
 		{Name: "half", X: sizes, Y: []float64{1, 2.5, 5, 10, 20}, Dashed: true},
 	}}
-	all["lines"] = plots.LineChart{Title: "Growth", XAxis: "n", YAxis: "seconds", LogX: true, LogY: true, Series: []plots.Series{
-		{Name: "measured", X: sizes, Y: []float64{0.001, 0.004, 0.03, 0.2, 1.9}},
-		{Name: "bound", X: sizes, Y: []float64{0.001, 0.04, 0.6, 10, 160}, Dashed: true},
-	}}
+	all["lines"] = plots.LineChart{Title: "Growth", XAxis: "n", YAxis: "seconds", LogX: true, LogY: true,
+		Series: []plots.Series{
+			{Name: "measured", X: sizes, Y: []float64{0.001, 0.004, 0.03, 0.2, 1.9}},
+			{Name: "bound", X: sizes, Y: []float64{0.001, 0.04, 0.6, 10, 160}, Dashed: true},
+		}}
 }
 
 // foreign returns charts that a user has made with go-echarts.
