@@ -24,7 +24,8 @@
 // # Papers and classes
 //
 // [LaTeX] writes a value for a paper, and [Compare] checks one against what a
-// paper prints. [Exercise] gives each student a problem, and [CheckOptimal] and
+// paper prints; [ReadPrinted] reads such values from a file.
+// [Exercise] gives each student a problem, and [CheckOptimal] and
 // its kin give a hint on an answer.
 //
 // # Claims and proofs

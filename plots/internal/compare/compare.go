@@ -21,11 +21,16 @@ var usual present.Notation
 
 // Check returns the names of the items that were compared, and the misprints that they list.
 func Check(v any, printed string) (names []string, misprints []present.Misprint, err error) {
+	return checkFrom(v, printed, 1)
+}
+
+// checkFrom is Check for a text whose first line has the given number.
+func checkFrom(v any, printed string, firstLine int) (names []string, misprints []present.Misprint, err error) {
 	find, err := partsOf(v)
 	if err != nil {
 		return nil, nil, err
 	}
-	items, err := readPrinted(printed)
+	items, err := readPrinted(printed, firstLine)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -49,7 +54,7 @@ type printedItem struct {
 	name, text, remark string
 }
 
-func readPrinted(text string) ([]printedItem, error) {
+func readPrinted(text string, firstLine int) ([]printedItem, error) {
 	var items []printedItem
 	for i, line := range strings.Split(text, "\n") {
 		line, remark, _ := strings.Cut(line, "#")
@@ -60,11 +65,12 @@ func readPrinted(text string) ([]printedItem, error) {
 			name, value, named := strings.Cut(field, ":")
 			switch {
 			case named:
-				items = append(items, printedItem{line: i + 1, name: strings.TrimSpace(name), text: strings.TrimSpace(value)})
+				items = append(items,
+					printedItem{line: firstLine + i, name: strings.TrimSpace(name), text: strings.TrimSpace(value)})
 			case items == nil || k > 0:
 				return nil, fmt.Errorf("line %d of the printed values: %q needs a name and a colon, "+
 					"as in \"cost: 2⊗x1\"",
-					i+1, doc.Clipped(strings.TrimSpace(field), present.MostLetters))
+					firstLine+i, doc.Clipped(strings.TrimSpace(field), present.MostLetters))
 			default:
 				last := &items[len(items)-1]
 				last.text = strings.TrimSpace(last.text + "\n" + field)
