@@ -15,6 +15,7 @@ import (
 func TestAPaperNotebookBecomesAPDF(t *testing.T) {
 	dir := t.ArtifactDir() // go test -artifacts keeps the pages
 	write(t, filepath.Join(dir, "paper.ipynb"), read(t, checkout+"/notebooks/paper/6.2-minimization.ipynb"))
+	write(t, filepath.Join(dir, "6.2-printed.txt"), read(t, checkout+"/notebooks/paper/6.2-printed.txt"))
 	expect(t, in(dir, "tropical", "run", "paper.ipynb"), 0)
 	file, err := notebook.Open(filepath.Join(dir, "paper.ipynb"))
 	must(t, err)

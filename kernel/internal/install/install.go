@@ -166,7 +166,7 @@ func (in *installer) runPaper(ctx context.Context) error {
 	for _, file := range files {
 		name := filepath.Base(file.Path)
 		fmt.Fprintf(in.Out, "      %s\n", name)
-		result, err := resultOf(ctx, notebook.Runner{Jupyter: &j, Progress: status.Cells(in.Out, "      "+name)}, file.Notebook)
+		result, err := resultOf(ctx, notebook.Runner{Jupyter: &j, Progress: status.Cells(in.Out, "      "+name)}, file)
 		status.Clear(in.Out)
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
@@ -176,14 +176,18 @@ func (in *installer) runPaper(ctx context.Context) error {
 	return nil
 }
 
-// resultOf runs a notebook in an empty folder, and returns the result that it computed.
-func resultOf(ctx context.Context, runner notebook.Runner, nb *notebook.Notebook) (string, error) {
+// resultOf runs a notebook in a copy of its folder, which holds its data files, and returns its result.
+func resultOf(ctx context.Context, runner notebook.Runner, file *notebook.File) (string, error) {
 	folder, err := os.MkdirTemp("", "tropical-")
 	if err != nil {
 		return "", err
 	}
 	defer os.RemoveAll(folder)
-	fresh, err := runner.Run(ctx, nb, folder)
+	err = os.CopyFS(folder, os.DirFS(filepath.Dir(file.Path)))
+	if err != nil {
+		return "", err
+	}
+	fresh, err := runner.Run(ctx, file.Notebook, folder)
 	if err != nil {
 		return "", err
 	}

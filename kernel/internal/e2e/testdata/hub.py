@@ -151,9 +151,10 @@ async def watch_memory(highest):
 
 
 async def main():
-    paper = sorted(glob.glob(PREFIX + "/share/tropicalnb/current/module/notebooks/paper/*.ipynb"))
-    with open(paper[-1], encoding="utf-8") as file:
-        cells = ["".join(cell["source"]) for cell in json.load(file)["cells"] if cell["cell_type"] == "code"]
+    paper = PREFIX + "/share/tropicalnb/current/module/notebooks/paper"
+    cells = [f'!cp "{paper}"/*.txt .']
+    with open(sorted(glob.glob(paper + "/*.ipynb"))[-1], encoding="utf-8") as file:
+        cells += ["".join(cell["source"]) for cell in json.load(file)["cells"] if cell["cell_type"] == "code"]
     await call("/hub/api/")
     highest = collections.defaultdict(collections.Counter)
     watcher = asyncio.create_task(watch_memory(highest))
