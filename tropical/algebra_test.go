@@ -180,7 +180,8 @@ func TestStarPlusAndPowers(t *testing.T) {
 			"A* = I ⊕ A⁺":            star.Equal(oplus(one, plus)),
 			"A⁺ = A*⊗A":              plus.Equal(otimes(star, a)),
 			"the series ends or not": star.Equal(sum) != cycle.Exists(),
-			"the min-plus star":      tropical.Must(tropical.Must(a.Dual()).MinStar()).Equal(tropical.Must(star.Dual())),
+			"the min-plus star": tropical.Must(tropical.Must(a.Dual()).MinStar()).Equal(
+				tropical.Must(star.Dual())),
 		})
 		for place := range n * n {
 			i, j := place/n, place%n
@@ -218,10 +219,11 @@ func TestAlgebraNamesItsMistakes(t *testing.T) {
 		"b has 1 entries, but A has 2 rows":      second(tropical.Principal(wide, tropical.MustVector(0))),
 		"+inf in row 2, column 1":                second(top.Spectrum(ctx)),
 		"the place (0, 2) is outside":            second(two.PositiveCycleAt(ctx, 0, 2)),
-		"entry 2 of b is +inf":                   second(tropical.LeastFixedPoint(ctx, two, tropical.MustVector(0, "+inf"))),
-		"A is 2×3 and B is 2×2":                  second(tropical.NewSystem(wide, tropical.Equals, two)),
-		"B has +inf":                             second(tropical.NewSystem(two, tropical.Equals, top)),
-		`the relation is ">"`:                    second(tropical.NewSystem(two, ">", two)),
+		"entry 2 of b is +inf": second(tropical.LeastFixedPoint(ctx, two,
+			tropical.MustVector(0, "+inf"))),
+		"A is 2×3 and B is 2×2": second(tropical.NewSystem(wide, tropical.Equals, two)),
+		"B has +inf":            second(tropical.NewSystem(two, tropical.Equals, top)),
+		`the relation is ">"`:   second(tropical.NewSystem(two, ">", two)),
 		`atom 1 uses "z"`: second(tropical.MaxAtoms([]string{"x"},
 			tropical.Atom{Var: "x", Max: []string{"z"}})),
 		"the bound has 1 entries": second(

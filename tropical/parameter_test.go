@@ -147,10 +147,12 @@ func stretchesOf(s tropical.Sweep) string {
 
 func TestSweepFindsCornersAndJumps(t *testing.T) {
 	for text, want := range map[string]string{
-		"min x; x >= max(t, 1/3); x <= 22/7":    "[-1, 1/3] optimal 0 1/3; [1/3, 22/7] optimal 1 0; (22/7, 5] infeasible 0 +inf",
-		"min x; max(x, t) >= 2":                 "[-1, 2) optimal 0 2; [2, 5] unbounded 0 -inf",
-		"max x; x = t; x = 1/7":                 "[-1, 5] infeasible 0 -inf", // one point between samples is missed
-		"max x; x = t; x = 2":                   "[-1, 2) infeasible 0 -inf; [2, 2] optimal 0 2; (2, 5] infeasible 0 -inf",
+		"min x; x >= max(t, 1/3); x <= 22/7": "[-1, 1/3] optimal 0 1/3; [1/3, 22/7] optimal 1 0; " +
+			"(22/7, 5] infeasible 0 +inf",
+		"min x; max(x, t) >= 2": "[-1, 2) optimal 0 2; [2, 5] unbounded 0 -inf",
+		"max x; x = t; x = 1/7": "[-1, 5] infeasible 0 -inf", // one point between samples is missed
+		"max x; x = t; x = 2": "[-1, 2) infeasible 0 -inf; [2, 2] optimal 0 2; " +
+			"(2, 5] infeasible 0 -inf",
 		"min x; max(x, t) >= 1.3; x >= -t":      "[-1, 1.3) optimal 0 1.3; [1.3, 5] optimal -1 0",
 		"min x; x >= 1; max(x, 5 - t) >= t + 1": "[-1, 2] optimal 0 1; (2, 5] optimal 1 1",
 		"min x; max(x, -t) >= 1; x >= t - 5":    "[-1, -1] optimal 0 -6; (-1, 5] optimal 0 1",

@@ -128,7 +128,8 @@ func TestOptionsAndEdges(t *testing.T) {
 }
 
 var matrixRefusals = map[string]string{
-	"1,‸,3\n4,5,6":                  "empty; to have it read as -inf, write -inf or give the option tropical.BlankIsNegInf",
+	"1,‸,3\n4,5,6": "empty; to have it read as -inf, " +
+		"write -inf or give the option tropical.BlankIsNegInf",
 	"1\t‸\t2\n\t3\t4":               "empty",
 	"1 ‸NaN\n3 4":                   "BlankIsNegInf",
 	"‸NaN,NaN\n3,4":                 "BlankIsNegInf",

@@ -59,10 +59,12 @@ var spellings = map[string]string{
 	"JSON": `{"sense": "min", "cost": [2, -4], "cost_constant": "-inf", "A": [[-2, 0], ["-inf", "5/2"]],
 		"relation": ">=", "C": [["-inf", "-inf"], [0, "-inf"]], "d": [0, "-inf"], "version": 1}`,
 	"Python's JSON": `{"sense": "min", "cost": [2.0, -4.0], "C": [[-2.0, 0.0], [-Infinity, 2.5e0]], "b": [0, -Infinity],
-		"relation": "\u003c=", "A": [[-Infinity, -Infinity], [0, -Infinity]], "denominator": null, "names": ["x1", "x2"]}`,
+		"relation": "\u003c=", "A": [[-Infinity, -Infinity], [0, -Infinity]],
+		"denominator": null, "names": ["x1", "x2"]}`,
 	"Python's dict": `{'sense': 'minimize', 'cost': (2, -4), 'A': [[-2, 0], [-inf, 2.5]], 'C': [[-inf, -inf], [0, ` +
 		`-inf]], 'd': [0, -inf],}`,
-	"sparse JSON": `{"sense": "min", "cost": [2, -4], "d": [0, "-inf"], "C": {"rows": 2, "columns": 2, "entries": [[2, 1, 0]]},
+	"sparse JSON": `{"sense": "min", "cost": [2, -4], "d": [0, "-inf"],
+		"C": {"rows": 2, "columns": 2, "entries": [[2, 1, 0]]},
 		"A": {"rows": 2, "columns": 2, "entries": [[2, 2, 2.5], [1, 1, -2], [1, 2, 0]]}}`,
 	"MATLAB": "% a problem\nsense = 'min'; cost = [2 -4];\nA = [-2 0; -Inf 5/2];\nC = [-Inf 0; -Inf -Inf]';\nd = " +
 		"[0; -Inf];",

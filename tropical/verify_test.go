@@ -35,7 +35,8 @@ func TestSolutionsSurviveJSON(t *testing.T) {
 }
 
 func TestFirstCertificateFormatIsRead(t *testing.T) {
-	const stored = `{"status":"optimal","value":-2,"names":["x1","x2"],"x":[-2,-2],"certificate":{"version":1,"sense":"min",
+	const stored = `{"status":"optimal","value":-2,"names":["x1","x2"],"x":[-2,-2],
+		"certificate":{"version":1,"sense":"min",
 		"bounds":[{"column":1,"row":1,"level":0},{"column":2,"row":0,"level":0},{"column":3,"row":2,"level":2}]}}`
 	var s tropical.Solution
 	if err := json.Unmarshal([]byte(stored), &s); err != nil {
@@ -176,9 +177,10 @@ func TestAcceptedMutantsAreTrue(t *testing.T) {
 
 func TestSolutionsThatAreMisshapen(t *testing.T) {
 	for text, want := range map[string]string{
-		`{"status": "optimal", "x": [0], "value": null}`:                      `has no "value"`,
-		`{"status": "optimal", "certificate": {"bounds": [{"column": 1.5}]}}`: "certificate.bounds.column cannot be a JSON number 1.5",
-		`{"status": "optimal", "certificate": {"version": 2}}`:                "has version 2",
+		`{"status": "optimal", "x": [0], "value": null}`: `has no "value"`,
+		`{"status": "optimal", "certificate": {"bounds": [{"column": 1.5}]}}`: "certificate.bounds.column " +
+			"cannot be a JSON number 1.5",
+		`{"status": "optimal", "certificate": {"version": 2}}`: "has version 2",
 		`[]`: "it cannot be a JSON array",
 	} {
 		if _, err := tropical.ReadSolution(strings.NewReader(text)); err == nil ||

@@ -36,13 +36,15 @@ var alike = map[string][]string{
 
 var refusals = map[string]string{
 	" \n": "the input is empty",
-	`{"owner": ["max", "min"], "edges": [[0, 1, 1]]}`:             "vertex 1 is a dead end",
-	`{"owner": ["max"], "edges": [[0, 1, 1]]}`:                    "edge 1 of 1: the edge goes from 0 to 1, but the game has 1 vertices",
-	`{"owner": ["max"], "edges": [[0, 0, -Infinity]]}`:            "a weight must be finite",
-	`{"owner": ["max"], "edges": [[0, 0, NaN]]}`:                  "line 1, column 37: this is not a weight",
-	`{"owner": ["max"], "edges": [[0, 0, 1e999999999]]}`:          "exponent passes the limit",
-	`{"owner": ["max"], "edges": [[0, 0.5, 1]]}`:                  `"0.5" is not the number of a vertex`,
-	`{"owner": ["max"], "edges": [[0, 0]]}`:                       "an edge is [from, to, weight], but this has 2 entries",
+	`{"owner": ["max", "min"], "edges": [[0, 1, 1]]}`: "vertex 1 is a dead end",
+	`{"owner": ["max"], "edges": [[0, 1, 1]]}`: "edge 1 of 1: the edge goes " +
+		"from 0 to 1, but the game has 1 vertices",
+	`{"owner": ["max"], "edges": [[0, 0, -Infinity]]}`:   "a weight must be finite",
+	`{"owner": ["max"], "edges": [[0, 0, NaN]]}`:         "line 1, column 37: this is not a weight",
+	`{"owner": ["max"], "edges": [[0, 0, 1e999999999]]}`: "exponent passes the limit",
+	`{"owner": ["max"], "edges": [[0, 0.5, 1]]}`:         `"0.5" is not the number of a vertex`,
+	`{"owner": ["max"], "edges": [[0, 0]]}`: "an edge is [from, to, weight], " +
+		"but this has 2 entries",
 	`{"owner": [0], "edges": [[0, 0, 1]]}`:                        `line 1, column 12: the owner of vertex 0 is "0"`,
 	`{"owners": ["max"]}`:                                         `the key "owners" is unknown`,
 	`{"owner": ["max"]}`:                                          `the game has no "edges"`,

@@ -113,9 +113,11 @@ const counterexample = "minimize x2\nx2 >= x1\nmax(x1, x2 + 1) >= -1\n"
 
 func TestTraceJSON(t *testing.T) {
 	for problem, want := range map[string]string{
-		counterexample:  `{"claim":"value","value":-1,"x":[-1,-1],"pivots":[[2,1],[1,2]],"optimum":{"status":"optimal","value":-2},"agrees":false}`,
+		counterexample: `{"claim":"value","value":-1,"x":[-1,-1],"pivots":[[2,1],[1,2]],` +
+			`"optimum":{"status":"optimal","value":-2},"agrees":false}`,
 		"min 0; 0 >= 1": `{"claim":"infeasible","pivots":[],"optimum":{"status":"infeasible"},"agrees":true}`,
-		"min 3":         `{"claim":"value","value":3,"x":[],"pivots":[],"optimum":{"status":"optimal","value":3},"agrees":true}`,
+		"min 3": `{"claim":"value","value":3,"x":[],"pivots":[],` +
+			`"optimum":{"status":"optimal","value":3},"agrees":true}`,
 	} {
 		if o := call(problem, "trace", "--json", "-"); o.out != want+"\n" {
 			t.Errorf("%s: got %+v", problem, o)

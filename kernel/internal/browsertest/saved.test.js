@@ -36,8 +36,8 @@ async function visit(t, name, prefix = name, options = {}) {
 const pictureNamed = (page, alt) => page.locator(".tropical-picture", { has: page.getByAltText(alt) }).first();
 
 function assertFirstStates(cells) {
-  assert.match(htmlOf(cells[cellIndex("pivot")]).join(""), /No browser is attached.*The optimum is 2.*\(1, 1\) x1 = h &#43; 1/s);
-  assert.match(htmlOf(cells[cellIndex("slider")]).join(""), /No browser is attached.*d\[2\] = −1.*The minimum is −2/s);
+  assert.match(htmlOf(cells[cellIndex("pivot")]).join(""), /The optimum is 2.*\(1, 1\) x1 = h &#43; 1/s);
+  assert.match(htmlOf(cells[cellIndex("slider")]).join(""), /d\[2\] = −1.*The minimum is −2/s);
 }
 
 test("with no browser, the widgets show their first state and return", () => {

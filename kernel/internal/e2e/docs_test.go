@@ -78,7 +78,8 @@ func runProgram(t *testing.T, code string) (out, modules string) {
 
 func TestPlainProgramLinksNoKernel(t *testing.T) {
 	out, modules := runProgram(t, `package main
-import ("fmt"; "tropicalnb/tropical"; _ "tropicalnb/tropical/games"; _ "tropicalnb/tropical/schedule"; _ "tropicalnb/tropical/subst")
+import ("fmt"; "tropicalnb/tropical"; _ "tropicalnb/tropical/games"
+_ "tropicalnb/tropical/schedule"; _ "tropicalnb/tropical/subst")
 func main() { fmt.Println(tropical.MustSolve(tropical.MustParse("minimize x\nx >= 7/3"))) }`)
 	contains(t, out, "7/3")
 	contains(t, modules, "dep\ttropicalnb")

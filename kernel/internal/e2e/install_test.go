@@ -124,7 +124,7 @@ func TestLifeOfAnInstallation(t *testing.T) {
 	expect(t, u.does(t, command, "jupyter", "nbconvert", "--to", "html", "--stdout", work), 0, "ahoy", "hl-go")
 	expect(t, u.does(t, command, "jupyter", "no-such-command"), 1, "jupyter-no-such-command")
 
-	t.Log("The doctor names what is broken, and installing again cures it.")
+	t.Log("The doctor names what is broken, and installing again mends it.")
 	spec := filepath.Join(u.home, ".local/share/jupyter/kernels/tropical")
 	must(t, os.RemoveAll(spec))
 	must(t, os.Remove(release+"/bin/gonb"))

@@ -23,7 +23,8 @@ func TestRunSavesChecksAndTrusts(t *testing.T) {
 	path := filepath.Join(dir, "my notes.ipynb")
 	write(t, filepath.Join(dir, "data"), "first")
 	writeNotebook(t, path, solveCell, "%%\ntext, _ := os.ReadFile(\"data\")\nfmt.Println(string(text))")
-	const trusted = `import sys, nbformat.sign as s; sys.exit(not s.NotebookNotary().check_signature(s.read(sys.argv[1], 4)))`
+	const trusted = `import sys, nbformat.sign as s
+sys.exit(not s.NotebookNotary().check_signature(s.read(sys.argv[1], 4)))`
 	expect(t, in(dir, python(t), "-c", trusted, path), 1)
 
 	// These settings of a user's break a kernel that does not override them.

@@ -115,7 +115,8 @@ func TestWrite(t *testing.T) {
 				"&lt;/script&gt;", "<chart>"},
 			lacks: []string{"twin", "<script defer", from},
 		},
-		"index.ipynb.html":       {has: []string{"&lt;i&gt;", `href="part%20%231/a.html"`, `src="lib/formulas/script.js"`}},
+		"index.ipynb.html": {has: []string{"&lt;i&gt;", `href="part%20%231/a.html"`,
+			`src="lib/formulas/script.js"`}},
 		"lib/formulas/script.js": {has: []string{"typeset()"}},
 		"lib/formulas/LICENSE":   {has: []string{"terms"}},
 	} {

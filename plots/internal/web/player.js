@@ -31,7 +31,8 @@ function startPlayer(player) {
   const bar = document.createElement("div");
   bar.style.cssText = "display:flex;flex-wrap:wrap;align-items:center;gap:6px 10px;padding:6px 0;border-bottom:1px solid #8886";
   bar.className = "tropical-tools";
-  bar.dataset.lmSuppressShortcuts = "true"; // or JupyterLab takes the arrow keys
+  // Without this, JupyterLab takes the arrow keys.
+  for (const control of [previous, slider, next]) control.dataset.lmSuppressShortcuts = "true";
   slider.style.cssText = "width:180px;margin:0";
   slider.oninput = () => show(slider.valueAsNumber);
   bar.append(previous, slider, next, title);

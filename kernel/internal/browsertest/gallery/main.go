@@ -40,7 +40,8 @@ var problems = map[string]string{
 	"long": "max departure_from_the_north \n departure_from_the_north <= arrival_in_the_south - 1234567.125 \n " +
 		"arrival_in_the_south <= 9000000",
 	"markup": `{"sense": "min", "names": ["</script>", "__f__1__f__", "<img src=x onerror=alert(1)>", "$a$ {b|c} {a}"],
-		"cost": [0, 1, 0, 0], "A": [[0, 1, 0, "-inf"], ["-inf", 0, 2, 0]], "C": [["-inf", "-inf", 1, 1], [1, 1, "-inf", "-inf"]], "d": [1, 2]}`,
+		"cost": [0, 1, 0, 0], "A": [[0, 1, 0, "-inf"], ["-inf", 0, 2, 0]],
+		"C": [["-inf", "-inf", 1, 1], [1, 1, "-inf", "-inf"]], "d": [1, 2]}`,
 }
 
 func ofProblem(all map[string]any, name string, p *tropical.Problem) {
