@@ -91,8 +91,8 @@ func TestKindsOfError(t *testing.T) {
 	for kind, errs := range kinds {
 		for k, err := range errs {
 			for other := range kinds {
-				if errors.Is(err, other) != (other == kind) {
-					t.Errorf("%q, case %d: errors.Is(%v, %q) is %v", kind, k+1, err, other, other != kind)
+				if got := errors.Is(err, other); got != errors.Is(kind, other) {
+					t.Errorf("%q, case %d: errors.Is(%v, %q) is %v", kind, k+1, err, other, got)
 				}
 			}
 		}

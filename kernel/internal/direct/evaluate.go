@@ -121,14 +121,12 @@ func indirect(v reflect.Value) reflect.Value {
 	return v.Elem()
 }
 
-// sink makes the compiler keep an operation that is there only to panic.
-var sink any
-
+// nowhere is followed only in order to panic as Go does.
 var nowhere *int
 
 func refuseNil(v reflect.Value) {
 	if v.IsNil() {
-		sink = *nowhere
+		_ = *nowhere
 	}
 }
 
@@ -204,7 +202,7 @@ func index(operand, key reflect.Value) reflect.Value {
 	if t := operand.Type(); t.Kind() == reflect.Map {
 		return as(operand.MapIndex(as(key, t.Key())), t.Elem())
 	}
-	sink = &make([]struct{}, operand.Len())[key.Int()]
+	_ = &make([]struct{}, operand.Len())[key.Int()]
 	return operand.Index(int(key.Int()))
 }
 
@@ -221,7 +219,7 @@ func (m *machine) slice(n *Node) reflect.Value {
 	if whole.Kind() == reflect.String {
 		return reflect.ValueOf(whole.String()[from:to]).Convert(whole.Type())
 	}
-	sink = make([]struct{}, whole.Len(), whole.Cap())[from:to]
+	_ = make([]struct{}, whole.Len(), whole.Cap())[from:to]
 	return whole.Slice(from, to)
 }
 

@@ -9,9 +9,7 @@ from __future__ import annotations
 import asyncio
 import json
 import os
-import re
 import sys
-import tempfile
 import threading
 from typing import Any
 
@@ -21,9 +19,6 @@ sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
 import nbformat
 from nbformat import NotebookNode
 from nbformat.sign import NotebookNotary
-
-# GoNB compiles in a folder with a random name, which its messages mention.
-SCRATCH = re.compile(re.escape(tempfile.gettempdir()) + r"/gonb_[0-9a-f]{8}/|gonb_[0-9a-f]{8}")
 
 
 def reply(**fields: Any) -> None:
@@ -37,10 +32,6 @@ def sign(text: str) -> None:
     notary.store.close()
 
 
-def steady(text: str) -> str:
-    return SCRATCH.sub(lambda m: "" if m.group().endswith("/") else "gonb", text)
-
-
 def tidy(cell: NotebookNode) -> None:
     """Removes from a cell what differs between two runs of the same code."""
     outputs: list[NotebookNode] = []
@@ -49,12 +40,6 @@ def tidy(cell: NotebookNode) -> None:
             outputs[-1].text += out.text
         else:
             outputs.append(out)
-    for out in outputs:
-        if out.output_type == "stream":
-            out.text = steady(out.text)
-        elif out.output_type == "error":
-            out.evalue = steady(out.evalue)
-            out.traceback = [steady(line) for line in out.traceback]
     cell.outputs = outputs
     cell.metadata.pop("execution", None)
 

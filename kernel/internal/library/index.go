@@ -108,14 +108,13 @@ func storeTypes(ctx context.Context, goCommand GoCommand, folder string, ours []
 
 func typesFile(folder, path string) string { return filepath.Join(folder, url.PathEscape(path)) }
 
-// exportData reads the description of a package's types from its compiled archive.
-func exportData(archive string) ([]byte, error) {
-	file, err := os.Open(archive)
-	if err != nil {
-		return nil, err
+// exportData reads the description of a package's types from the file that go list -export names.
+func exportData(file string) ([]byte, error) {
+	data, err := os.ReadFile(file)
+	if err != nil || !bytes.HasPrefix(data, []byte("!<arch>")) {
+		return data, err
 	}
-	defer file.Close()
-	section, err := gcexportdata.NewReader(file)
+	section, err := gcexportdata.NewReader(bytes.NewReader(data)) //nolint:staticcheck // Before Go 1.28 it is needed.
 	if err != nil {
 		return nil, err
 	}

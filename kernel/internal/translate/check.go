@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"errors"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -47,7 +48,11 @@ func (t *translation) check(file *ast.File, visible map[string]types.Object) *ch
 	for _, obj := range visible {
 		t.pkg.Scope().Insert(obj)
 	}
-	config := types.Config{Importer: t, Error: func(err error) { c.errors = append(c.errors, err.(types.Error)) }}
+	config := types.Config{Importer: t, Error: func(err error) {
+		if found, ok := errors.AsType[types.Error](err); ok {
+			c.errors = append(c.errors, found)
+		}
+	}}
 	_ = types.NewChecker(&config, t.fset, t.pkg, c.Info).Files([]*ast.File{file}) // The errors are in c.
 	if t.watch != nil {
 		t.watch(t, c)

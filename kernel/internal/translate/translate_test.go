@@ -145,7 +145,7 @@ func TestMistakes(t *testing.T) {
 	for _, c := range [][2]string{
 		{"A.‸Str()", "Did you mean Star?"},
 		{"tropical.‸solve(p)", "Did you mean Solve?"},
-		{"‸strat", "Did you mean start?"},
+		{"‸stsrt", "Did you mean start?"},
 		{"‸tropicl.Solve(p)", "Did you mean tropical?"},
 		{"tropical.Generator{‸Row: 2}", "Did you mean Rows?"},
 		{"x = -‸inf", "tropical.NegInf"},

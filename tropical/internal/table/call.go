@@ -39,7 +39,8 @@ func (s *Scanner) sizedCall(g *grid) bool {
 		s.innerList(open)
 		cells = slices.Clone(s.row)
 	}
-	rows, cols, byRow := 0, 0, true
+	var rows, cols int
+	byRow := true
 	if sage == nil {
 		rows, cols, byRow = s.rArguments(len(cells))
 	} else {
