@@ -70,11 +70,13 @@ func Install(ctx context.Context, opts Options) error {
 
 // plan chooses the places, and refuses early what cannot work.
 func (in *installer) plan(ctx context.Context) (err error) {
-	if in.Source, err = filepath.Abs(in.Source); err != nil {
+	in.Source, err = filepath.Abs(in.Source)
+	if err != nil {
 		return err
 	}
 	if in.Prefix != "" {
-		if in.Prefix, err = filepath.Abs(in.Prefix); err != nil {
+		in.Prefix, err = filepath.Abs(in.Prefix)
+		if err != nil {
 			return err
 		}
 		syscall.Umask(0o022) // All may read it, and only its owner may write.
@@ -84,7 +86,8 @@ func (in *installer) plan(ctx context.Context) (err error) {
 		return err
 	}
 	if strings.ContainsAny(string(h), ",:|") {
-		return fmt.Errorf("cannot install into %s, because Go's tools split a path at any of , : |\nChoose another folder with --prefix", h)
+		return fmt.Errorf("cannot install into %s, because Go's tools split a path at any of , : |\nChoose another "+
+			"folder with --prefix", h)
 	}
 	goRoot, err := goSetting(ctx, in.Source, "GOROOT")
 	if err != nil {
@@ -146,7 +149,8 @@ func (in *installer) findJupyter(ctx context.Context) (err error) {
 func (in *installer) fetchScripts(ctx context.Context) error {
 	for _, s := range scripts {
 		if err := s.install(ctx, in.release); err != nil {
-			in.notes = append(in.notes, fmt.Sprintf("%s Installing again adds it, once npm can fetch it.\nThe cause: %v", s.absence(), err))
+			in.notes = append(in.notes,
+				fmt.Sprintf("%s Installing again adds it, once npm can fetch it.\nThe cause: %v", s.absence(), err))
 		}
 	}
 	return ctx.Err()
