@@ -17,8 +17,8 @@ func ExampleCheckOptimal() {
 	}
 	// Output:
 	// ✗ Not feasible: row 1 asks for y ≥ x, but at your point the left side is −3 and the right side is 0.
-	// ✗ Feasible, with the value 1, but a smaller value exists. No row is tight at your point, so there is room to
-	// move. ✓ Right: (−∞, −2) is feasible, and no point does better than its value −2.
+	// ✗ Feasible, with the value 1, but a smaller value exists. No row is tight at your point, so there is room to move.
+	// ✓ Right: (−∞, −2) is feasible, and no point does better than its value −2.
 }
 
 func TestChecksGiveHints(t *testing.T) {

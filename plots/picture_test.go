@@ -20,16 +20,16 @@ func ExampleSubstitutionChart() {
 	alt, _ := plots.SubstitutionChart(subst.Start(p).Finish()).Alt()
 	summary, _, _ := strings.Cut(alt, " Steps:")
 	fmt.Println(summary)
-	// Output: Substitution chart. Step 0 loses the optimum: removing x₁ at (2, 1) changes it from −2 to −1. The run
-	// ends with −1.
+	// Output:
+	// Substitution chart. Step 0 loses the optimum: removing x₁ at (2, 1) changes it from −2 to −1. The run ends with −1.
 }
 
 func ExampleFeasibleSet() {
 	p := tropical.MustParse("minimize x \n 1 <= x <= 2 \n y = x + 1/2")
 	alt, _ := plots.FeasibleSet(p).Alt()
 	fmt.Println(alt)
-	// Output: The feasible set. The minimum is 1. Corners in x and y: (1, 1.5); (2, 2.5). Marked as optimum:
-	// 1 at (1, 1.5).
+	// Output:
+	// The feasible set. The minimum is 1. Corners in x and y: (1, 1.5); (2, 2.5). Marked as optimum: 1 at (1, 1.5).
 }
 
 func ExampleGraph() {
@@ -40,8 +40,8 @@ func ExampleGraph() {
 	}
 	alt, _ := g.Picture().Alt()
 	fmt.Println(alt)
-	// Output: Two stations: a directed graph with 2 vertices and 2 edges. Edges: north → south: 3 (marked); south →
-	// south: 2.
+	// Output:
+	// Two stations: a directed graph with 2 vertices and 2 edges. Edges: north → south: 3 (marked); south → south: 2.
 }
 
 func TestPicturesSayWhatHappens(t *testing.T) {
