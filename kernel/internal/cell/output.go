@@ -4,16 +4,14 @@
 // An output travels as one line on standard output, so that it keeps its place
 // among the lines that the cell prints. A program that also displays through
 // GoNB's own package sends all its outputs that way instead, to keep their order.
+// Only such a program links that package, which would double the time of a cell.
 package cell
 
 import (
 	"encoding/base64"
 	"encoding/json"
-	"io"
 	"os"
-
-	"github.com/janpfeifer/gonb/gonbui"
-	"github.com/janpfeifer/gonb/gonbui/protocol"
+	"path/filepath"
 )
 
 const (
@@ -21,10 +19,10 @@ const (
 	OutputMark = "\x00tropical:"
 	// DirectVariable is set in the environment of the process that runs a cell without compiling it.
 	DirectVariable = "TROPICAL_DIRECT"
+	// FrontVariable is set in the environment of a GoNB that the front has started.
+	FrontVariable = "TROPICAL_FRONT"
 	// NotationVariable is the environment variable through which %notation reaches a cell.
 	NotationVariable = "TROPICAL_NOTATION"
-	// ReadyFile appears among a cell's results once its var lines have been computed.
-	ReadyFile = "ready"
 	// ProgressID begins the ID of a display of progress, which the front erases when the cell ends.
 	ProgressID = "progress-"
 )
@@ -35,38 +33,30 @@ type Output struct {
 	ID   string            // if set, the output replaces the last one with this id
 }
 
-// stdout takes the outputs. If it is nil, GoNB does.
-var stdout io.Writer
-
-func init() {
+var inNotebook = func() bool {
 	if os.Getenv(DirectVariable) != "" {
 		_ = os.Unsetenv(DirectVariable) // A program that the cell starts is not a cell.
-		UseStdout()
+		return true
 	}
-}
-
-// UseStdout sends all later outputs through standard output.
-func UseStdout() { stdout = os.Stdout }
+	return os.Getenv(FrontVariable) != "" && os.Getenv("GONB_PIPE") != "" &&
+		filepath.Dir(os.Args[0]) == os.Getenv("GONB_TMP_DIR")
+}()
 
 // InNotebook reports whether this process runs a cell.
-func InNotebook() bool { return stdout != nil || gonbui.IsNotebook }
+func InNotebook() bool { return inNotebook }
 
 // Attended reports whether a person may be watching: this is a cell, and not one that tropical run executes.
 func Attended() bool { return InNotebook() && os.Getenv("TROPICAL_BATCH") == "" }
 
 // Display sends an output to the notebook, and returns when it is on its way.
-func Display(out Output) {
-	if stdout != nil {
+var Display = toStdout(os.Stdout)
+
+// toStdout holds on to the file, as a cell may assign another to os.Stdout.
+func toStdout(stdout *os.File) func(Output) {
+	return func(out Output) {
 		encoded, _ := json.Marshal(out) // Strings always have a JSON form.
 		_, _ = stdout.Write(append(base64.StdEncoding.AppendEncode([]byte(OutputMark), encoded), '\n'))
-		return
 	}
-	data := map[protocol.MIMEType]any{}
-	for mime, content := range out.Data {
-		data[protocol.MIMEType(mime)] = content
-	}
-	gonbui.SendData(&protocol.DisplayData{Data: data, DisplayID: out.ID})
-	gonbui.Sync()
 }
 
 // ParseOutput reads what Display wrote between OutputMark and the end of the line.

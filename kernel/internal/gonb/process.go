@@ -15,6 +15,7 @@ import (
 
 	"github.com/go-zeromq/zmq4"
 
+	"tropicalnb/kernel/internal/cell"
 	"tropicalnb/kernel/internal/wire"
 )
 
@@ -73,7 +74,7 @@ func Start(ctx context.Context, config Config) (*Process, error) {
 	p.cmd = exec.Command(config.Program, "--kernel", file, "-raw_error", "-go_work="+config.Module,
 		// GoNB would fill Jupyter's terminal with stack traces, even when all is well.
 		"-logtostderr=false", "-stderrthreshold=FATAL", "-log_file="+os.DevNull)
-	p.cmd.Env = append(os.Environ(), "TMPDIR="+config.Temp)
+	p.cmd.Env = append(os.Environ(), "TMPDIR="+config.Temp, cell.FrontVariable+"=1")
 	p.cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	if err := p.cmd.Start(); err != nil {
 		return nil, err

@@ -132,7 +132,7 @@ func (in *installer) prepareCells(ctx context.Context) error {
 	}); err != nil {
 		return err
 	}
-	if err := in.goCommand(ctx, env, "build", "-C", r.module(), "./kernel/running", "flag"); err != nil {
+	if err := in.goCommand(ctx, env, "build", "-C", r.module(), "./kernel/running", gonb.pkg+"/gonbui"); err != nil {
 		return err
 	}
 	return in.goCommand(ctx, env, "build", "-C", r.module(), "-o", r.path(directFile), table)

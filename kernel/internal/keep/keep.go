@@ -67,7 +67,8 @@ func (vs *Variables) newHash() *maphash.Hash {
 	return hash
 }
 
-const outcomesFile = "outcomes.json"
+// OutcomesFile is the last file that Save writes. A cell that has no variables leaves it empty.
+const OutcomesFile = "outcomes.json"
 
 // Save writes each variable that has changed to a new file in a folder, and last the list of outcomes.
 func (vs *Variables) Save(folder string) error {
@@ -85,7 +86,7 @@ func (vs *Variables) Save(folder string) error {
 	if err != nil {
 		return err
 	}
-	return os.WriteFile(filepath.Join(folder, outcomesFile), data, 0o600)
+	return os.WriteFile(filepath.Join(folder, OutcomesFile), data, 0o600)
 }
 
 func (vs *Variables) save(v variable, file string) (Outcome, error) {
@@ -105,8 +106,8 @@ func (vs *Variables) save(v variable, file string) (Outcome, error) {
 
 // Outcomes reads what Save wrote to a folder, by the variables' names. It fails if Save did not finish.
 func Outcomes(folder string) (map[string]Outcome, error) {
-	data, err := os.ReadFile(filepath.Join(folder, outcomesFile))
-	if err != nil {
+	data, err := os.ReadFile(filepath.Join(folder, OutcomesFile))
+	if err != nil || len(data) == 0 {
 		return nil, err
 	}
 	var outcomes map[string]Outcome

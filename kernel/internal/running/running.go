@@ -4,27 +4,18 @@
 package running
 
 import (
-	"os"
-	"path/filepath"
 	"reflect"
 
 	"tropicalnb/kernel/internal/cell"
 	"tropicalnb/kernel/internal/keep"
 )
 
-var (
-	variables = keep.NewVariables()
-	folder    string
-)
+var variables = keep.NewVariables()
 
-// Start names the folder for the cell's results, and chooses the way that its
-// outputs take. Like Load, it returns a value so that a var line can call it
-// before any var line of the notebook runs.
-func Start(results string, throughStdout bool) bool {
-	folder = results
-	if throughStdout {
-		cell.UseStdout()
-	}
+// DisplayThrough gives the cell's outputs to a function. Like Load, it returns a
+// value so that a var line can call it before any var line of the notebook runs.
+func DisplayThrough(send func(data map[string]string, id string)) bool {
+	cell.Display = func(out cell.Output) { send(out.Data, out.ID) }
 	return true
 }
 
@@ -40,14 +31,11 @@ func Load(name string, pointer any, file string, types ...any) bool {
 	return true
 }
 
-// Ready records that all var lines have been computed.
-func Ready() { must(os.WriteFile(filepath.Join(folder, cell.ReadyFile), nil, 0o600)) }
-
 // Keep enters a variable that the cell assigns.
 func Keep(name string, pointer any) { variables.Add(name, pointer) }
 
-// Finish writes the variables that have changed.
-func Finish() { must(variables.Save(folder)) }
+// Finish writes the variables that have changed to a folder.
+func Finish(folder string) { must(variables.Save(folder)) }
 
 func must(err error) {
 	if err != nil {

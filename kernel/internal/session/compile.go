@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"tropicalnb/kernel/internal/cell"
+	"tropicalnb/kernel/internal/keep"
 	"tropicalnb/kernel/internal/translate"
 )
 
@@ -92,6 +92,22 @@ func testArguments(functions []string) string {
 	return arguments
 }
 
+// readyFile appears among a cell's results once its var lines have been computed.
+const readyFile = "ready"
+
+const (
+	gonbuiPath  = "github.com/janpfeifer/gonb/gonbui"
+	throughGoNB = `var _ = %[1]s(func(data map[string]string, id string) {
+	bundle := map[%[2]s]any{}
+	for mime, content := range data {
+		bundle[%[2]s(mime)] = content
+	}
+	%[4]s(&%[3]s{Data: bundle, DisplayID: id})
+	%[5]s()
+})
+`
+)
+
 // support returns the file that loads a program's values, runs the cell, and keeps the values.
 func support(c *translate.Cell, program *translate.Program, results string) string {
 	imports := map[string]bool{}
@@ -103,6 +119,9 @@ func support(c *translate.Cell, program *translate.Program, results string) stri
 		return translate.Alias(path) + "." + name
 	}
 	running := func(function string) string { return qualified(RunningPath, function) }
+	touch := func(file string) string {
+		return fmt.Sprintf("_ = %s(%q, nil, 0o600)", qualified("os", "WriteFile"), filepath.Join(results, file))
+	}
 	var top, main strings.Builder
 	if program.ParsesFlags {
 		fmt.Fprintf(&main, "%s()\n", qualified("flag", "Parse"))
@@ -114,8 +133,11 @@ func support(c *translate.Cell, program *translate.Program, results string) stri
 		top.WriteString("func _ready() {}\n")
 	} else {
 		// GoNB's own displays, and its %capture, need the outputs to go through GoNB.
-		throughStdout := !c.Has("capture") && !strings.Contains(program.Text, "/gonbui")
-		fmt.Fprintf(&top, "var _ = %s(%q, %t)\n", running("Start"), results, throughStdout)
+		if c.Has("capture") || strings.Contains(program.Text, gonbuiPath) {
+			fmt.Fprintf(&top, throughGoNB, running("DisplayThrough"), qualified(gonbuiPath+"/protocol", "MIMEType"),
+				qualified(gonbuiPath+"/protocol", "DisplayData"), qualified(gonbuiPath, "SendData"),
+				qualified(gonbuiPath, "Sync"))
+		}
 		for _, v := range program.Loads {
 			fmt.Fprintf(&top, "var _ = %s(%q, &%s, %q", running("Load"), v.Name, v.Ident, v.File)
 			for _, named := range v.Named {
@@ -124,11 +146,15 @@ func support(c *translate.Cell, program *translate.Program, results string) stri
 			}
 			top.WriteString(")\n")
 		}
-		fmt.Fprintf(&top, "func _ready() { %s() }\n", running("Ready"))
+		fmt.Fprintf(&top, "func _ready() { %s }\n", touch(readyFile))
 		for _, v := range program.Keeps {
 			fmt.Fprintf(&main, "%s(%q, &%s)\n", running("Keep"), v.Name, v.Ident)
 		}
-		fmt.Fprintf(&main, "%s()\n", running("Finish"))
+		if len(program.Loads)+len(program.Keeps) > 0 {
+			fmt.Fprintf(&main, "%s(%q)\n", running("Finish"), results)
+		} else { // The program links sooner without package running.
+			fmt.Fprintln(&main, touch(keep.OutcomesFile))
+		}
 	}
 	text := "package main\n"
 	for _, path := range slices.Sorted(maps.Keys(imports)) {
@@ -139,6 +165,6 @@ func support(c *translate.Cell, program *translate.Program, results string) stri
 
 // isReady reports whether the program that had a folder for its results computed all its var lines.
 func isReady(results string) bool {
-	_, err := os.Stat(filepath.Join(results, cell.ReadyFile))
+	_, err := os.Stat(filepath.Join(results, readyFile))
 	return err == nil
 }
