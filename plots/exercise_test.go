@@ -13,11 +13,12 @@ import (
 func ExampleCheckOptimal() {
 	p := tropical.MustParse("minimize y; y >= x; max(x, y + 1) >= -1")
 	for _, answer := range []string{"0, -3", "0, 1", "-inf, -2"} {
-		fmt.Println(plots.CheckOptimal(p, answer))
+		fmt.Println(strings.ReplaceAll(plots.CheckOptimal(p, answer).String(), ". ", ".\n"))
 	}
 	// Output:
 	// ✗ Not feasible: row 1 asks for y ≥ x, but at your point the left side is −3 and the right side is 0.
-	// ✗ Feasible, with the value 1, but a smaller value exists. No row is tight at your point, so there is room to move.
+	// ✗ Feasible, with the value 1, but a smaller value exists.
+	// No row is tight at your point, so there is room to move.
 	// ✓ Right: (−∞, −2) is feasible, and no point does better than its value −2.
 }
 

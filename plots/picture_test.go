@@ -19,9 +19,11 @@ func ExampleSubstitutionChart() {
 	p := tropical.MustParse("minimize x2 \n x2 >= x1 \n max(x1, x2 + 1) >= -1")
 	alt, _ := plots.SubstitutionChart(subst.Start(p).Finish()).Alt()
 	summary, _, _ := strings.Cut(alt, " Steps:")
-	fmt.Println(summary)
+	fmt.Println(strings.ReplaceAll(summary, ". ", ".\n"))
 	// Output:
-	// Substitution chart. Step 0 loses the optimum: removing x₁ at (2, 1) changes it from −2 to −1. The run ends with −1.
+	// Substitution chart.
+	// Step 0 loses the optimum: removing x₁ at (2, 1) changes it from −2 to −1.
+	// The run ends with −1.
 }
 
 func ExampleFeasibleSet() {
