@@ -143,13 +143,14 @@ func (p proof) circularArgument(stage, loop []claim) doc.Block {
 	switch {
 	case stage[0].Stage == 0:
 		return p.sentence("The last column puts the claims into each case. Some cases use their own claim or a later " +
-			"one, but each of those gives strictly less than is claimed. So if any upper bound failed, " +
-			"the first that fails by the most would have no case left.")
+			"one, but those give strictly less than is claimed. Suppose that some claims were false, and take the " +
+			"first of those that miss by the most. None of its cases could hold, which is a contradiction.")
 	case loop == nil:
 		potentials := converted(stage, func(c claim) doc.Text { return p.potential(c.Column) })
-		return p.sentence("Suppose that $max(%v)$ is finite, and take the first of its terms that reaches it. "+
-			"In each case of that term's claim, the last column gives a larger term, or an earlier one as large, "+
-			"or makes it %v. None of these can be, so every term is %v.",
+		return p.sentence("These claims use each other, so they are proved together. Suppose that $max(%v)$ is "+
+			"finite, and take the first of its terms that reaches this maximum. One case of that term's row must "+
+			"hold. But by the last column, each case gives a term above the maximum, or an earlier term that "+
+			"reaches it, or makes the maximum %v. Each is a contradiction, so every term would have to be %v.",
 			doc.Join(potentials, doc.Format("$,~$")), tropical.NegInf, tropical.NegInf)
 	}
 	var total tropical.Number
