@@ -91,18 +91,8 @@ func minPlusDeterminantDoc(c *Context, d tropical.MinPlusDeterminant) doc.Block 
 		doc.Marked(doc.Boxed))
 	if !d.Nonsingular() {
 		verdict = c.sentence("The entries marked %v give this least sum. Another permutation, with those "+
-			"marked %v, does too, "+
-			"so the matrix is singular.", doc.Marked(doc.Boxed), doc.Marked(doc.Underlined))
+			"marked %v, does too, so the matrix is singular.", doc.Marked(doc.Boxed), doc.Marked(doc.Underlined))
 	}
-	mark := func(i, j int) doc.Mark {
-		switch {
-		case d.Permutation[i] == j:
-			return doc.Boxed
-		case d.Other != nil && d.Other[i] == j:
-			return doc.Underlined
-		}
-		return ""
-	}
-	return doc.Stack{title, c.minPlusMatrix(d.Matrix, mark), verdict,
+	return doc.Stack{title, c.minPlusMatrix(d.Matrix, permutationMarks(d.Permutation, d.Other)), verdict,
 		c.checked("potentials on the rows and columns show that no permutation has a smaller sum")}
 }

@@ -22,6 +22,19 @@ func (n Notation) inOrder(labels []string, indices []int) doc.Text {
 	return n.joined(len(sorted), mostItems, func(k int) doc.Text { return n.LabelOf(labels, sorted[k]) })
 }
 
+// permutationMarks boxes the entries of the first permutation, and underlines those of the other, which may be nil.
+func permutationMarks(first, other []int) func(i, j int) doc.Mark {
+	return func(i, j int) doc.Mark {
+		switch {
+		case first[i] == j:
+			return doc.Boxed
+		case other != nil && other[i] == j:
+			return doc.Underlined
+		}
+		return ""
+	}
+}
+
 func determinantDoc(c *Context, d tropical.Determinant) doc.Block {
 	err := d.Verify()
 	if err != nil {
@@ -31,15 +44,7 @@ func determinantDoc(c *Context, d tropical.Determinant) doc.Block {
 	if d.Permutation == nil && len(d.Blocked) > 0 {
 		return doc.Stack{title, blockedDoc(c, d)}
 	}
-	shown := c.matrix(matrix{of: d.Matrix, mark: func(i, j int) doc.Mark {
-		switch {
-		case d.Permutation[i] == j:
-			return doc.Boxed
-		case d.Other != nil && d.Other[i] == j:
-			return doc.Underlined
-		}
-		return ""
-	}})
+	shown := c.matrix(matrix{of: d.Matrix, mark: permutationMarks(d.Permutation, d.Other)})
 	permutation := func(p []int) doc.Text {
 		return c.tuple(len(p), func(i int) doc.Text { return c.Text("$%v$", p[i]+1) })
 	}

@@ -43,9 +43,7 @@ func hyperpaths() {
 		var times []float64
 		for _, vertices := range []int{1000, 10_000, 100_000} {
 			g := randomHypergraph(vertices, c.span, c.lowest)
-			runs := min(3, 100_000/vertices)
-			times = append(times,
-				processorSeconds(runs, func() { tropical.Must(hyperpath.Shortest(background, g, "0")) }))
+			times = append(times, processorSeconds(3, func() { tropical.Must(hyperpath.Shortest(background, g, "0")) }))
 		}
 		growth := max(times[1]/times[0], times[2]/times[1])
 		atMost("hyperpaths, 10³, 10⁴ and 10⁵ vertices, "+c.name, fmt.Sprintf("%s, %s, %s; worst ratio %.1f",
