@@ -64,10 +64,13 @@ func (t *translation) declareImport(spec *ast.ImportSpec) error {
 
 func importFailure(path, cause string) string {
 	top, _, _ := strings.Cut(path, "/")
+	// The go command gives the last of these causes if its search would need the network.
+	absent := strings.Contains(cause, "no required module provides") || strings.Contains(cause, "is not in std") ||
+		strings.Contains(cause, "module lookup disabled")
 	switch {
-	case strings.Contains(cause, "no required module provides") && strings.Contains(top, "."):
+	case absent && strings.Contains(top, "."):
 		return "The package " + path + " is not installed. To fetch it, begin the cell with: !tropical get " + path
-	case strings.Contains(cause, "is not in std"):
+	case absent:
 		return "There is no package " + path + "."
 	}
 	return "The package " + path + " cannot be used: " + cause

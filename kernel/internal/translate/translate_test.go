@@ -182,6 +182,7 @@ func TestMistakes(t *testing.T) {
 		{"%%\nkernel.Show(A ‸⊗ B)", "without %%"},
 		{"%%\nkernel.Show(A.‸Sta())", "Did you mean Star?"},
 		{"import ‸\"nowhere\"\nn", "There is no package nowhere"},
+		{"import ‸\"example.com/nowhere\"\nn", "The package example.com/nowhere is not installed"},
 	} {
 		n := newNotebook(t)
 		_, source, err := n.translate(strings.Replace(c[0], "‸", "", 1))
