@@ -52,8 +52,8 @@ func TestFailedRunLeavesTheNotebook(t *testing.T) {
 	writeNotebook(t, filepath.Join(dir, "a.ipynb"), "%%\nkernel.Show(tropical.Misspelt())")
 	writeNotebook(t, filepath.Join(dir, "b.ipynb"), "%%\nfmt.Println(1)", "%%\npanic(\"on purpose\")")
 	before := read(t, filepath.Join(dir, "b.ipynb"))
-	expect(t, in(dir, "tropical", "run", "."), 1, "undefined: tropical.Misspelt", "cell 2 (panic", "panic: on purpose",
-		"2 of 2")
+	expect(t, in(dir, "tropical", "run", "."), 1, "The package tropical has no Misspelt.", "cell 2 (panic",
+		"    on purpose\n", "2 of 2")
 	if read(t, filepath.Join(dir, "b.ipynb")) != before {
 		t.Error("the notebook changed")
 	}
