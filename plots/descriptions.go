@@ -47,7 +47,8 @@ var graphKind = newKind("graph", func(_ *present.Context, p Picture) (*scene.Sce
 	}.Scene()
 })
 
-// Gantt describes a chart of bars over time. The first 60 lanes and 400 bars are drawn.
+// Gantt describes a chart of bars over time. Bars that would overlap in their lane
+// are drawn on further lines of it. The first 60 lines and 400 bars are drawn.
 type Gantt struct {
 	Title, Caption string
 	Axis           string // the title of the axis of time

@@ -48,7 +48,7 @@ func TestPicturesOfRuns(t *testing.T) {
 	describes(t, plots.Timeline(delayedWorkshop()), "In round 1, <in> is delayed by 2.", "saw, from 5 to 8, 1",
 		"oven, from 8 to 13, 1", "The bars in bold start late.")
 	describes(t, plots.Timeline(tropical.Must(workshop.Simulate(t.Context(), 300))), "rounds up to 199 are drawn")
-	describes(t, plots.Timeline(tropical.Must(workshop.Simulate(t.Context(), 2))), "oven (2), from 6 to 11, 1")
+	describes(t, plots.Timeline(tropical.Must(workshop.Simulate(t.Context(), 2))), "oven, from 6 to 11, 1")
 	describes(t, plots.Lateness(delayedWorkshop()), "from (0, 0) to (3, 2)")
 	describes(t, plots.Lateness(), "no simulation")
 }

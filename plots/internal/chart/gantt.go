@@ -3,12 +3,13 @@ package chart
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"tropicalnb/plots/internal/scene"
 )
 
 const (
-	maxLanes = 60
+	maxLines = 60
 	maxBars  = 400
 )
 
@@ -40,49 +41,93 @@ func (b Bar) text() string {
 	return joined([]string{b.Lane, when, b.Label}, ", ")
 }
 
+// A lane holds bars on as many lines as keep them from overlapping.
+type lane struct {
+	name  string
+	lines [][]Bar
+}
+
+// overlaps reports whether one bar would hide a part of the other. Only bars with a length do.
+func (b Bar) overlaps(other Bar) bool {
+	return b.Start < b.End && other.Start < other.End && b.Start < other.End && other.Start < b.End
+}
+
+// lanes puts each bar on the first line of its lane that has room. It leaves out the bars past the limits.
+func (g Gantt) lanes() (lanes []lane, drawn []Bar, lines int) {
+	for _, b := range g.Bars {
+		if len(drawn) == maxBars {
+			break
+		}
+		l := lane{name: b.Lane}
+		at := slices.IndexFunc(lanes, func(l lane) bool { return l.name == b.Lane })
+		if at >= 0 {
+			l = lanes[at]
+		}
+		line := slices.IndexFunc(l.lines, func(bars []Bar) bool { return !slices.ContainsFunc(bars, b.overlaps) })
+		if line < 0 && lines == maxLines {
+			continue
+		}
+		if line < 0 {
+			line, l.lines, lines = len(l.lines), append(l.lines, nil), lines+1
+		}
+		l.lines[line] = append(l.lines[line], b)
+		if at < 0 {
+			at, lanes = len(lanes), append(lanes, l)
+		}
+		lanes[at], drawn = l, append(drawn, b)
+	}
+	return lanes, drawn, lines
+}
+
 // Scene draws g, or its first lanes if there are many.
 func (g Gantt) Scene() (*scene.Scene, error) {
-	var lanes, told []string
-	var times []float64
-	byLane, drawn := map[string][]Bar{}, 0
 	for i, b := range g.Bars {
 		if math.IsNaN(b.Start) || finite(b.Start) && (!finite(b.End) || b.End < b.Start) {
 			return nil, fmt.Errorf("bar %d (%s) runs from %v to %v; it needs a finite end that is not before its start",
 				i+1, b.Lane, b.Start, b.End)
 		}
-		if drawn == maxBars || byLane[b.Lane] == nil && len(lanes) == maxLanes {
-			continue
-		}
-		if byLane[b.Lane] == nil {
-			lanes = append(lanes, b.Lane)
-		}
-		byLane[b.Lane], told, drawn = append(byLane[b.Lane], b), append(told, b.text()), drawn+1
+	}
+	lanes, drawn, lines := g.lanes()
+	var names, told []string
+	var times []float64
+	for _, l := range lanes {
+		names = append(names, l.name)
+	}
+	for _, b := range drawn {
+		told = append(told, b.text())
 		if finite(b.Start) {
 			times = append(times, b.Start, b.End)
 		}
 	}
-	if drawn < len(g.Bars) {
-		g.Caption = sentences(g.Caption, fmt.Sprintf("Only %d of the %d bars are drawn.", drawn, len(g.Bars)))
+	if len(drawn) < len(g.Bars) {
+		g.Caption = sentences(g.Caption, fmt.Sprintf("Only %d of the %d bars are drawn.", len(drawn), len(g.Bars)))
 	}
 	s := scene.New(g.Title, g.Caption)
 	s.Alt = sentences(titled(g.Title, "Gantt chart"), g.Caption, listed("Bars", told))
 	const pitch = 28
-	gutter := scene.Plain.Widest(lanes, 170)
-	box := s.Reserve(pitch*float64(max(len(lanes), 1))).Inset(gutter+10, 0, 0, 0)
+	gutter := scene.Plain.Widest(names, 170)
+	box := s.Reserve(pitch*float64(max(lines, 1))).Inset(gutter+10, 0, 0, 0)
 	s.Window = box
 	x := scene.Span(times, 0).Onto(box.X+12, box.Right()-12)
 	s.Frame.Path(box.Path(), scene.Stroke(scene.Gray, 1), "")
 	s.AxisX(x, box)
-	for i, lane := range lanes {
-		row := scene.Box(box.X, box.Y+pitch*float64(i), box.W, pitch)
-		s.YAxis.Label(scene.Pt(box.X-8, row.Center().Y), lane, scene.Plain.Aligned(scene.Right), gutter)
-		drawLane(&s.Plot, byLane[lane], x, row)
+	top := box.Y
+	for i, l := range lanes {
+		if i > 0 && lines > len(lanes) { // Rules show which lines belong together.
+			s.Plot.Path(scene.Line(scene.Pt(box.X, top), scene.Pt(box.Right(), top)), scene.Stroke(scene.Gray, 0.5), "")
+		}
+		middle := top + pitch*float64(len(l.lines))/2
+		s.YAxis.Label(scene.Pt(box.X-8, middle), l.name, scene.Plain.Aligned(scene.Right), gutter)
+		for _, bars := range l.lines {
+			drawLine(&s.Plot, bars, x, scene.Box(box.X, top, box.W, pitch))
+			top += pitch
+		}
 	}
 	axisTitleX(s, box, g.Axis)
 	return s, nil
 }
 
-func drawLane(l *scene.Layer, bars []Bar, x scene.Scale, row scene.Rect) {
+func drawLine(l *scene.Layer, bars []Bar, x scene.Scale, row scene.Rect) {
 	placer := scene.Placer{Bounds: row}
 	boxes := make([]scene.Rect, len(bars))
 	for i, b := range bars {

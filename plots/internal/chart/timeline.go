@@ -25,7 +25,7 @@ func Timeline(r events.Run, n Notation) (Gantt, error) {
 		g.Caption = sentences(g.Caption, fmt.Sprintf("Only the rounds up to %d are drawn.", rounds-1))
 	}
 	var lanes []string
-	byLane := map[string][]timedBar{}
+	byLane := map[string][]Bar{}
 	for _, s := range sources[:min(len(sources), maxBars+1)] {
 		if !slices.Contains(lanes, s.lane) {
 			lanes = append(lanes, s.lane)
@@ -35,13 +35,15 @@ func Timeline(r events.Run, n Notation) (Gantt, error) {
 			if !start.IsFinite() {
 				continue
 			}
-			bar := timedBar{Bar{Lane: s.lane, Label: strconv.Itoa(k)}, start, start.Otimes(s.time)}
+			bar := Bar{Lane: s.lane, Label: strconv.Itoa(k),
+				Start: start.Float64(), End: start.Otimes(s.time).Float64()}
 			bar.Marked = start != r.Undelayed.At(s.event, k)
 			byLane[s.lane] = append(byLane[s.lane], bar)
 		}
 	}
 	for _, lane := range lanes {
-		g.Bars = append(g.Bars, apart(byLane[lane])...)
+		slices.SortStableFunc(byLane[lane], func(a, b Bar) int { return cmp.Compare(a.Start, b.Start) })
+		g.Bars = append(g.Bars, byLane[lane]...)
 	}
 	if slices.ContainsFunc(g.Bars, func(b Bar) bool { return b.Start == b.End }) {
 		g.Caption = sentences(g.Caption, "A diamond is an event.")
@@ -89,31 +91,6 @@ func timelineSources(g events.Graph) (sources []timelineSource) {
 		}
 	}
 	return sources
-}
-
-type timedBar struct {
-	Bar
-	start, end tropical.Number
-}
-
-// apart moves bars that would overlap in their lane to further lines, named "lane (2)" and so on.
-func apart(bars []timedBar) []Bar {
-	slices.SortStableFunc(bars, func(a, b timedBar) int { return a.start.Cmp(b.start) })
-	var free tropical.Vector // when each line is free again
-	out := make([]Bar, len(bars))
-	for k, b := range bars {
-		line := slices.IndexFunc(free, func(t tropical.Number) bool { return !b.start.Less(t) })
-		if line < 0 {
-			line, free = len(free), append(free, b.end)
-		}
-		free[line] = b.end
-		if line > 0 {
-			b.Lane += fmt.Sprintf(" (%d)", line+1)
-		}
-		out[k] = b.Bar
-		out[k].Start, out[k].End = b.start.Float64(), b.end.Float64()
-	}
-	return out
 }
 
 // Lateness returns the chart of the greatest lateness in each round, with a line for each run.
