@@ -50,7 +50,6 @@ type Table struct {
 type Row struct {
 	Cells     []Text
 	Marked    bool // in bold; a cell should say why
-	Wide      bool // its one cell runs across all the columns of the head
 	Continued bool // it belongs with the line above
 }
 

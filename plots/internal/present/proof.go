@@ -25,6 +25,7 @@ type proof struct {
 	// The proof shows that top ≤ bottom + something. Either is "" where it is the constant 0.
 	top, bottom         string
 	topForm, bottomForm tropical.Form
+	longSources         *[]doc.Text // the rows and forms that the claims cite by name
 }
 
 func proofDoc(c *Context, s tropical.Solution, why tropical.Explanation) doc.Block {
@@ -59,7 +60,7 @@ func proofDoc(c *Context, s tropical.Solution, why tropical.Explanation) doc.Blo
 }
 
 func newProof(c *Context, s tropical.Solution) proof {
-	p := proof{Context: c, solution: s, names: s.Problem.Names()}
+	p := proof{Context: c, solution: s, names: s.Problem.Names(), longSources: new([]doc.Text)}
 	den, isRatio := s.Problem.Denominator()
 	cost, divisor := "objective", ""
 	if isRatio {
@@ -133,9 +134,13 @@ func (p proof) body(topColumns []int, topCoefs tropical.Vector) doc.Block {
 		lines.Rows = append(lines.Rows, p.topLines(topColumns, topCoefs)...)
 	}
 	if arguments == nil && len(lines.Rows) > 1 {
-		return doc.Stack{lines, p.note("The last column puts the claims above it into each case.")}
+		arguments = doc.Stack{p.note("The last column puts the claims above it into each case.")}
 	}
-	return doc.Stack{lines, arguments}
+	if len(*p.longSources) == 0 {
+		return doc.Stack{lines, arguments}
+	}
+	cited := converted(*p.longSources, func(source doc.Text) doc.Row { return doc.Row{Cells: []doc.Text{source}} })
+	return doc.Stack{doc.Table{Head: heads("cited below"), Rows: cited}, lines, arguments}
 }
 
 // circularArgument says why the claims of a stage hold although they use each other. The loop may be nil.
@@ -225,16 +230,20 @@ func (p proof) topLines(columns []int, coefs tropical.Vector) []doc.Row {
 	})...)
 }
 
-// withSource shows what a claim is drawn from: in the second column of its first line if
-// there is room, and otherwise above it, with only its name in that column.
+// withSource shows what a claim is drawn from, in the second column of its first line.
+// A source that is too long for that is only named there, and is listed before the claims.
 func (p proof) withSource(name, source doc.Text, lines ...doc.Row) []doc.Row {
 	const room = 44
-	if utf8.RuneCountInString(source.String()) <= room {
+	text := source.String()
+	if utf8.RuneCountInString(text) <= room {
 		lines[0].Cells[1] = source
 		return lines
 	}
-	lines[0].Cells[1], lines[0].Continued = name, true
-	return slices.Insert(lines, 0, doc.Row{Cells: []doc.Text{source}, Wide: true})
+	lines[0].Cells[1] = name
+	if !slices.ContainsFunc(*p.longSources, func(t doc.Text) bool { return t.String() == text }) {
+		*p.longSources = append(*p.longSources, source)
+	}
+	return lines
 }
 
 func (p proof) caseLines(stated, name doc.Text, cases []claimCase, then func(claimCase) doc.Text) []doc.Row {

@@ -98,10 +98,6 @@ func tableHTML(t doc.Table) string {
 		if row.Continued {
 			out.Class = "tn-continued"
 		}
-		if row.Wide {
-			out.Cells = template.HTML(markup("wide", fields{"Span": len(t.Head), "Text": inlineHTML(row.Cells[0])}))
-			return out
-		}
 		for _, cell := range row.Cells {
 			content, class := inlineHTML(cell), ""
 			if row.Marked {

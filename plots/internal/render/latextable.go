@@ -43,11 +43,6 @@ func (p Page) table(t doc.Table, ruled bool) string {
 			b.WriteString(latexRow(t.Head, `\itshape `, wrapped) + rule)
 		}
 		for _, row := range rows {
-			if row.Wide {
-				fmt.Fprintf(&b, "  \\multicolumn{%d}{p{%.3f\\linewidth}}{\\raggedright %s} \\tabularnewline\n",
-					len(wanted), share(sum(widths)), latexInline(row.Cells[0]))
-				continue
-			}
 			style := ""
 			if row.Marked {
 				style = `\bfseries `
@@ -79,9 +74,6 @@ func latexRow(cells []doc.Text, style string, wrapped bool) string {
 func columnWidths(t doc.Table) (wanted, least []int) {
 	for k, row := range append([]doc.Row{{Cells: t.Head}}, t.Rows...) {
 		for j, cell := range row.Cells {
-			if row.Wide {
-				break
-			}
 			if j == len(wanted) {
 				wanted, least = append(wanted, 1), append(least, 1)
 			}

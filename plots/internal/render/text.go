@@ -98,18 +98,10 @@ func tableText(t doc.Table) string {
 	if t.Head != nil {
 		lines = append(lines, mapped(t.Head, doc.Text.String))
 	}
-	wide := map[int]string{} // by line
 	for _, row := range t.Rows {
-		if row.Wide {
-			wide[len(lines)], row.Cells = row.Cells[0].String(), nil
-		}
 		lines = append(lines, mapped(row.Cells, doc.Text.String))
 	}
-	texts := aligned(lines, "   ", false)
-	for i, text := range wide {
-		texts[i] = text
-	}
-	return strings.Join(texts, "\n")
+	return strings.Join(aligned(lines, "   ", false), "\n")
 }
 
 func matrixText(m doc.Matrix) string {
