@@ -1,0 +1,31 @@
+package tropical
+
+import (
+	"errors"
+	"strings"
+
+	"tropicalnb/tropical/internal/syntax"
+)
+
+// SubjectTo returns p with further rows after its own. They are written as in problem
+// text, such as "x <= 2; max(x, y) >= 1", and may use the variables and parameters of p.
+func (p *Problem) SubjectTo(rows string) (*Problem, error) {
+	own, err := encode(p, Text)
+	if err != nil {
+		return nil, err
+	}
+	text := string(own) + "\n"
+	if len(p.names) > 0 && p.namesAreImplied() { // Once they are declared, a misspelt name is an error.
+		names := make([]string, len(p.names))
+		for j, name := range p.names {
+			names[j] = syntax.Spell(name)
+		}
+		text = "variables " + strings.Join(names, ", ") + "\n" + text
+	}
+	q, err := Parse(text + rows)
+	var mistake *SyntaxError
+	if errors.As(err, &mistake) {
+		mistake.Line = max(mistake.Line-strings.Count(text, "\n"), 1)
+	}
+	return q, err
+}
