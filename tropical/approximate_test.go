@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -96,5 +97,32 @@ func TestSolveOnLongNumbers(t *testing.T) {
 	}
 	if statuses[Optimal] < 5 || statuses[Optimal] > 25 {
 		t.Errorf("the statuses were %v", statuses)
+	}
+}
+
+// The checker skips terms by their approximations, and must still find the largest term and all that equal it.
+func TestRowReaderOnLongNumbers(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 4))
+	for trial := range 140 {
+		unit := MustNumber(testUnits[trial%len(testUnits)])
+		m, w := closeEntries(r, 4, 20, 1, unit), closeEntries(r, 1, 20, 1, unit).Row(0)
+		if trial%5 == 0 {
+			w[3] = PosInf
+		}
+		if trial%2 == 0 {
+			m = m.above(Identity(20)).above(Identity(20)) // held as lists
+		}
+		reader := newRowReader(m, w)
+		for i := range 6 - trial%2*2 {
+			want, ties := m.Row(i).dot(w), []int32(nil)
+			for j, a := range m.Terms(i) {
+				if a.Otimes(w[j]) == want && want != NegInf {
+					ties = append(ties, int32(j))
+				}
+			}
+			if got := reader.peak(i); got != want || !slices.Equal(reader.ties, ties) {
+				t.Fatalf("trial %d, row %d: got %v at %v, want %v at %v", trial, i, got, reader.ties, want, ties)
+			}
+		}
 	}
 }

@@ -1,6 +1,9 @@
 package tropical
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // rowReader evaluates the rows of a matrix at w with a plain loop. It adds the
 // matrix's own integers while w fits their denominator, and Numbers otherwise.
@@ -10,10 +13,20 @@ type rowReader struct {
 	scaled   []float64 // w times the denominator, or nil
 	ties     []int32   // the columns that reach the last peak, unless it is −∞
 	gathered []float64 // the entries of scaled that a sparse row meets
+
+	approximate []float64   // of w
+	row         []float64   // the approximations of one row
+	candidates  []candidate // its terms that may be the largest
+}
+
+// candidate is a term, by its place among the entries, with an upper bound on its value.
+type candidate struct {
+	place int
+	most  float64
 }
 
 func newRowReader(m Matrix, w Vector) *rowReader {
-	r := &rowReader{m: m, w: make(Vector, len(w))}
+	r := &rowReader{m: m, w: make(Vector, len(w)), approximate: make([]float64, len(w))}
 	if m.exact == nil {
 		r.scaled = make([]float64, len(w))
 	}
@@ -24,7 +37,7 @@ func newRowReader(m Matrix, w Vector) *rowReader {
 }
 
 func (r *rowReader) set(j int, a Number) {
-	r.w[j] = a
+	r.w[j], r.approximate[j] = a, a.approximate()
 	if f, ok := a.scale(r.m.denominator()); ok && r.scaled != nil {
 		r.scaled[j] = f
 	} else {
@@ -71,14 +84,40 @@ func firstReaching(a, b []float64, k int, floor float64) int {
 	return k
 }
 
+// exactPeak is peak in Numbers. It skips the terms that are shown to be below another by their approximations.
 func (r *rowReader) exactPeak(i int) Number {
-	best := NegInf
-	for j, a := range r.m.Terms(i) {
-		if sum := a.Otimes(r.w[j]); best.Less(sum) {
+	from, to := r.m.span(i)
+	least, best := r.findCandidates(from, to), NegInf
+	for _, c := range r.candidates {
+		if c.most < least {
+			continue
+		}
+		j := r.m.column(from, c.place)
+		if sum := r.m.at(c.place).Otimes(r.w[j]); best.Less(sum) {
 			best, r.ties = sum, append(r.ties[:0], int32(j))
 		} else if sum == best && sum != NegInf {
 			r.ties = append(r.ties, int32(j))
 		}
 	}
 	return best
+}
+
+// findCandidates lists the terms of a row that may be its largest, and returns a lower bound on that.
+// A term with −∞ has the upper bound NaN, and is left out. One with +∞ has the lower bound NaN, and is kept.
+func (r *rowReader) findCandidates(from, to int) (least float64) {
+	r.row, r.candidates = slices.Grow(r.row[:0], to-from)[:to-from], r.candidates[:0]
+	r.m.approximate(from, r.row)
+	least = math.Inf(-1)
+	for k, a := range r.row {
+		w := r.approximate[r.m.column(from, from+k)]
+		// The factor 2 covers the rounding of these sums.
+		margin := 2 * ((math.Abs(a)+math.Abs(w))*relativeError + 2*absoluteError)
+		if most := a + w + margin; most >= least {
+			r.candidates = append(r.candidates, candidate{from + k, most})
+			if a+w-margin > least {
+				least = a + w - margin
+			}
+		}
+	}
+	return least
 }
