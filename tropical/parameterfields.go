@@ -2,11 +2,11 @@ package tropical
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/syntax"
 	"tropicalnb/tropical/internal/table"
@@ -30,12 +30,12 @@ func (p *Problem) placeOf(f Formula) string {
 	return fmt.Sprintf("%c[%d,%d]", "AC"[side], f.Row, f.Column)
 }
 
-var placePattern = regexp.MustCompile(`^(\w+)(?:\[(\d{1,9})(?:,(\d{1,9}))?\])?$`)
+var placePattern = lazy.Regexp(`^(\w+)(?:\[(\d{1,9})(?:,(\d{1,9}))?\])?$`)
 
 // place is the inverse of placeOf.
 func (p *Problem) place(text string) (f Formula, ok bool) {
 	text = strings.ReplaceAll(text, " ", "")
-	m := placePattern.FindStringSubmatch(text)
+	m := placePattern().FindStringSubmatch(text)
 	if m == nil {
 		return f, false
 	}

@@ -6,10 +6,10 @@ import (
 	"io"
 	"math"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/syntax"
 	"tropicalnb/tropical/internal/table"
@@ -179,10 +179,10 @@ func readFileWith[T any](
 }
 
 var (
-	sheetHeader = regexp.MustCompile(`(?i)[,;\t|][" ]*relation[" ]*[,;\t|]`)
-	numbersOnly = regexp.MustCompile(`^[-−\d.][^<>=≤≥\\\n]*(?:\n|$)`)
-	gameStart   = regexp.MustCompile(`^(?:parity +\d+\s*[;\n]|\{\s*"(?:owner|edges)"\s*:)`)
-	fileName    = regexp.MustCompile(`^[^\n<>=]{0,300}\.(?:txt|json|csv|tsv|m|tex|dat|xlsx|mtx|gr|gz|bz2|xz)\s*$`)
+	sheetHeader = lazy.Regexp(`(?i)[,;\t|][" ]*relation[" ]*[,;\t|]`)
+	numbersOnly = lazy.Regexp(`^[-−\d.][^<>=≤≥\\\n]*(?:\n|$)`)
+	gameStart   = lazy.Regexp(`^(?:parity +\d+\s*[;\n]|\{\s*"(?:owner|edges)"\s*:)`)
+	fileName    = lazy.Regexp(`^[^\n<>=]{0,300}\.(?:txt|json|csv|tsv|m|tex|dat|xlsx|mtx|gr|gz|bz2|xz)\s*$`)
 )
 
 const matrixHint = "read it with tropical.ParseMatrix or tropical convert --matrix, " +
@@ -194,18 +194,18 @@ func (in *input) problem() *Problem {
 	start.SkipFiller()
 	switch {
 	case syntax.StartsProblem(in.Text):
-	case start.AtDOT(), gameStart.MatchString(in.Text[start.Pos:]):
+	case start.AtDOT(), gameStart().MatchString(in.Text[start.Pos:]):
 		in.Fail(start.Pos, "this is a game, not a problem; read it with games.Read, or with the command tropical game")
 	case start.AtObject(), start.atFields():
 		return in.problemFields()
-	case sheetHeader.MatchString(firstLines(in.Text)):
+	case sheetHeader().MatchString(firstLines(in.Text)):
 		return in.problemSheet()
 	case strings.HasPrefix(in.Text, source.SheetStart):
 		in.Fail(0, "a problem's sheet has the header row, the variables, constant, relation, the variables, constant; "+
 			"for a matrix, "+matrixHint)
-	case start.AtLiteral() || numbersOnly.MatchString(in.Text[start.Pos:]) || start.AtListing():
+	case start.AtLiteral() || numbersOnly().MatchString(in.Text[start.Pos:]) || start.AtListing():
 		in.Fail(start.Pos, "this is a matrix or a list, not a problem; "+matrixHint)
-	case fileName.MatchString(in.Text):
+	case fileName().MatchString(in.Text):
 		in.Fail(start.Pos, "this is the name of a file, not a problem; read the file with tropical.ReadFile")
 	}
 	return in.problemText()
@@ -227,7 +227,7 @@ func (in *input) atFields() bool {
 	if name == "" {
 		return false
 	}
-	return slices.Contains(problemKeys, name) || assignsMatrix.MatchString(in.Text[in.Pos:])
+	return slices.Contains(problemKeys, name) || assignsMatrix().MatchString(in.Text[in.Pos:])
 }
 
-var assignsMatrix = regexp.MustCompile(`^[^=\n]*= *(?:\[|np\.|\\left|\\begin)`)
+var assignsMatrix = lazy.Regexp(`^[^=\n]*= *(?:\[|np\.|\\left|\\begin)`)

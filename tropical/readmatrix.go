@@ -105,7 +105,7 @@ func (in *input) matrixDocument() Matrix {
 	case start.AtDOT():
 		in.Fail(start.Pos, "DOT is read only as a game; for a graph's matrix, give its edges as rows of from, to, "+
 			"weight")
-	case fileName.MatchString(in.Text):
+	case fileName().MatchString(in.Text):
 		in.Fail(start.Pos, "this is the name of a file, not a matrix; read the file with tropical.ReadMatrixFile")
 	}
 	return in.delimited()

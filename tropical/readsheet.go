@@ -24,7 +24,7 @@ type sheetReader struct {
 
 func (in *input) problemSheet() *Problem {
 	r := sheetReader{input: in}
-	at := sheetHeader.FindStringIndex(in.Text)[0]
+	at := sheetHeader().FindStringIndex(in.Text)[0]
 	options := in.Options
 	options.Header, options.NoHeader, options.RowLabels = true, false, true
 	shape := table.Delimited(in.Text, options, r.row)

@@ -2,11 +2,11 @@ package events
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"tropicalnb/tropical"
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -40,8 +40,8 @@ func Parse(text string) (g Graph, err error) {
 const example = `"a -> b, 3, 1 token"`
 
 var (
-	delimiter  = regexp.MustCompile(`[,:#\n]|->|→`)
-	tokenCount = regexp.MustCompile(`^(.*?)\s*(?i:tokens?)$`)
+	delimiter  = lazy.Regexp(`[,:#\n]|->|→`)
+	tokenCount = lazy.Regexp(`^(.*?)\s*(?i:tokens?)$`)
 )
 
 type reader struct {
@@ -82,7 +82,7 @@ func (r *reader) field(what string) (text string, at int) {
 		text, _ = strconv.Unquote(literal) // QuotedPrefix has checked it
 		return text, at
 	}
-	end := delimiter.FindStringIndex(rest)
+	end := delimiter().FindStringIndex(rest)
 	if end != nil {
 		rest = rest[:end[0]]
 	}
@@ -111,7 +111,7 @@ func (r *reader) arc() (a Arc) {
 	a.Time = r.number(r.field("the time"))
 	if r.take(",") {
 		text, at := r.field("the tokens")
-		count := tokenCount.FindStringSubmatch(text)
+		count := tokenCount().FindStringSubmatch(text)
 		if count == nil { // so that the decimal comma in 2,5 is not taken for five tokens
 			source.Fail(r.text, at,
 				`write the tokens with their word, as in "2 tokens", and a time with a decimal point`)
@@ -146,7 +146,7 @@ func (g Graph) String() string {
 
 func spelled(name string) string {
 	quoted := strconv.Quote(name)
-	if delimiter.MatchString(name) || name != source.Trim(name) || quoted != `"`+name+`"` {
+	if delimiter().MatchString(name) || name != source.Trim(name) || quoted != `"`+name+`"` {
 		return quoted
 	}
 	return name

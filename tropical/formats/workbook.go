@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -13,6 +12,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"tropicalnb/tropical"
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -180,11 +180,11 @@ func (g *grid) text() string {
 }
 
 var (
-	dateOrTime = regexp.MustCompile(`\d[-/:]\d|\d\.\d+\.\d|\d[年月]|` +
+	dateOrTime = lazy.Regexp(`\d[-/:]\d|\d\.\d+\.\d|\d[年月]|` +
 		`\b(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)`)
-	fraction     = regexp.MustCompile(`^ *-?(?:\d+ +)?\d+/\d+ *$`)
-	longDecimal  = regexp.MustCompile(`^-?\d+\.\d{10,}(?:[Ee][-+]?\d+)?$`)
-	likeThousand = regexp.MustCompile(`^-?[1-9]\d{0,2}\.\d{3}$`)
+	fraction     = lazy.Regexp(`^ *-?(?:\d+ +)?\d+/\d+ *$`)
+	longDecimal  = lazy.Regexp(`^-?\d+\.\d{10,}(?:[Ee][-+]?\d+)?$`)
+	likeThousand = lazy.Regexp(`^-?[1-9]\d{0,2}\.\d{3}$`)
 )
 
 // asShown returns the text of a cell that is stored as a number but is none: a
@@ -194,9 +194,9 @@ func asShown(value, face string) string {
 	switch {
 	case face == "TRUE" || face == "FALSE":
 		return face
-	case err != nil || !dateOrTime.MatchString(face):
+	case err != nil || !dateOrTime().MatchString(face):
 		return value
-	case !fraction.MatchString(face):
+	case !fraction().MatchString(face):
 		return face
 	case serial != math.Trunc(serial):
 		return exactFraction(value, face)
@@ -232,7 +232,7 @@ var oneLine = strings.NewReplacer("\t", " ", "\r", " ", "\n", " ", "\u0085", " "
 
 func cellText(value string) string {
 	switch {
-	case longDecimal.MatchString(value): // Excel stores 1.1 as 1.1000000000000001
+	case longDecimal().MatchString(value): // Excel stores 1.1 as 1.1000000000000001
 		f, err := strconv.ParseFloat(value, 64)
 		if err == nil {
 			value = strconv.FormatFloat(f, 'g', -1, 64)
@@ -240,7 +240,7 @@ func cellText(value string) string {
 	case strings.ContainsAny(value, "\t\r\n\u0085\u2028\u2029\"#%/="):
 		return `"` + strings.ReplaceAll(oneLine.Replace(value), `"`, `""`) + `"`
 	}
-	if likeThousand.MatchString(value) { // no option may then take its point for a group's mark
+	if likeThousand().MatchString(value) { // no option may then take its point for a group's mark
 		return value + "0"
 	}
 	return value

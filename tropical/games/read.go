@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"tropicalnb/tropical"
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/table"
 )
@@ -42,14 +42,14 @@ func readEither(in *table.Scanner) (any, error) {
 	if in.Peek() == '{' || in.Peek() == '[' {
 		return readGame(in)
 	}
-	if !pgStart.MatchString(in.Text[in.Pos:]) {
+	if !pgStart().MatchString(in.Text[in.Pos:]) {
 		in.Fail(in.Pos, "this is not a game: a mean-payoff game is JSON and begins with {, "+
 			`a PGSolver file begins with "parity" or a vertex, and DOT begins with "digraph"`)
 	}
 	return readParity(in)
 }
 
-var pgStart = regexp.MustCompile(`^(?i:parity|start|\d)`)
+var pgStart = lazy.Regexp(`^(?i:parity|start|\d)`)
 
 // parse decodes a file for a reader, which may also report a mistake with the scanner's Fail.
 func parse[T any](file source.Input, read func(*table.Scanner) (T, error)) (T, error) {

@@ -6,8 +6,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
+
+	"tropicalnb/tropical/internal/lazy"
 )
 
 // DecodeJSON is json.Unmarshal that refuses an unknown key. Its error says what data should have been.
@@ -24,7 +25,7 @@ func DecodeJSON(data []byte, what string, into any) error {
 // IsNull reports whether data is JSON's null, which leaves a value as it is.
 func IsNull(data []byte) bool { return string(data) == "null" }
 
-var stringOrInfinity = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|-?Infinity`)
+var stringOrInfinity = lazy.Regexp(`"(?:[^"\\]|\\.)*"|-?Infinity`)
 
 // StrictJSON returns text with Python's bare infinities in quotes. If it is not
 // JSON, it fails as Fail does, with a message that starts with expectation.
@@ -33,7 +34,7 @@ func StrictJSON(text, expectation string) []byte {
 	if strings.Contains(text, "Infinity") {
 		// The strings have the same length, so that places stay right.
 		bare := map[string]string{"-Infinity": `"-inf"   `, "Infinity": `"+inf"  `}
-		quoted = stringOrInfinity.ReplaceAllStringFunc(text, func(m string) string { return cmp.Or(bare[m], m) })
+		quoted = stringOrInfinity().ReplaceAllStringFunc(text, func(m string) string { return cmp.Or(bare[m], m) })
 	}
 	var data json.RawMessage
 	err := json.Unmarshal([]byte(quoted), &data)

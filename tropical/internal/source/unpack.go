@@ -5,11 +5,12 @@ import (
 	"compress/gzip"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
+
+	"tropicalnb/tropical/internal/lazy"
 )
 
-var bzip2Start = regexp.MustCompile(`^BZh[1-9](?:1AY&SY|\x17rE8P)`)
+var bzip2Start = lazy.Regexp(`^BZh[1-9](?:1AY&SY|\x17rE8P)`)
 
 // Unpack returns the content of a file that is packed with gzip, bzip2 or xz, and any other file as it is.
 func Unpack(raw string) (string, error) {
@@ -18,7 +19,7 @@ func Unpack(raw string) (string, error) {
 		return "", errTooLarge
 	case strings.HasPrefix(raw, "\x1f\x8b"):
 		return Expand("gzip", raw, func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) })
-	case strings.HasPrefix(raw, "BZh") && bzip2Start.MatchString(raw):
+	case strings.HasPrefix(raw, "BZh") && bzip2Start().MatchString(raw):
 		return Expand("bzip2", raw, func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil })
 	case strings.HasPrefix(raw, "\xfd7zXZ\x00"):
 		return Convert(XZ, raw, 0, nil)

@@ -2,19 +2,19 @@ package syntax
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
 var (
-	conversion = regexp.MustCompile(`^(-?)(?:float|(?:np|numpy)\.(?:float|int)\d*|Decimal|MP|Tropical\w*(?:\{\w+\})?)` +
+	conversion = lazy.Regexp(`^(-?)(?:float|(?:np|numpy)\.(?:float|int)\d*|Decimal|MP|Tropical\w*(?:\{\w+\})?)` +
 		`\(['"]?([^'"()]+)['"]?\)$`)
-	rational = regexp.MustCompile(`^(?:Fraction|Rational)\((-?\d+), *(\d+)\)$|^(-?\d+)//(\d+)$`)
+	rational = lazy.Regexp(`^(?:Fraction|Rational)\((-?\d+), *(\d+)\)$|^(-?\d+)//(\d+)$`)
 	// foreignExponent is that of Scilab or Mathematica, which may also mark the precision.
-	foreignExponent = regexp.MustCompile("^([-+]?[\\d.]+)(?:`[\\d.]*)?(?:(?:\\*\\^|D)([-+]?\\d+))?$")
-	accounting      = regexp.MustCompile(`^\( *[\d.]`)
+	foreignExponent = lazy.Regexp("^([-+]?[\\d.]+)(?:`[\\d.]*)?(?:(?:\\*\\^|D)([-+]?\\d+))?$")
+	accounting      = lazy.Regexp(`^\( *[\d.]`)
 )
 
 // Constant reads one number in any spelling: a sign, a literal and perhaps a
@@ -24,25 +24,25 @@ var (
 func Constant(text string) []Token {
 	text = strings.TrimSuffix(strings.TrimSuffix(text, "ₜ"), "ₛ") // Julia's marks of max-plus and min-plus
 	if strings.ContainsAny(text, "`*D") {
-		if m := foreignExponent.FindStringSubmatch(text); m != nil {
+		if m := foreignExponent().FindStringSubmatch(text); m != nil {
 			text = m[1] + "e" + cmp.Or(m[2], "0")
 		}
 	}
 	if strings.HasSuffix(text, ")") || strings.Contains(text, "//") {
-		if accounting.MatchString(text) {
+		if accounting().MatchString(text) {
 			return nil
 		}
-		text = rational.ReplaceAllString(conversion.ReplaceAllString(text, "$1($2)"), "$1$3/$2$4")
+		text = rational().ReplaceAllString(conversion().ReplaceAllString(text, "$1($2)"), "$1$3/$2$4")
 	}
 	// The lexer would skip these as a comment or as LaTeX's alignment, or take them for an error.
-	if text == "" || strings.ContainsAny(text, "#&~") || strings.Contains(text, "%") && !scilab.MatchString(text) ||
+	if text == "" || strings.ContainsAny(text, "#&~") || strings.Contains(text, "%") && !scilab().MatchString(text) ||
 		strings.Count(text, "$")%2 == 1 {
 		return nil
 	}
 	return constantCode(text)
 }
 
-var scilab = regexp.MustCompile(`^[-+]?%(?:0|1|inf)$`)
+var scilab = lazy.Regexp(`^[-+]?%(?:0|1|inf)$`)
 
 func constantCode(text string) (code []Token) {
 	var err error

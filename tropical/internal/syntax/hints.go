@@ -1,9 +1,9 @@
 package syntax
 
 import (
-	"regexp"
 	"strings"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -26,7 +26,7 @@ func (p *parser) unexpected(want string) {
 		p.fail(t.At, "expected %s before this line", want)
 	case t.Kind == Number && last.Kind == Number:
 		p.fail(t.At, "an operator is missing; a number is written without spaces, as in 1234.5 or 7/2")
-	case t.Kind == word && apart && (last.Kind == Name || plainWord.MatchString(t.Text)):
+	case t.Kind == word && apart && (last.Kind == Name || plainWord().MatchString(t.Text)):
 		p.fail(t.At, "an operator is missing before %s; leave out a unit, start a comment with #, "+
 			`and put a name of several words in "double quotes"`, source.Quote(t.Text))
 	case startsTerm:
@@ -36,7 +36,7 @@ func (p *parser) unexpected(want string) {
 	p.fail(t.At, "expected %s, not %s", want, describe(t))
 }
 
-var plainWord = regexp.MustCompile(`^\pL{3,}$`)
+var plainWord = lazy.Regexp(`^\pL{3,}$`)
 
 const (
 	orReason = "a choice between constraints is not read; where they share a side, as in x >= z or y >= z, " +
@@ -89,8 +89,8 @@ func (p *statementParser) noteChain() {
 }
 
 var (
-	numberedMinus = regexp.MustCompile(`^\d{1,4}\. +[-−]`)
-	digitsAtColon = regexp.MustCompile(`^\d+:\d`)
+	numberedMinus = lazy.Regexp(`^\d{1,4}\. +[-−]`)
+	digitsAtColon = lazy.Regexp(`^\d+:\d`)
 )
 
 // noteStart remarks on the start of a constraint that may mean something else.
@@ -98,10 +98,10 @@ func (p *statementParser) noteStart() {
 	at, rest := p.tok.At, p.text[p.tok.At:]
 	switch {
 	case p.tok.Kind != Number:
-	case strings.HasSuffix(p.tok.Text, ".") && numberedMinus.MatchString(rest):
+	case strings.HasSuffix(p.tok.Text, ".") && numberedMinus().MatchString(rest):
 		p.notes.Add(p.text, at, "%[1]q was read as a term; if it numbers the line, write %[2]s: in its place",
 			p.tok.Text, strings.TrimSuffix(p.tok.Text, "."))
-	case p.ahead(1).Kind == colon && digitsAtColon.MatchString(rest):
+	case p.ahead(1).Kind == colon && digitsAtColon().MatchString(rest):
 		p.notes.Add(p.text, at, "%q was read as the name of the row; a fraction is written with /", p.tok.Text+":")
 	}
 	p.constraints++

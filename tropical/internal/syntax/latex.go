@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strings"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -46,13 +47,13 @@ func set(words string) map[string]bool {
 }
 
 var (
-	argument    = regexp.MustCompile(`^\*? *\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`)
-	environment = regexp.MustCompile(
+	argument    = lazy.Regexp(`^\*? *\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`)
+	environment = lazy.Regexp(
 		`^ *\{(?:(?:array|alignat\*?|alignedat)\} *(?:\[[tcb]\])?\{(?:[^{}]|\{[^{}]*\})*|[a-zA-Z]+\*?)\}`)
-	rowSpacing   = regexp.MustCompile(`^\[ *-?[\d.]+ *[a-z]{2} *\]`)
-	systemBrace  = regexp.MustCompile(`^ *(?:\.|\\\{\s*\\begin *)`)
-	doubleStruck = regexp.MustCompile(`^ *(?:\{ *[0O1] *\}|[0O1])`)
-	boldDigit    = regexp.MustCompile(`^ *(?:\{ *[01] *\}|[01])`)
+	rowSpacing   = lazy.Regexp(`^\[ *-?[\d.]+ *[a-z]{2} *\]`)
+	systemBrace  = lazy.Regexp(`^ *(?:\.|\\\{\s*\\begin *)`)
+	doubleStruck = lazy.Regexp(`^ *(?:\{ *[0O1] *\}|[0O1])`)
+	boldDigit    = lazy.Regexp(`^ *(?:\{ *[01] *\}|[01])`)
 )
 
 // skip moves past a match of re, which is anchored, and returns it.
@@ -88,13 +89,13 @@ func (l *lexer) command(at int) (Kind, string) {
 }
 
 // optimizer is the second argument of \underset{x}{\text{minimize}}, however its word is set.
-var optimizer = regexp.MustCompile(`(?i)^\{(?:\s|\\[a-z]+\*? *\{|\\rm )*\\?(min|max)(?:imi[sz]e|imum)?[\s}]*$`)
+var optimizer = lazy.Regexp(`(?i)^\{(?:\s|\\[a-z]+\*? *\{|\\rm )*\\?(min|max)(?:imi[sz]e|imum)?[\s}]*$`)
 
 // underset reads the arguments of \underset, and returns the keyword that \min_{x} would be.
 func (l *lexer) underset(at int) string {
-	l.skip(argument)
+	l.skip(argument())
 	l.skipSpaces()
-	m := optimizer.FindStringSubmatch(l.skip(argument))
+	m := optimizer().FindStringSubmatch(l.skip(argument()))
 	if m == nil {
 		l.fail(at, `\underset is read only around the word that starts the objective, as in \underset{x}{\min}`)
 	}
@@ -102,7 +103,7 @@ func (l *lexer) underset(at int) string {
 }
 
 func (l *lexer) wrapper(at int, name string) {
-	if (name == "mathbf" || name == "boldsymbol" || name == "bm") && l.skip(boldDigit) != "" {
+	if (name == "mathbf" || name == "boldsymbol" || name == "bm") && l.skip(boldDigit()) != "" {
 		l.fail(at, "a bold 0 or 1 is the tropical zero or unit in some papers and a number in others; write "+
 			"-inf, 0 or 1")
 	}
@@ -124,7 +125,7 @@ func (l *lexer) specialCommand(at int, name string) (Kind, string) {
 	case "max", "min":
 		return word, l.restOfName(name)
 	case `\`, "cr", "newline":
-		l.skip(rowSpacing)
+		l.skip(rowSpacing())
 		return l.lineBreak(), `\\`
 	case "{":
 		return l.open(at, '{', false), "{"
@@ -133,7 +134,7 @@ func (l *lexer) specialCommand(at int, name string) (Kind, string) {
 	case "tropone", "dun":
 		return Number, "0"
 	case "mathbb", "mathbbm", "mathds":
-		switch m := l.skip(doubleStruck); {
+		switch m := l.skip(doubleStruck()); {
 		case m == "":
 			l.fail(at, `of the \%s symbols, only the tropical zero and unit are read`, name)
 		case strings.Contains(m, "1"):
@@ -143,13 +144,13 @@ func (l *lexer) specialCommand(at int, name string) (Kind, string) {
 	case "lt", "gt":
 		l.fail(at, strictReason, map[string]rune{"lt": '<', "gt": '>'}[name])
 	case "left", "right":
-		if strings.Contains(l.skip(systemBrace), "begin") {
-			l.skip(environment)
+		if strings.Contains(l.skip(systemBrace()), "begin") {
+			l.skip(environment())
 		}
 	case "begin", "end":
-		l.skip(environment)
+		l.skip(environment())
 	case "label", "tag", "hspace", "phantom", "bar":
-		if m := l.skip(argument); name == "bar" && strings.Trim(m, "{lcr}") != "" {
+		if m := l.skip(argument()); name == "bar" && strings.Trim(m, "{lcr}") != "" {
 			l.fail(at, `\bar is not read; give the variable a plain name`)
 		}
 	case "providecommand", "usepackage", "documentclass":

@@ -1,11 +1,11 @@
 package syntax
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -84,7 +84,7 @@ func (l *lexer) next() Token {
 }
 
 // slashComment is a comment as in Go, and not Julia's 7 // 3.
-var slashComment = regexp.MustCompile(`^// *(?:[^\d (]|$)`)
+var slashComment = lazy.Regexp(`^// *(?:[^\d (]|$)`)
 
 // scan moves past one token, or past something to ignore, which has kind 0.
 func (l *lexer) scan() (Kind, string) {
@@ -95,7 +95,7 @@ func (l *lexer) scan() (Kind, string) {
 		return Number, l.number()
 	case isLetter(r):
 		return l.word()
-	case r == '/' && (at == 0 || l.text[at-1] <= ' ') && slashComment.MatchString(l.text[at:]):
+	case r == '/' && (at == 0 || l.text[at-1] <= ' ') && slashComment().MatchString(l.text[at:]):
 		l.skipLine()
 		return 0, ""
 	}
@@ -159,11 +159,11 @@ func (l *lexer) open(at int, r rune, silent bool) Kind {
 }
 
 // itemNumber is what stands before the bracket in a list such as 1) … 2) ….
-var itemNumber = regexp.MustCompile(`^\s*(?:\d+|[a-z]{1,4})$`)
+var itemNumber = lazy.Regexp(`^\s*(?:\d+|[a-z]{1,4})$`)
 
 func (l *lexer) close(at int, r rune) Kind {
 	if len(l.brackets) == 0 {
-		if r == ')' && itemNumber.MatchString(l.text[strings.LastIndexByte(l.text[:at], '\n')+1:at]) {
+		if r == ')' && itemNumber().MatchString(l.text[strings.LastIndexByte(l.text[:at], '\n')+1:at]) {
 			return colon
 		}
 		l.fail(at, "this %c closes no bracket", r)

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -9,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -44,16 +44,16 @@ func (l *lexer) startsNumber(r rune, size int) bool {
 // ClockHint says what to write for a time of day.
 const ClockHint = "write a time in one unit, such as 510 minutes for 8:30"
 
-var clockTime = regexp.MustCompile(`^\d{1,2}(?::[0-5]\d){1,2}\b`)
+var clockTime = lazy.Regexp(`^\d{1,2}(?::[0-5]\d){1,2}\b`)
 
-var timesTen = regexp.MustCompile(`^ *(?:×|\\times) *10\^(?:(\d)|\{([-−+]?\d+)\}|\(([-−+]?\d+)\)|([-−+]\d+))`)
+var timesTen = lazy.Regexp(`^ *(?:×|\\times) *10\^(?:(\d)|\{([-−+]?\d+)\}|\(([-−+]?\d+)\)|([-−+]\d+))`)
 
 // number reads a decimal with an optional exponent, and returns it in ASCII.
 func (l *lexer) number() string {
 	start := l.pos
 	l.skipWhile(isDigit)
-	if r, _ := l.peek(l.pos); r == ':' && clockTime.MatchString(l.text[start:]) {
-		l.fail(start, "%s is not a number; %s", clockTime.FindString(l.text[start:]), ClockHint)
+	if r, _ := l.peek(l.pos); r == ':' && clockTime().MatchString(l.text[start:]) {
+		l.fail(start, "%s is not a number; %s", clockTime().FindString(l.text[start:]), ClockHint)
 	}
 	if l.accept('.') {
 		l.skipWhile(isDigit)
@@ -76,7 +76,7 @@ func (l *lexer) powerOfTen() (exponent string, ok bool) {
 	if s := strings.TrimLeft(rest, " "); !strings.HasPrefix(s, "×") && !strings.HasPrefix(s, `\times`) {
 		return "", false
 	}
-	m := timesTen.FindStringSubmatch(rest)
+	m := timesTen().FindStringSubmatch(rest)
 	if m == nil {
 		return "", false
 	}
@@ -124,9 +124,9 @@ func (l *lexer) dottedWord(start int) string {
 }
 
 var (
-	bracedSubscript = regexp.MustCompile(`^_(?:\{((?:[^{}\n]|\{[^{}\n]*\})+)\}|(\\[a-zA-Z]+))`)
-	indexSubscript  = regexp.MustCompile(`^\[(\d+(?:, ?\d+)*)\]`)
-	subscriptPiece  = regexp.MustCompile(`\\[a-zA-Z]+|\\?[^\\]`)
+	bracedSubscript = lazy.Regexp(`^_(?:\{((?:[^{}\n]|\{[^{}\n]*\})+)\}|(\\[a-zA-Z]+))`)
+	indexSubscript  = lazy.Regexp(`^\[(\d+(?:, ?\d+)*)\]`)
+	subscriptPiece  = lazy.Regexp(`\\[a-zA-Z]+|\\?[^\\]`)
 )
 
 // restOfName reads the letters and subscripts that follow stem, and returns
@@ -147,7 +147,7 @@ func (l *lexer) restOfName(stem string) string {
 		case closers > 0: // \mathrm{x}_1
 			l.brackets, l.pos = l.brackets[:len(l.brackets)-closers], l.pos+closers
 			continue
-		case r == '\\' && limits.MatchString(rest): // \min\limits_{x}
+		case r == '\\' && limits().MatchString(rest): // \min\limits_{x}
 			l.pos += strings.IndexByte(rest, '_')
 			continue
 		case !inName(r):
@@ -161,7 +161,7 @@ func (l *lexer) restOfName(stem string) string {
 	}
 }
 
-var limits = regexp.MustCompile(`^\\(?:no)?limits *_`)
+var limits = lazy.Regexp(`^\\(?:no)?limits *_`)
 
 // closersBeforeSubscript returns how many braces of \text{…} and the like close here, if a subscript follows them.
 func (l *lexer) closersBeforeSubscript() int {
@@ -169,7 +169,7 @@ func (l *lexer) closersBeforeSubscript() int {
 	for n < len(l.brackets) && n < len(rest) && rest[n] == '}' && l.brackets[len(l.brackets)-1-n].silent {
 		n++
 	}
-	if n > 0 && (strings.HasPrefix(rest[n:], "_") || limits.MatchString(rest[n:])) {
+	if n > 0 && (strings.HasPrefix(rest[n:], "_") || limits().MatchString(rest[n:])) {
 		return n
 	}
 	return 0
@@ -180,14 +180,14 @@ func (l *lexer) subscript(r rune) string {
 	var m []string
 	switch rest := l.text[l.pos:]; {
 	case strings.HasPrefix(rest, "_{"), strings.HasPrefix(rest, `_\`):
-		m = bracedSubscript.FindStringSubmatch(rest)
+		m = bracedSubscript().FindStringSubmatch(rest)
 	case r == '[':
-		m = indexSubscript.FindStringSubmatch(rest)
+		m = indexSubscript().FindStringSubmatch(rest)
 	}
 	if m == nil {
 		return ""
 	}
-	text := subscriptPiece.ReplaceAllStringFunc(strings.Join(m[1:], ""), func(piece string) string {
+	text := subscriptPiece().ReplaceAllStringFunc(strings.Join(m[1:], ""), func(piece string) string {
 		name := strings.TrimPrefix(piece, `\`)
 		switch {
 		case piece == ",":

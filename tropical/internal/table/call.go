@@ -1,11 +1,11 @@
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -15,18 +15,18 @@ const ring = `(?:[A-Za-z_]\w*(?:\([^()\[\]]*\))?\s*,\s*)`
 
 var (
 	// sageCall is matrix(QQ, 2, 3, [, in which the ring and the sizes may be left out, but not all of them.
-	sageCall = regexp.MustCompile(`^[mM]atrix\(\s*(?:` + ring + `|` + ring +
+	sageCall = lazy.Regexp(`^[mM]atrix\(\s*(?:` + ring + `|` + ring +
 		`?(\d{1,9})\s*,\s*(?:(\d{1,9})\s*,\s*)?)\[`)
 	// rCall is R's matrix(c(, whose sizes come after the list.
-	rCall     = regexp.MustCompile(`^matrix\(\s*(?:data *= *)?c\(`)
-	rArgument = regexp.MustCompile(`^\s*,\s*(?:(nrow|ncol|byrow) *= *)?(?:(\d{1,9})L?|(TRUE|FALSE|T|F))\b`)
+	rCall     = lazy.Regexp(`^matrix\(\s*(?:data *= *)?c\(`)
+	rArgument = lazy.Regexp(`^\s*,\s*(?:(nrow|ncol|byrow) *= *)?(?:(\d{1,9})L?|(TRUE|FALSE|T|F))\b`)
 )
 
 // sizedCall reads a call of Sage or R, and reports whether one came next.
 func (s *Scanner) sizedCall(g *grid) bool {
 	at := s.Pos
-	sage := s.match(sageCall)
-	if sage == nil && s.match(rCall) == nil {
+	sage := s.match(sageCall())
+	if sage == nil && s.match(rCall()) == nil {
 		return false
 	}
 	var cells []Cell
@@ -74,7 +74,7 @@ func (s *Scanner) sizedCall(g *grid) bool {
 
 // rArguments reads nrow, ncol and byrow, by name or by position. With no size, R makes one column.
 func (s *Scanner) rArguments(count int) (rows, cols int, byRow bool) {
-	for m := s.match(rArgument); m != nil; m = s.match(rArgument) {
+	for m := s.match(rArgument()); m != nil; m = s.match(rArgument()) {
 		size, _ := strconv.Atoi(m[2]) // the pattern allows only nine digits, or none
 		switch {
 		case m[3] != "" || m[1] == "byrow":

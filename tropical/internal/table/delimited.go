@@ -2,11 +2,11 @@ package table
 
 import (
 	"iter"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -14,8 +14,8 @@ import (
 const spaces = ' '
 
 var (
-	declaredDelimiter = regexp.MustCompile(`^"?sep=([,;|\t])"?[,;]*\n`)
-	comment           = regexp.MustCompile(`^[ \t]*(?:(?:#+|%+|//)(?:[ \t]|$)|[-=|:+ ]*[-=]{3}[-=|:+ ]*$)`) // or a rule
+	declaredDelimiter = lazy.Regexp(`^"?sep=([,;|\t])"?[,;]*\n`)
+	comment           = lazy.Regexp(`^[ \t]*(?:(?:#+|%+|//)(?:[ \t]|$)|[-=|:+ ]*[-=]{3}[-=|:+ ]*$)`) // or a rule
 )
 
 // Delimited reads text as a table without brackets: CSV, TSV, or numbers
@@ -24,7 +24,7 @@ func Delimited(text string, o Options, emit func([]Cell)) Shape {
 	g := grid{text: text, emit: emit, notes: o.Notes}
 	t := sheet{text: text, Options: o}
 	start := 0
-	if m := declaredDelimiter.FindStringSubmatch(text); m != nil {
+	if m := declaredDelimiter().FindStringSubmatch(text); m != nil {
 		start, t.delimiter = len(m[0]), m[1][0]
 	} else if sample := lastLines(text); slices.ContainsFunc(sample, isArrayRow) {
 		s := Scanner{Text: text, Options: o}
@@ -66,7 +66,7 @@ func lastLines(text string) (lines []string) {
 		cut := strings.LastIndexByte(text, '\n')
 		line := source.Trim(text[cut+1:])
 		text = text[:max(cut, 0)]
-		if strings.Trim(line, ",;|\t \"") != "" && !comment.MatchString(line) {
+		if strings.Trim(line, ",;|\t \"") != "" && !comment().MatchString(line) {
 			lines = append(lines, line)
 		}
 	}
@@ -89,7 +89,7 @@ func isBareLiteral(text string, sample []string, o Options) bool {
 	if slices.ContainsFunc(parts, severalNumbers) {
 		return true
 	}
-	hasComma := slices.ContainsFunc(parts, grouped.MatchString)
+	hasComma := slices.ContainsFunc(parts, grouped().MatchString)
 	if hasComma && !o.DecimalComma && !o.DecimalPoint && isLocalNumber(parts[0]) {
 		advise(text, strings.IndexByte(text, ','), "this comma may be a decimal mark or may separate entries; "+
 			"put the matrix in [brackets]", ", or", DecimalComma)
@@ -157,7 +157,8 @@ type splitter struct {
 // record returns the cells of the next line, or nil for an empty line or a comment.
 func (r *splitter) record() []Cell {
 	line, _, _ := strings.Cut(r.text[r.pos:], "\n")
-	if source.Trim(line) == "" && (r.delimiter != '\t' || !strings.Contains(line, "\t")) || comment.MatchString(line) {
+	blank := source.Trim(line) == "" && (r.delimiter != '\t' || !strings.Contains(line, "\t"))
+	if blank || comment().MatchString(line) {
 		r.pos += len(line) + 1
 		return nil
 	}

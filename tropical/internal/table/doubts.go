@@ -1,11 +1,11 @@
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -57,11 +57,11 @@ func (s *Scanner) noteCommas(row []Cell) {
 	}
 }
 
-var spacedNumber = regexp.MustCompile(`^[-−+]?[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?$`)
+var spacedNumber = lazy.Regexp(`^[-−+]?[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?$`)
 
 // regrouped returns a cell such as 1 000 with spaces that can only group digits.
 func (t *sheet) regrouped(c Cell) Cell {
-	if t.delimiter != spaces && strings.IndexByte(c.Text, ' ') > 0 && spacedNumber.MatchString(c.Text) {
+	if t.delimiter != spaces && strings.IndexByte(c.Text, ' ') > 0 && spacedNumber().MatchString(c.Text) {
 		c.Text = strings.ReplaceAll(c.Text, " ", "\u00a0")
 	}
 	return c
@@ -79,7 +79,7 @@ func (t *sheet) regroup(sample []string) {
 			}
 			sure = sure || len(split(line, spaces)) != len(split(sample[0], spaces))
 			for j, c := range cells {
-				if spacedNumber.MatchString(c.Text) {
+				if spacedNumber().MatchString(c.Text) {
 					example, sure = c.Text, sure || strings.Contains(c.Text, " 0")
 				} else if !isLocalNumber(c.Text) && !IsMissing(c.Text) && (j > 0 || !isLabel(c)) {
 					return wordsOnly(cells)

@@ -1,8 +1,9 @@
 package table
 
 import (
-	"regexp"
 	"strings"
+
+	"tropicalnb/tropical/internal/lazy"
 )
 
 // This file finds one LaTeX array among the formula and the prose around it.
@@ -10,14 +11,14 @@ import (
 const latexSpace = `\s|&|~|\\[,;:! ]|\\(?:q?quad|displaystyle|textstyle|small|footnotesize|scriptsize)\b`
 
 var (
-	arrayName = regexp.MustCompile(`^\\(?:begin *\{(?:array|tabular|` + matrices + `\*?)\}|(?:border|p)matrix *\{)`)
+	arrayName = lazy.Regexp(`^\\(?:begin *\{(?:array|tabular|` + matrices + `\*?)\}|(?:border|p)matrix *\{)`)
 	// beforeArray ends a text after which an array stands for itself, and is no operand.
-	beforeArray = regexp.MustCompile(`(?:^|[=:$]|\\(?:coloneqq|triangleq|equiv|centering)|\\[\[(]|%[^\n]*\n|` +
+	beforeArray = lazy.Regexp(`(?:^|[=:$]|\\(?:coloneqq|triangleq|equiv|centering)|\\[\[(]|%[^\n]*\n|` +
 		`\\begin *\{[a-zA-Z]+\*?\}(?:\[[^\]]*\])?|\\(?:label|caption)\{(?:[^{}]|\{[^{}]*\})*\}|` +
 		`\\renewcommand\{?\\arraystretch\}?\{[\d.]+\})(?:` + latexSpace + `|\{)*` +
 		`(?:(?:\\left|\\[bB]igg?l?)? *(?:[(\[]|\\\{|\\lbrack|\\lparen)(?:` + latexSpace + `|\{)*)?$`)
 	// afterArray starts a text that applies no operation to the array.
-	afterArray = regexp.MustCompile(`^(?:` + latexSpace + `|\}|_\{[^{}]*\}|` +
+	afterArray = lazy.Regexp(`^(?:` + latexSpace + `|\}|_\{[^{}]*\}|` +
 		`(?:\\right|\\[bB]igg?r?) *` + closingFence + `)*` +
 		`(?:$|[.,;$%]|\\[\])\\]|\\(?:end|in|label|tag|eqno|nonumber|notag|caption|text|mbox)\b)`)
 )
@@ -33,7 +34,7 @@ func (s *Scanner) SeekArray() bool {
 		case c == '\n' || c == '%':
 			comment = c == '%'
 		case c != '\\' || comment:
-		case !arrayName.MatchString(s.Text[at:]):
+		case !arrayName().MatchString(s.Text[at:]):
 			at++ // as in \% and \\
 		case first >= 0:
 			s.Fail(at, "this is a second matrix; give one at a time, or a whole problem to tropical.Parse")
@@ -43,7 +44,7 @@ func (s *Scanner) SeekArray() bool {
 	}
 	const near = 500 // bytes
 	from := max(first-near, 0)
-	if first < 0 || !arrayStart.MatchString(s.Text[first:]) || !beforeArray.MatchString(s.Text[from:first]) {
+	if first < 0 || !arrayStart().MatchString(s.Text[first:]) || !beforeArray().MatchString(s.Text[from:first]) {
 		return false
 	}
 	s.Pos = first
@@ -52,7 +53,7 @@ func (s *Scanner) SeekArray() bool {
 
 // EndFormula reports what follows an array as a mistake, if it may change the array's value.
 func (s *Scanner) EndFormula() {
-	if !afterArray.MatchString(s.rest()) {
+	if !afterArray().MatchString(s.rest()) {
 		s.End()
 	}
 }

@@ -3,26 +3,26 @@ package table
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
 // This file reads graphs. As in G(A), an edge from u to v is the entry in row v and column u.
 
-var dimacsProblem = regexp.MustCompile(`^[ \t]*p[ \t]+([A-Za-z][\w.-]*)[ \t]+\d+[ \t]+\d+[ \t]*$`)
+var dimacsProblem = lazy.Regexp(`^[ \t]*p[ \t]+([A-Za-z][\w.-]*)[ \t]+\d+[ \t]+\d+[ \t]*$`)
 
 // isDIMACS reports whether the first line that is no comment is like "p sp 4 7".
 func isDIMACS(text string) bool {
 	for line := range strings.SplitSeq(text, "\n") {
 		line = strings.TrimLeft(line, " \t")
 		if line != "" && line[0] != 'c' {
-			m := dimacsProblem.FindStringSubmatch(head(line))
+			m := dimacsProblem().FindStringSubmatch(head(line))
 			return m != nil && !isNumber(m[1]) && !IsMissing(m[1])
 		}
 	}
@@ -98,7 +98,7 @@ func edgeHeader(header []Cell) (c edgeColumns, others []int, ok bool) {
 // or as one that an option says is a list of edges.
 func (s *Scanner) edgeTable() (*sheet, bool) {
 	o, start, candidates := s.Options, 0, []byte("\t;|, ")
-	if m := declaredDelimiter.FindStringSubmatch(s.Text); m != nil {
+	if m := declaredDelimiter().FindStringSubmatch(s.Text); m != nil {
 		start, candidates = len(m[0]), []byte(m[1])
 	}
 	t := &sheet{text: s.Text, Options: o}
@@ -111,7 +111,7 @@ func (s *Scanner) edgeTable() (*sheet, bool) {
 				return t, true
 			}
 		}
-		if strings.ContainsAny(head(line), "0123456789[{'") && !comment.MatchString(line) {
+		if strings.ContainsAny(head(line), "0123456789[{'") && !comment().MatchString(line) {
 			break
 		}
 		start += len(line) + 1

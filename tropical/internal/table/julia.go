@@ -1,19 +1,19 @@
 package table
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
 var (
-	juliaHeading = regexp.MustCompile(`^\s*(\d{1,9})(?:×(\d{1,9})|-element) ([^\n]*):[ \t]*(?:\n|$)`)
-	minPlusType  = regexp.MustCompile(`\(min, ?\+\)|MinPlus|\{(?:MaxPlus\.)?MI\b`)
-	tropicalType = regexp.MustCompile(`\(m(?:in|ax), ?\+\)|Tropical|MaxPlus|MinPlus|\{M[PI]\b`)
-	storedCount  = regexp.MustCompile(`with (\d{1,9}) stored entr`)
-	storedEntry  = regexp.MustCompile(`^\s*\[ *(\d+) *(?:, *(\d+) *)?\] *= *(\S+)\s*$`)
+	juliaHeading = lazy.Regexp(`^\s*(\d{1,9})(?:×(\d{1,9})|-element) ([^\n]*):[ \t]*(?:\n|$)`)
+	minPlusType  = lazy.Regexp(`\(min, ?\+\)|MinPlus|\{(?:MaxPlus\.)?MI\b`)
+	tropicalType = lazy.Regexp(`\(m(?:in|ax), ?\+\)|Tropical|MaxPlus|MinPlus|\{M[PI]\b`)
+	storedCount  = lazy.Regexp(`with (\d{1,9}) stored entr`)
+	storedEntry  = lazy.Regexp(`^\s*\[ *(\d+) *(?:, *(\d+) *)?\] *= *(\S+)\s*$`)
 )
 
 // A Heading is the line that Julia prints above a matrix, such as "3×3 (min,+) dense matrix:".
@@ -25,7 +25,7 @@ type Heading struct {
 
 // Heading returns Julia's heading, if the text starts with one.
 func (s *Scanner) Heading() (h Heading, ok bool) {
-	m := juliaHeading.FindStringSubmatch(head(s.Text))
+	m := juliaHeading().FindStringSubmatch(head(s.Text))
 	if m == nil {
 		return h, false
 	}
@@ -37,7 +37,7 @@ func (s *Scanner) Heading() (h Heading, ok bool) {
 	return h, true
 }
 
-func (h Heading) minPlus() bool { return minPlusType.MatchString(h.kind) }
+func (h Heading) minPlus() bool { return minPlusType().MatchString(h.kind) }
 
 // Spell replaces the signs that stand for the zero of the heading's algebra, which in min-plus is +∞.
 func (s *Scanner) Spell(h Heading, c Cell) Cell {
@@ -54,7 +54,7 @@ func (s *Scanner) Spell(h Heading, c Cell) Cell {
 }
 
 func (s *Scanner) noteOrdinaryZero(h Heading, at int) {
-	if !tropicalType.MatchString(h.kind) {
+	if !tropicalType().MatchString(h.kind) {
 		s.Note(at, "an entry that is not stored was read as -inf, though it is 0 in an ordinary sparse matrix")
 	}
 }
@@ -62,7 +62,7 @@ func (s *Scanner) noteOrdinaryZero(h Heading, at int) {
 // juliaSparse reads lines such as "[2, 1]  =  6".
 func (s *Scanner) juliaSparse() *Listing {
 	h, ok := s.Heading()
-	count := storedCount.FindStringSubmatch(h.kind)
+	count := storedCount().FindStringSubmatch(h.kind)
 	if rest := source.Trim(s.Text[h.end:]); !ok || count == nil || rest != "" && rest[0] != '[' {
 		return nil
 	}
@@ -73,7 +73,7 @@ func (s *Scanner) juliaSparse() *Listing {
 			"than the input has bytes", s.Options.Unwritten)
 	}
 	for line := range strings.SplitSeq(s.Text[h.end:], "\n") {
-		if m := storedEntry.FindStringSubmatchIndex(line); m != nil {
+		if m := storedEntry().FindStringSubmatchIndex(line); m != nil {
 			part := func(k int) Cell { return Cell{line[m[2*k]:m[2*k+1]], at + m[2*k]} }
 			e := Entry{Row: s.Whole(part(1), "a row", 1, h.Rows), Col: 1, Value: s.Spell(h, part(3))}
 			if m[4] >= 0 {

@@ -1,9 +1,9 @@
 package table
 
 import (
-	"regexp"
 	"strings"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -15,13 +15,13 @@ const (
 
 var (
 	// \bar and \ear are the paper's short forms of \begin{array} and \end{array}.
-	arrayStart = regexp.MustCompile(`^(?:(?:\\left|\\[bB]igg?l?)? *[(\[]\s*)?` +
+	arrayStart = lazy.Regexp(`^(?:(?:\\left|\\[bB]igg?l?)? *[(\[]\s*)?` +
 		`(?:\\begin *\{(?:array|tabular)\}` + columnSpec + `|\\begin *\{` + matrices + `(?:\*\}\[[lcr]\]|\*?\})|` +
 		`\\bar *\{[lcr|]+\}|\\(?:border|p)matrix *\{)`)
-	arrayEnd = regexp.MustCompile(`^(?:\\end *\{(?:array|tabular|` + matrices + `\*?)\}|\\ear\b)` +
+	arrayEnd = lazy.Regexp(`^(?:\\end *\{(?:array|tabular|` + matrices + `\*?)\}|\\ear\b)` +
 		`(?:\s*(?:\\right|\\[bB]igg?r?)? *` + closingFence + `)?`)
-	rowEnd     = regexp.MustCompile(`^(?:\\\\(?:\[ *-?[\d.]+ *[a-z]{2} *\])?|\\cr\b)`)
-	decoration = regexp.MustCompile(`\\(?:hline|toprule|midrule|bottomrule)\b|\\cline\{[\d-]+\}|(?:^|\s)%[^\n]*|\$`)
+	rowEnd     = lazy.Regexp(`^(?:\\\\(?:\[ *-?[\d.]+ *[a-z]{2} *\])?|\\cr\b)`)
+	decoration = lazy.Regexp(`\\(?:hline|toprule|midrule|bottomrule)\b|\\cline\{[\d-]+\}|(?:^|\s)%[^\n]*|\$`)
 )
 
 // unopened is where an array begins of which only the rows were copied.
@@ -74,10 +74,10 @@ func (s *Scanner) arrayRow(open int) (more bool) {
 			line, _, _ := strings.Cut(s.rest(), "\n")
 			s.Pos += len(line) - 1
 		case c != '\\':
-		case s.match(rowEnd) != nil:
+		case s.match(rowEnd()) != nil:
 			s.row = append(s.row, s.arrayCell(start, stop))
 			return true
-		case s.match(arrayEnd) != nil:
+		case s.match(arrayEnd()) != nil:
 			s.row = append(s.row, s.arrayCell(start, stop))
 			return false
 		case s.Pos+1 < len(s.Text):
@@ -90,7 +90,7 @@ func (s *Scanner) arrayRow(open int) (more bool) {
 func (s *Scanner) arrayCell(start, stop int) Cell {
 	c := trimmed(s.Text, start, stop)
 	if strings.ContainsAny(c.Text, `\%$`) && c.Text != `-\infty` {
-		c.Text = source.Trim(decoration.ReplaceAllString(c.Text, ""))
+		c.Text = source.Trim(decoration().ReplaceAllString(c.Text, ""))
 	}
 	return c
 }

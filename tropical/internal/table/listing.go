@@ -39,7 +39,7 @@ func (s *Scanner) Listing() *Listing {
 func (s *Scanner) AtListing() bool {
 	_, edges := s.edgeTable()
 	_, julia := s.Heading()
-	return edges || julia || marketBanner.MatchString(head(s.Text)) || isDIMACS(s.Text)
+	return edges || julia || marketBanner().MatchString(head(s.Text)) || isDIMACS(s.Text)
 }
 
 // Size reads a declared number of rows or columns.

@@ -1,10 +1,10 @@
 package table
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -14,33 +14,33 @@ const juliaType = `Tropical(?:MaxPlus|MinPlus)?(?:F32|F64|\{\w+\})?`
 // package regexp would search the whole rest of the text.
 var (
 	// constructor is a call or a type that leaves the entries as they are.
-	constructor = regexp.MustCompile(
+	constructor = lazy.Regexp(
 		`^(?:(?:(?:(?:np|numpy|sp|sympy|torch)\.)?(?:array|asarray|matrix|Matrix|tensor)|` +
 			`MP|maxplus|MaxPlus|` + juliaType + `|sparse|full|double|#)\.?\(\s*[\[(]|MatrixForm\[\s*\{|` +
 			`(?:(?:Float|Int|Rational\{Int)(?:32|64)?\}?|Any|Real|` + juliaType + `)\[)`)
-	keywordArgument = regexp.MustCompile(`^,\s*dtype\s*=\s*[\w.'"]+`)
-	transposition   = regexp.MustCompile(
+	keywordArgument = lazy.Regexp(`^,\s*dtype\s*=\s*[\w.'"]+`)
+	transposition   = lazy.Regexp(
 		`^(?:\.?'|\.T\b|ᵀ| *\^ *\{? *(?:T|t|\\top|\\intercal|\\(?:mathsf|mathrm|text) *\{T\}) *\}?)`)
-	emptyMatrix  = regexp.MustCompile(`^zeros\( *(\d{1,9}), *(\d{1,9}) *\)`)
-	tuple        = regexp.MustCompile(`^\((?:(?:[^(),;\n]|\([^()\n]*\))*[,;]|\))`)
-	listALine    = regexp.MustCompile(`^\[[^\[\]\n]*\][,;]? *(?:[#%][^\n]*)?\n\s*(?:[#%][^\n]*\s*)*\[`)
-	bracketed    = regexp.MustCompile(`^\(-?[\d./]+\)$`)
-	continuation = regexp.MustCompile(`^\.\.\.[ \t]*(?:%[^\n]*)?\n`)
+	emptyMatrix  = lazy.Regexp(`^zeros\( *(\d{1,9}), *(\d{1,9}) *\)`)
+	tuple        = lazy.Regexp(`^\((?:(?:[^(),;\n]|\([^()\n]*\))*[,;]|\))`)
+	listALine    = lazy.Regexp(`^\[[^\[\]\n]*\][,;]? *(?:[#%][^\n]*)?\n\s*(?:[#%][^\n]*\s*)*\[`)
+	bracketed    = lazy.Regexp(`^\(-?[\d./]+\)$`)
+	continuation = lazy.Regexp(`^\.\.\.[ \t]*(?:%[^\n]*)?\n`)
 )
 
 // AtLiteral reports whether a matrix in brackets or a LaTeX array comes next.
 func (s *Scanner) AtLiteral() bool {
 	rest := s.rest()
-	return s.Peek() == '[' || s.Peek() == '{' || tuple.MatchString(rest) ||
-		constructor.MatchString(rest) || emptyMatrix.MatchString(rest) || arrayStart.MatchString(rest) ||
-		sageCall.MatchString(rest) || rCall.MatchString(rest)
+	return s.Peek() == '[' || s.Peek() == '{' || tuple().MatchString(rest) ||
+		constructor().MatchString(rest) || emptyMatrix().MatchString(rest) || arrayStart().MatchString(rest) ||
+		sageCall().MatchString(rest) || rCall().MatchString(rest)
 }
 
 // AtAssignedLiteral reports whether a name, = and a literal come next. MATLAB
 // also prints "A =" above a table without brackets.
 func (s *Scanner) AtAssignedLiteral() bool {
 	ahead := *s
-	if ahead.match(assignment) == nil {
+	if ahead.match(assignment()) == nil {
 		return false
 	}
 	ahead.Blank()
@@ -49,7 +49,7 @@ func (s *Scanner) AtAssignedLiteral() bool {
 
 // Rows reads the rest of the text: one literal or, as TPLib has it, a list a line.
 func (s *Scanner) Rows(emit func([]Cell)) Shape {
-	if !listALine.MatchString(s.rest()) {
+	if !listALine().MatchString(s.rest()) {
 		shape := s.Matrix(false, emit)
 		s.End()
 		return shape
@@ -82,21 +82,21 @@ func (s *Scanner) Matrix(vector bool, emit func([]Cell)) Shape {
 	switch {
 	case !s.AtLiteral():
 		g.add([]Cell{s.entry()}, at)
-	case s.match(arrayStart) != nil:
+	case s.match(arrayStart()) != nil:
 		s.array(&g, at)
-	case emptyMatrix.MatchString(s.rest()):
+	case emptyMatrix().MatchString(s.rest()):
 		s.empty(&g)
 	case !s.sizedCall(&g):
 		s.literal(&g, vector)
 	}
-	g.Transposed = g.Transposed != (s.match(transposition) != nil)
+	g.Transposed = g.Transposed != (s.match(transposition()) != nil)
 	return g.Shape
 }
 
 // empty reads zeros(0, 3), which is how a matrix without entries is written.
 func (s *Scanner) empty(g *grid) {
 	at := s.Pos
-	m := s.match(emptyMatrix)
+	m := s.match(emptyMatrix())
 	rows, _ := strconv.Atoi(m[1]) // the pattern allows only nine digits
 	cols, _ := strconv.Atoi(m[2])
 	if rows > 0 && cols > 0 {
@@ -111,7 +111,7 @@ func (s *Scanner) empty(g *grid) {
 
 func (s *Scanner) literal(g *grid, vector bool) {
 	var callEnd byte
-	if m := s.match(constructor); m != nil {
+	if m := s.match(constructor()); m != nil {
 		s.Pos--
 		if k := strings.IndexAny(m[0][:len(m[0])-1], "(["); k >= 0 {
 			callEnd = closerOf(m[0][k])
@@ -126,7 +126,7 @@ func (s *Scanner) literal(g *grid, vector bool) {
 		s.flat(g, open, closerOf(s.Text[open]), vector)
 	}
 	if callEnd != 0 {
-		s.match(keywordArgument)
+		s.match(keywordArgument())
 		s.Blank()
 		if !s.accept(callEnd) {
 			s.expected(string(callEnd))
@@ -136,7 +136,7 @@ func (s *Scanner) literal(g *grid, vector bool) {
 
 func (s *Scanner) atInnerList() bool {
 	c := s.Peek()
-	return c == '[' || c == '{' || c == '(' && tuple.MatchString(s.rest())
+	return c == '[' || c == '{' || c == '(' && tuple().MatchString(s.rest())
 }
 
 // nested reads a list of lists, up to and with its closing bracket.
@@ -198,7 +198,7 @@ func (s *Scanner) cell(separated bool) {
 	if separated && (c.Text == "-" || c.Text == "−") && s.accept(' ') {
 		c.Text = "-" + s.entry().Text
 	}
-	if c.Text != "" && s.Text[c.At] == '(' && bracketed.MatchString(c.Text) { // as OSCAR prints a number
+	if c.Text != "" && s.Text[c.At] == '(' && bracketed().MatchString(c.Text) { // as OSCAR prints a number
 		c.Text = c.Text[1 : len(c.Text)-1]
 	}
 	s.row = append(s.row, c)
@@ -243,7 +243,7 @@ func (s *Scanner) flat(g *grid, open int, closer byte, vector bool) {
 // gap is Blank, except that MATLAB's ... joins two lines.
 func (s *Scanner) gap() (newline bool) {
 	newline = s.Blank()
-	for !newline && s.Peek() == '.' && s.match(continuation) != nil {
+	for !newline && s.Peek() == '.' && s.match(continuation()) != nil {
 		newline = s.Blank()
 	}
 	return newline

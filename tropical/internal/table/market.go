@@ -2,12 +2,13 @@ package table
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
+
+	"tropicalnb/tropical/internal/lazy"
 )
 
-var marketBanner = regexp.MustCompile(`(?i)^\s*%%?MatrixMarket\b([^\n]*)`)
+var marketBanner = lazy.Regexp(`(?i)^\s*%%?MatrixMarket\b([^\n]*)`)
 
 // A marketReader reads the format of Matrix Market, which lists entries
 // ("coordinate") or gives them all, column by column ("array").
@@ -19,7 +20,7 @@ type marketReader struct {
 }
 
 func (s *Scanner) matrixMarket() *Listing {
-	m := marketBanner.FindStringSubmatchIndex(head(s.Text))
+	m := marketBanner().FindStringSubmatchIndex(head(s.Text))
 	if m == nil {
 		return nil
 	}

@@ -1,20 +1,20 @@
 package table
 
 import (
-	"regexp"
 	"strings"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
 var (
-	localNumber = regexp.MustCompile(`^[-−+]?(?:\d*[.,]?\d+|\d{1,3}(?:(?:,\d{3})+(?:\.\d+)?|(?:\.\d{3})+(?:,\d+)?|` +
+	localNumber = lazy.Regexp(`^[-−+]?(?:\d*[.,]?\d+|\d{1,3}(?:(?:,\d{3})+(?:\.\d+)?|(?:\.\d{3})+(?:,\d+)?|` +
 		`(?:[\x{a0}\x{2009}\x{202f}'’]\d{3})+(?:[.,]\d+)?))(?:[eE][-−+]?\d+)?$`)
 	groupSpaces = strings.NewReplacer("\u00a0", "", "\u2009", "", "\u202f", "", "'", "", "’", "")
 )
 
 // isLocalNumber reports whether text is a number in some country's spelling.
-func isLocalNumber(text string) bool { return localNumber.MatchString(text) || isNumber(text) }
+func isLocalNumber(text string) bool { return localNumber().MatchString(text) || isNumber(text) }
 
 // marks gathers what the cells of a table say about its decimal mark. Index 0
 // is for the point, and 1 for the comma.
@@ -37,7 +37,7 @@ func (m *marks) see(c Cell) {
 	if plain && (count == 0 || m.sure[0].Text != "" && m.doubt[0].Text != "") {
 		return
 	}
-	if !plain && !localNumber.MatchString(c.Text) {
+	if !plain && !localNumber().MatchString(c.Text) {
 		return
 	}
 	m.respell = m.respell || !plain
@@ -91,7 +91,7 @@ var markNames = [2]string{"point", "comma"}
 
 // respell returns a number with a decimal point and no grouping.
 func respell(text string, mark int) string {
-	if !strings.ContainsAny(text, ",.'’\u00a0\u2009\u202f") || !localNumber.MatchString(text) {
+	if !strings.ContainsAny(text, ",.'’\u00a0\u2009\u202f") || !localNumber().MatchString(text) {
 		return text
 	}
 	text = strings.ReplaceAll(groupSpaces.Replace(text), ",."[mark:mark+1], "")

@@ -1,11 +1,11 @@
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -13,25 +13,25 @@ import (
 // and columns, and wrap when they are too wide for the screen.
 
 var (
-	firstCaption = regexp.MustCompile(`(?im)^[ \t]*columns? +1 +(?:through|and|to) +\d+:?[ \t]*$`)
-	caption      = regexp.MustCompile(`(?i)^\s*columns? +(\d{1,9})(?: +(?:through|and|to) +(\d{1,9}))?:?\s*$`)
-	scaleFactor  = regexp.MustCompile(`(?m)^[ \t]*[\d.]+e[-+]\d+ +\*[ \t]*$`)
-	rVector      = regexp.MustCompile(`^\s*\[1\] +[^\s\[\\^]`)
-	rPlace       = regexp.MustCompile(`^\[(?:\d+,|,\d+)\]$`)
-	pandasFooter = regexp.MustCompile(`^\[\d+ rows x \d+ columns\]$`)
+	firstCaption = lazy.Regexp(`(?im)^[ \t]*columns? +1 +(?:through|and|to) +\d+:?[ \t]*$`)
+	caption      = lazy.Regexp(`(?i)^\s*columns? +(\d{1,9})(?: +(?:through|and|to) +(\d{1,9}))?:?\s*$`)
+	scaleFactor  = lazy.Regexp(`(?m)^[ \t]*[\d.]+e[-+]\d+ +\*[ \t]*$`)
+	rVector      = lazy.Regexp(`^\s*\[1\] +[^\s\[\\^]`)
+	rPlace       = lazy.Regexp(`^\[(?:\d+,|,\d+)\]$`)
+	pandasFooter = lazy.Regexp(`^\[\d+ rows x \d+ columns\]$`)
 )
 
 // Printed reads text if it is a matrix as R or pandas prints it, or one whose
 // columns MATLAB, Octave or Scilab has wrapped. It returns nil for any other.
 func Printed(text string, o Options) func(emit func([]Cell)) Shape {
 	p := printed{text: text, Options: o}
-	switch start := firstCaption.FindStringIndex(head(text)); {
+	switch start := firstCaption().FindStringIndex(head(text)); {
 	case start != nil:
-		if at := scaleFactor.FindStringIndex(text[:start[0]]); at != nil {
+		if at := scaleFactor().FindStringIndex(text[:start[0]]); at != nil {
 			source.Fail(text, at[1]-1, "%s", NotNumber("*"))
 		}
 		p.readCaptioned(start[0])
-	case rVector.MatchString(head(text)):
+	case rVector().MatchString(head(text)):
 		p.readVector()
 	case !p.readFramed():
 		return nil
@@ -55,7 +55,7 @@ type printed struct {
 
 // namesOf returns the labels, or nil if they only number the rows or columns as R and pandas do by default.
 func namesOf(cells []Cell) (names []string) {
-	if cells == nil || rPlace.MatchString(cells[0].Text) || cells[0].Text == "0" && counts(cells) {
+	if cells == nil || rPlace().MatchString(cells[0].Text) || cells[0].Text == "0" && counts(cells) {
 		return nil
 	}
 	for _, c := range cells {
@@ -99,9 +99,9 @@ func (p *printed) addBlock(at int, block [][]Cell, width int) {
 
 // readCaptioned reads blocks under captions such as "Columns 1 through 3:".
 func (p *printed) readCaptioned(start int) {
-	isCaption := func(cells []Cell) bool { return caption.MatchString(p.lineOf(cells)) }
+	isCaption := func(cells []Cell) bool { return caption().MatchString(p.lineOf(cells)) }
 	for lines, done := p.lines(start, len(p.text)), 0; len(lines) > 0; {
-		at, m := lines[0][0].At, caption.FindStringSubmatch(p.lineOf(lines[0]))
+		at, m := lines[0][0].At, caption().FindStringSubmatch(p.lineOf(lines[0]))
 		if m == nil {
 			source.Fail(p.text, at, `expected a caption such as "Columns 1 through 3"`)
 		}
@@ -139,7 +139,7 @@ func (p *printed) readFramed() bool {
 		return false
 	}
 	lines := p.lines(0, len(p.text))
-	if pandasFooter.MatchString(p.lineOf(lines[len(lines)-1])) {
+	if pandasFooter().MatchString(p.lineOf(lines[len(lines)-1])) {
 		lines = lines[:len(lines)-1]
 	}
 	indexName := ""

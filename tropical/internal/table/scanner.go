@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -69,7 +70,7 @@ func (s *Scanner) expected(what string) {
 	s.Fail(s.Pos, "expected %s, not %s", what, source.Quote(found))
 }
 
-var scilabConstant = regexp.MustCompile(`^%(?:[01]|inf|nan|eps|top|pi|e)\b`)
+var scilabConstant = lazy.Regexp(`^%(?:[01]|inf|nan|eps|top|pi|e)\b`)
 
 // Blank moves past spaces and comments, and reports whether it passed a line end.
 func (s *Scanner) Blank() (newline bool) {
@@ -82,7 +83,7 @@ func (s *Scanner) Blank() (newline bool) {
 		case c >= '0' && c <= '9', c == '-', c == ',':
 			return newline
 		case c == '#' && !strings.HasPrefix(rest, "#(["), strings.HasPrefix(rest, "//"),
-			c == '%' && !scilabConstant.MatchString(rest[:min(len(rest), 5)]):
+			c == '%' && !scilabConstant().MatchString(rest[:min(len(rest), 5)]):
 			line, _, _ := strings.Cut(rest, "\n")
 			s.Pos += len(line)
 		case strings.HasPrefix(rest, "/*"):
@@ -104,31 +105,31 @@ func (s *Scanner) Blank() (newline bool) {
 
 var (
 	// filler is what may stand around and between assignments.
-	filler = regexp.MustCompile(
+	filler = lazy.Regexp(
 		`^(?:[;,.$&]|\\[][,;:! \\]|\\q?quad\b|\\(?:begin|end)\{(?:equation|align|gather|displaymath)(?:ed)?\*?\}|` +
 			`\\label\{[^{}]*\}|(?:import |from \w+ import |using |\\providecommand)[^\n]*|(?:clear all|clear|clc)\b)`)
-	assignment = regexp.MustCompile(`^([\pL_][\pL\pN_]*)[ \t&]*(?::=|=|<-)`)
-	bareKey    = regexp.MustCompile(`^\w+`)
+	assignment = lazy.Regexp(`^([\pL_][\pL\pN_]*)[ \t&]*(?::=|=|<-)`)
+	bareKey    = lazy.Regexp(`^\w+`)
 )
 
 // SkipFiller moves past punctuation, imports and LaTeX's delimiters of formulas.
 func (s *Scanner) SkipFiller() {
-	for s.Blank(); s.match(filler) != nil; s.Blank() {
+	for s.Blank(); s.match(filler()) != nil; s.Blank() {
 	}
 }
 
 // Assigned returns the name that is assigned to next, or "", without moving.
 func (s *Scanner) Assigned() string {
-	if m := assignment.FindStringSubmatch(s.rest()); m != nil {
+	if m := assignment().FindStringSubmatch(s.rest()); m != nil {
 		return m[1]
 	}
 	return ""
 }
 
-var dotStart = regexp.MustCompile(`^(?i:strict\s+)?(?i:(?:di)?graph)\b\s*(?:"[^"\n]*"|[\pL\pN_.]*)\s*\{`)
+var dotStart = lazy.Regexp(`^(?i:strict\s+)?(?i:(?:di)?graph)\b\s*(?:"[^"\n]*"|[\pL\pN_.]*)\s*\{`)
 
 // AtDOT reports whether a graph in the language of Graphviz comes next.
-func (s *Scanner) AtDOT() bool { return dotStart.MatchString(s.rest()) }
+func (s *Scanner) AtDOT() bool { return dotStart().MatchString(s.rest()) }
 
 // AtObject reports whether a JSON object comes next, and not a list in braces.
 func (s *Scanner) AtObject() bool {
@@ -140,10 +141,10 @@ func (s *Scanner) AtObject() bool {
 	if ahead.Peek() == '}' || ahead.Peek() == 0 || ahead.Peek() == '"' {
 		return true
 	}
-	return objectKey.MatchString(ahead.rest())
+	return objectKey().MatchString(ahead.rest())
 }
 
-var objectKey = regexp.MustCompile(`^(?:(?:'[^'\n]*'|\w+)\s*:|[“”])`)
+var objectKey = lazy.Regexp(`^(?:(?:'[^'\n]*'|\w+)\s*:|[“”])`)
 
 // Fields calls value for each key of the object, or each assignment, that comes
 // next, with the scanner at its value, which the call must read.
@@ -163,7 +164,7 @@ func (s *Scanner) Fields(value func(key Cell)) {
 	}
 	for s.SkipFiller(); s.Pos < len(s.Text); s.SkipFiller() {
 		at := s.Pos
-		m := s.match(assignment)
+		m := s.match(assignment())
 		if m == nil {
 			s.expected("an assignment such as A = [1 2; 3 4]")
 		}
@@ -175,7 +176,7 @@ func (s *Scanner) key() Cell {
 	key := Cell{At: s.Pos}
 	if c := s.Peek(); c == '"' || c == '\'' {
 		key = s.quoted()
-	} else if m := s.match(bareKey); m != nil {
+	} else if m := s.match(bareKey()); m != nil {
 		key.Text = m[0]
 	} else {
 		s.expected(`a key in straight "double quotes"`)
@@ -208,9 +209,9 @@ func (s *Scanner) End() {
 }
 
 // Null moves past a null or None, if one comes next.
-func (s *Scanner) Null() bool { return s.match(null) != nil }
+func (s *Scanner) Null() bool { return s.match(null()) != nil }
 
-var null = regexp.MustCompile(`^(?:null|None|nothing)\b`)
+var null = lazy.Regexp(`^(?:null|None|nothing)\b`)
 
 // Word reads a string, or a number or word without quotes.
 func (s *Scanner) Word() Cell {

@@ -3,12 +3,12 @@ package table
 import (
 	"iter"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -91,11 +91,11 @@ func (t *sheet) numbers(record []Cell) []Cell {
 	return record[min(from, to):to]
 }
 
-var numberStart = regexp.MustCompile(`^[-−–+#(]|^[.,]?\d`)
+var numberStart = lazy.Regexp(`^[-−–+#(]|^[.,]?\d`)
 
 // isWord reports whether text is neither a number nor likely to be a mistyped one.
 func isWord(text string) bool {
-	return !IsMissing(text) && !numberStart.MatchString(text) && !isNumber(text) || text == "#"
+	return !IsMissing(text) && !numberStart().MatchString(text) && !isNumber(text) || text == "#"
 }
 
 // isLabel reports whether a cell is more likely a label than a sign that stands
@@ -151,13 +151,13 @@ func (t *sheet) isLabelledRow(cells, last []Cell) bool {
 		len(cells) == 1 && t.BlankIsNegInf && isWord(last[0].Text)
 }
 
-var juliaTitle = regexp.MustCompile(`^\d+(?:×\d+|-element)\b`)
+var juliaTitle = lazy.Regexp(`^\d+(?:×\d+|-element)\b`)
 
 // isTitle reports whether a record before the numbers is neither a row nor the header.
 func (t *sheet) isTitle(record, cells, last []Cell, width int) bool {
 	first := cells[0].Text
 	switch {
-	case juliaTitle.MatchString(first):
+	case juliaTitle().MatchString(first):
 		return true
 	case IsMissing(first) || isLocalNumber(first) || !strings.ContainsFunc(first, unicode.IsLetter):
 		return false

@@ -5,10 +5,10 @@
 package table
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/syntax"
 )
@@ -85,11 +85,11 @@ func IsMissing(text string) bool {
 }
 
 var (
-	sheetError = regexp.MustCompile(`^#[A-ZÁÉÍÓÚ¿¡/0]+[?!]$|^Err:\d+$`)
-	date       = regexp.MustCompile(`^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|^\d{1,2}-\pL{3}|^\pL{3}-\d{1,2}$`)
-	clock      = regexp.MustCompile(`^\d+:\d\d`)
-	spaced     = regexp.MustCompile(`^[-−+]?\d[\d.,]* \d`)
-	grouped    = regexp.MustCompile(`^[-−+]?\d[\d.]*,\d`)
+	sheetError = lazy.Regexp(`^#[A-ZÁÉÍÓÚ¿¡/0]+[?!]$|^Err:\d+$`)
+	date       = lazy.Regexp(`^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|^\d{1,2}-\pL{3}|^\pL{3}-\d{1,2}$`)
+	clock      = lazy.Regexp(`^\d+:\d\d`)
+	spaced     = lazy.Regexp(`^[-−+]?\d[\d.,]* \d`)
+	grouped    = lazy.Regexp(`^[-−+]?\d[\d.]*,\d`)
 )
 
 // NotNumber returns the reason why text is not read as a number.
@@ -104,16 +104,16 @@ func NotNumber(text string) string {
 		return reason + "; it stands for entries that were left out, so write or print the whole matrix"
 	case strings.Contains("- + − – —", text) && text != " ":
 		return reason + "; write a sign next to its number, and -inf for an absent entry"
-	case sheetError.MatchString(text):
+	case sheetError().MatchString(text):
 		return reason +
 			"; a formula failed, and if it was -inf, which a spreadsheet takes for one, type eps in its place"
-	case spaced.MatchString(text):
+	case spaced().MatchString(text):
 		return reason + "; write it without spaces, or put a delimiter between its parts"
-	case clock.MatchString(text):
+	case clock().MatchString(text):
 		return reason + "; " + syntax.ClockHint
-	case date.MatchString(text):
+	case date().MatchString(text):
 		return reason + "; a spreadsheet may have turned a fraction or a decimal into a date"
-	case grouped.MatchString(text):
+	case grouped().MatchString(text):
 		return reason + "; write a decimal point and no commas"
 	case strings.HasPrefix(text, "("):
 		return reason + "; if the brackets mean a negative number, write a minus sign"

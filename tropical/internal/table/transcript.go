@@ -1,34 +1,34 @@
 package table
 
 import (
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
 var (
 	// inputPrompt is that of MATLAB, Python, Scilab, Julia, Octave, Sage, IPython or Mathematica.
-	inputPrompt = regexp.MustCompile(`^[ \t]*(?:>>>?|-->|julia>|octave(?::\d+)?>|sage:|In ?\[\d+\]:=?)`)
+	inputPrompt = lazy.Regexp(`^[ \t]*(?:>>>?|-->|julia>|octave(?::\d+)?>|sage:|In ?\[\d+\]:=?)`)
 	// rPrompt needs a name after it, since a lone > may start a label.
-	rPrompt      = regexp.MustCompile(`^([ \t]*>)(?: *$| [A-Za-z.][\w.]* *(?:$|[(\[=%$]|<-))`)
-	continuing   = regexp.MustCompile(`^[ \t]*(?:\.\.\.\.?:?|\+|>) `)
-	colourCode   = regexp.MustCompile(`\x1b\[[\d;]*m`)
-	outputPrompt = regexp.MustCompile(`^[ \t]*Out ?\[\d+\](?://\w+)?[:=]`)
+	rPrompt      = lazy.Regexp(`^([ \t]*>)(?: *$| [A-Za-z.][\w.]* *(?:$|[(\[=%$]|<-))`)
+	continuing   = lazy.Regexp(`^[ \t]*(?:\.\.\.\.?:?|\+|>) `)
+	colourCode   = lazy.Regexp(`\x1b\[[\d;]*m`)
+	outputPrompt = lazy.Regexp(`^[ \t]*Out ?\[\d+\](?://\w+)?[:=]`)
 )
 
 func promptOf(line string) string {
-	if m := rPrompt.FindStringSubmatch(line); m != nil {
+	if m := rPrompt().FindStringSubmatch(line); m != nil {
 		return m[1]
 	}
-	return inputPrompt.FindString(line)
+	return inputPrompt().FindString(line)
 }
 
 // IsPrompt reports whether a line starts with a prompt.
 func IsPrompt(line string) bool {
 	line = line[:min(len(line), 200)]
-	return promptOf(line) != "" || outputPrompt.MatchString(line)
+	return promptOf(line) != "" || outputPrompt().MatchString(line)
 }
 
 func blanked(text string) string { return strings.Repeat(" ", utf8.RuneCountInString(text)) }
@@ -39,7 +39,7 @@ func blanked(text string) string { return strings.Repeat(" ", utf8.RuneCountInSt
 // but for a terminal's colour codes.
 func Unprompted(text string) string {
 	if strings.Contains(text, "\x1b[") {
-		text = colourCode.ReplaceAllString(text, "")
+		text = colourCode().ReplaceAllString(text, "")
 	}
 	first, _, _ := strings.Cut(strings.TrimLeft(text, " \t\n"), "\n")
 	body := strings.TrimRight(text, " \t\n")
@@ -52,7 +52,7 @@ func Unprompted(text string) string {
 	for line := range strings.SplitSeq(text, "\n") {
 		prompt := promptOf(line)
 		if prompt == "" && depth > 0 {
-			prompt = continuing.FindString(line)
+			prompt = continuing().FindString(line)
 		}
 		if prompt != "" || depth > 0 {
 			inOutput, depth = false, max(depth+bracketBalance(line[len(prompt):]), 0)
@@ -64,7 +64,7 @@ func Unprompted(text string) string {
 			if outputs > 1 {
 				source.Fail(text, at, "this is a second output; give one matrix at a time")
 			}
-			inOutput, prompt = true, outputPrompt.FindString(line)
+			inOutput, prompt = true, outputPrompt().FindString(line)
 			printed.WriteString(blanked(prompt) + line[len(prompt):])
 		}
 		typed.WriteByte('\n')
@@ -91,28 +91,28 @@ func bracketBalance(line string) (depth int) {
 }
 
 var (
-	scilabTitle  = regexp.MustCompile(`^\s*\w+ +=[ \t]*(?:\[\d+x\d+ \w+\][ \t]*)?\n`)
-	scilabSize   = regexp.MustCompile(`\[\d+x\d+ \w+\]`)
-	scilabBorder = regexp.MustCompile(`(?m)^([ \t]*)!(.*)![ \t]*$`)
-	scilabMinus  = regexp.MustCompile(`(?m)(^| )- (\d+\.|Inf)`)
+	scilabTitle  = lazy.Regexp(`^\s*\w+ +=[ \t]*(?:\[\d+x\d+ \w+\][ \t]*)?\n`)
+	scilabSize   = lazy.Regexp(`\[\d+x\d+ \w+\]`)
+	scilabBorder = lazy.Regexp(`(?m)^([ \t]*)!(.*)![ \t]*$`)
+	scilabMinus  = lazy.Regexp(`(?m)(^| )- (\d+\.|Inf)`)
 )
 
 // Respelled returns text with the spellings of Mathematica and Scilab that would
 // split an entry replaced by others of the same width.
 func Respelled(text string) string {
 	text = strings.ReplaceAll(text, `\[Infinity]`, "Infinity   ")
-	title := scilabTitle.FindString(head(text))
+	title := scilabTitle().FindString(head(text))
 	if title == "" {
 		return text
 	}
 	body := text[len(title):]
 	if strings.HasPrefix(strings.TrimLeft(body, " \t\n"), "!") {
-		body = scilabBorder.ReplaceAllString(body, "$1 $2")
+		body = scilabBorder().ReplaceAllString(body, "$1 $2")
 	}
 	if strings.Contains(body, "- ") && !strings.ContainsAny(body, "[{(,;") {
-		body = scilabMinus.ReplaceAllString(body, "$1 -$2")
+		body = scilabMinus().ReplaceAllString(body, "$1 -$2")
 	}
-	return scilabSize.ReplaceAllStringFunc(title, blanked) + body
+	return scilabSize().ReplaceAllStringFunc(title, blanked) + body
 }
 
 // head returns enough of the start of text to recognize its format.
