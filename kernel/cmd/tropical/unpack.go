@@ -1,3 +1,5 @@
+//go:build !light
+
 package main
 
 import (
@@ -10,6 +12,7 @@ import (
 )
 
 func init() {
+	whole = true
 	root.AddCommand(&cobra.Command{
 		Use:    "unpack FORM SHEET",
 		Short:  "Convert standard input for a cell, which does not link the readers of xz, xlsx and DOT",

@@ -82,3 +82,25 @@ func TestAPlainProgramIsToldWhatToImport(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// The installed command is the light one, which has neither the converters nor all the subcommands.
+func TestTheInstalledCommandLacksNothing(t *testing.T) {
+	folder := t.TempDir()
+	writeFiles(t, folder)
+	for line, want := range map[string]string{
+		"tropical game --json g.dot.xz":                                     `{"won_by_even":[0],"strategy":[0]}`,
+		"tropical game --json - < g.dot.xz":                                 `{"won_by_even":[0],"strategy":[0]}`,
+		"tropical solve sense=min cost=a.xlsx A='0 -inf' C='-inf -inf' d=1": "42.5",
+		"tropical --help":                                                   "doctor",
+		"tropical help run":                                                 "--check",
+		"tropical __complete note":                                          "notebook",
+		"tropical notebok || true":                                          "Did you mean this?\n\tnotebook",
+	} {
+		cmd := exec.Command("sh", "-c", line)
+		cmd.Dir = folder
+		out, err := cmd.CombinedOutput()
+		if err != nil || !strings.Contains(string(out), want) {
+			t.Errorf("%s printed no %q (%v):\n%s", line, want, err, out)
+		}
+	}
+}

@@ -63,10 +63,11 @@ func TestTheChangelogStartsWithThisRelease(t *testing.T) {
 
 func TestOnlyTheCommandLinksTheHeavyReaders(t *testing.T) {
 	cell := output(t, inCheckout("go", "list", "-deps", "./kernel", "./tropical/games"))
+	cell += output(t, inCheckout("go", "list", "-deps", "-tags", "light", "./kernel/cmd/tropical"))
 	command := output(t, inCheckout("go", "list", "-deps", "./kernel/cmd/tropical"))
 	for _, heavy := range []string{"xuri/excelize", "ulikunitz/xz", "graph/formats/dot"} {
 		if strings.Contains(cell, heavy) || !strings.Contains(command, heavy) {
-			t.Errorf("%s must be linked into the command, and not into a cell", heavy)
+			t.Errorf("%s must be linked into the command, and not into its light form or a cell", heavy)
 		}
 	}
 }

@@ -2,10 +2,12 @@ package source
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"os/exec"
 	"strconv"
 	"strings"
@@ -27,13 +29,14 @@ var formNames = map[Form]string{XZ: "packed with xz", Workbook: "an Excel workbo
 var Converters = map[Form]func(raw string, sheet int, notes *Notes) (string, error){}
 
 // Convert returns the plain form of raw. A cell does not link the converters,
-// and leaves the work to the tropical command, which is first on its PATH.
+// and leaves the work to the tropical command, which is first on its PATH. Nor does the
+// light build of that command, which names the whole one in TROPICAL_CONVERTER.
 func Convert(form Form, raw string, sheet int, notes *Notes) (string, error) {
 	if convert := Converters[form]; convert != nil {
 		return convert(raw, sheet, notes)
 	}
-	if inCell() {
-		return convertByCommand(form, raw, sheet, notes)
+	if command := os.Getenv("TROPICAL_CONVERTER"); command != "" || inCell() {
+		return convertByCommand(cmp.Or(command, "tropical"), form, raw, sheet, notes)
 	}
 	return "", fmt.Errorf(`the input is %s; to read it, add this line to the program's imports: %s`,
 		formNames[form], `_ "tropicalnb/tropical/formats"`)
@@ -47,10 +50,10 @@ type report struct {
 	TooLarge bool
 }
 
-func convertByCommand(form Form, raw string, sheet int, notes *Notes) (string, error) {
+func convertByCommand(command string, form Form, raw string, sheet int, notes *Notes) (string, error) {
 	var text strings.Builder
 	var said bytes.Buffer
-	cmd := exec.Command("tropical", "unpack", string(form), strconv.Itoa(sheet))
+	cmd := exec.Command(command, "unpack", string(form), strconv.Itoa(sheet))
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(raw), &text, &said
 	err := cmd.Run()
 	var r report
