@@ -26,6 +26,29 @@
 	ADDQ $24, SI; \
 	ADDQ $64, DX
 
+// With AVX-512 the tile is twice as wide.
+
+#define LOAD_AVX512(p, q) VMOVDQU64 0(DI), p; VMOVDQU64 64(DI), q; ADDQ BX, DI
+#define STORE_AVX512(p, q) VMOVDQU64 p, 0(DI); VMOVDQU64 q, 64(DI); ADDQ BX, DI
+#define EACH_ROW_AVX512(do) MOVQ R8, DI; do(Z0, Z1); do(Z2, Z3); do(Z4, Z5); do(Z6, Z7); do(Z8, Z9); do(Z10, Z11)
+#define ROW_AVX512(add, max, offset, p, q) \
+	VPBROADCASTD offset(SI), Z14; \
+	add Z14, Z12, Z15; \
+	add Z14, Z13, Z14; \
+	max Z15, p, p; \
+	max Z14, q, q
+#define STEP_AVX512(add, max) \
+	VMOVDQU64 0(DX), Z12; \
+	VMOVDQU64 64(DX), Z13; \
+	ROW_AVX512(add, max, 0, Z0, Z1); \
+	ROW_AVX512(add, max, 4, Z2, Z3); \
+	ROW_AVX512(add, max, 8, Z4, Z5); \
+	ROW_AVX512(add, max, 12, Z6, Z7); \
+	ROW_AVX512(add, max, 16, Z8, Z9); \
+	ROW_AVX512(add, max, 20, Z10, Z11); \
+	ADDQ $24, SI; \
+	ADDQ $128, DX
+
 // NARROW converts four float64s to int32s, after raising them to Y0.
 #define NARROW(offset, out) VMAXPD offset(SI), Y0, Y1; VCVTPD2DQY Y1, out
 
@@ -75,6 +98,46 @@ next:
 	JNZ next
 
 	EACH_ROW(STORE)
+	VZEROUPPER
+	RET
+
+// func tile16AVX512(c []int16, stride int, a, b []int16, depth int)
+TEXT ·tile16AVX512(SB), NOSPLIT, $0-88
+	MOVQ c_base+0(FP), R8
+	MOVQ stride+24(FP), BX
+	SHLQ $1, BX
+	MOVQ a_base+32(FP), SI
+	MOVQ b_base+56(FP), DX
+	MOVQ depth+80(FP), CX
+	EACH_ROW_AVX512(LOAD_AVX512)
+	PCALIGN $32
+
+next:
+	STEP_AVX512(VPADDW, VPMAXSW)
+	DECQ CX
+	JNZ next
+
+	EACH_ROW_AVX512(STORE_AVX512)
+	VZEROUPPER
+	RET
+
+// func tile32AVX512(c []int32, stride int, a, b []int32, depth int)
+TEXT ·tile32AVX512(SB), NOSPLIT, $0-88
+	MOVQ c_base+0(FP), R8
+	MOVQ stride+24(FP), BX
+	SHLQ $2, BX
+	MOVQ a_base+32(FP), SI
+	MOVQ b_base+56(FP), DX
+	MOVQ depth+80(FP), CX
+	EACH_ROW_AVX512(LOAD_AVX512)
+	PCALIGN $32
+
+next:
+	STEP_AVX512(VPADDD, VPMAXSD)
+	DECQ CX
+	JNZ next
+
+	EACH_ROW_AVX512(STORE_AVX512)
 	VZEROUPPER
 	RET
 

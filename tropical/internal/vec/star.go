@@ -61,8 +61,8 @@ func (w *narrowing[T]) narrowStar(a []float64, n int, low, high float64) []float
 	return out
 }
 
-// starBlock is the number of vertices that are eliminated together. It makes
-// whole tiles in every tiling, and is less than the depth of each.
+// starBlock is the number of vertices that are eliminated together. In every tiling
+// it is a multiple of the tile's height, and less than the depth.
 const starBlock = 96
 
 // star replaces the n×n matrix a by its star. It calls closeBlock to do the same
