@@ -96,7 +96,7 @@ func TestOperationsBothWays(t *testing.T) {
 		"z = make([]tropical.Number, 2); z[1] = 1e30; tropical.Vector(z) ⊗ v\nfmt.Printf(`%T %v`, tropical.Minimize, " +
 			"big.NewRat(1, 3))",
 		"v[2]", "v[-len(s)] = 1", "v[1:5]", "s[4:len(v)]", "1 / (len(v) - 2)", "*q", "A.At(0, 2)", "A ⊗ [1 2]", "A^-1",
-		"A.Apply(A)",
+		"A.Apply(A)", "-v[0] ⊗ A\n-(-v[1]) < x; v[0] >= v[1]\nn <= v[0]",
 		"var none map[int]int\nnone[1] = 2", "var e error\ne.Error()", "var at *tropical.Generator\nat.Rows",
 		"errors.New(`no`)",
 	}

@@ -64,6 +64,8 @@ func TestPlainCells(t *testing.T) {
 		{"k", "!k is not defined, because cell .* failed.*"},
 		{"func down(k int) int { return 1 + down(k) }\ndebug.SetMaxStack(1 << 20);\ndown(1)",
 			"!A function calls itself.*"},
+		{"third = tropical.MustNumber(`1/3`)", ""},
+		{"-third ⊗ 1\n0 < third && third <= 1.0/3 && !(-third > -0.3)", "2/3\ntrue"},
 		{"%notation paper\n[0 -inf]", ".*𝟙.*𝟘.*"},
 		{"for range 1 { kernel.Show([0 -inf]) }", ".*𝟙.*𝟘.*"},
 		{"%go\nlist[0] ⊕ 4", `package main.*func main\(\) .*Oplus.*\n4`},

@@ -78,6 +78,8 @@ func (e *explanation) locate() {
 			at = append(at, node.Indices[1].Pos())
 		case *ast.StarExpr:
 			at = append(at, node.X.Pos())
+		case *ast.UnaryExpr:
+			at = append(at, node.X.Pos())
 		}
 		if slices.Contains(at, e.err.Pos) {
 			e.nodes = append(e.nodes, node)
@@ -159,6 +161,10 @@ func (e *explanation) unknownMember(selector *ast.SelectorExpr) string {
 	hint := suggestion(name, e.members(selector.X))
 	if e.typeOf(selector.X) == nil {
 		return fmt.Sprintf("The package %s has no %s.%s", owner, name, hint)
+	}
+	if name == "Save" {
+		hint = " Only a picture has Save, such as plots.Timeline(run) or plots.FeasibleSet(p). " +
+			"For a table, use plots.LaTeX."
 	}
 	if hint == "" && token.IsIdentifier(owner) && e.library.Resolve(e.ctx, owner, nil, false) != "" {
 		hint = fmt.Sprintf(" Your value %s hides the package of that name. Remove it with %%rm %[1]s.", owner)
@@ -283,7 +289,8 @@ func (e *explanation) wrongOperator() string {
 	if _, ok := innermost[*ast.StarExpr](e, nil); ok && e.says("cannot indirect") {
 		return "For a power of a matrix, write A^2. For a power of a Go number, use math.Pow."
 	}
-	if unary, ok := innermost(e, func(u *ast.UnaryExpr) bool { return isNumber(e.typeOf(u.X)) }); ok {
+	if unary, ok := innermost(e, func(u *ast.UnaryExpr) bool { return isNumber(e.typeOf(u.X)) }); ok &&
+		e.says("operator - not defined") {
 		return fmt.Sprintf("For the negative of a tropical number, write %s.Inv().", e.spelling(unary.X))
 	}
 	binary, ok := innermost(e, func(b *ast.BinaryExpr) bool {

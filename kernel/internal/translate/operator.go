@@ -120,12 +120,8 @@ func (p *pass) operatorRules(e *ast.BinaryExpr, parent ast.Node) ast.Node {
 		}
 		return p.regroup(e)
 	}
-	if e.Op == token.EQL || e.Op == token.NEQ {
-		x, y := p.typeOf(e.X), p.typeOf(e.Y)
-		if isNumber(x) || isNumber(y) {
-			p.convert(&e.X, y)
-			p.convert(&e.Y, x)
-		}
+	if e.Op.Precedence() == token.EQL.Precedence() {
+		p.compareNumbers(e)
 		return nil
 	}
 	whole := p.span(e)
@@ -134,6 +130,33 @@ func (p *pass) operatorRules(e *ast.BinaryExpr, parent ast.Node) ast.Node {
 		return nil
 	}
 	p.spans[call] = whole
+	return call
+}
+
+// compareNumbers rewrites a comparison that has a Number on one side or both.
+func (p *pass) compareNumbers(e *ast.BinaryExpr) {
+	x, y := p.typeOf(e.X), p.typeOf(e.Y)
+	switch {
+	case !isNumber(x) && !isNumber(y):
+	case e.Op == token.EQL || e.Op == token.NEQ:
+		p.convert(&e.X, y)
+		p.convert(&e.Y, x)
+	case isScalar(x) && isScalar(y):
+		call := p.method(e.OpPos, p.asNumber(e.X), "Cmp", e.Y)
+		zero := &ast.BasicLit{ValuePos: e.OpPos, Kind: token.INT, Value: "0"}
+		p.spans[call], p.spans[zero] = p.span(e.X), p.span(e.Y)
+		p.set(&e.X, call)
+		p.set(&e.Y, zero)
+	}
+}
+
+// negation returns the call that -a stands for if a is a Number, and otherwise nil.
+func (p *pass) negation(e *ast.UnaryExpr) ast.Node {
+	if e.Op != token.SUB || !isNumber(p.typeOf(e.X)) {
+		return nil
+	}
+	call := p.method(e.OpPos, e.X, "Inv")
+	p.spans[call] = p.span(e)
 	return call
 }
 

@@ -112,6 +112,8 @@ func (p *pass) leave(cursor *astutil.Cursor) bool {
 		replacement = p.callRules(node, cursor.Parent())
 	case *ast.BinaryExpr:
 		replacement = p.operatorRules(node, cursor.Parent())
+	case *ast.UnaryExpr:
+		replacement = p.negation(node)
 	case *ast.ExprStmt:
 		if call, ok := node.X.(*ast.CallExpr); ok && isError(p.typeOf(call)) {
 			p.set(&node.X, p.wrap(kernelPath, "Show", call)) // Show fails the cell on an error.
