@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
@@ -18,26 +20,35 @@ import (
 //
 // A name may hold spaces. One that holds a comma, a colon, a # or an arrow goes in double quotes.
 // A mistake is a [tropical.SyntaxError].
-func Parse(text string) (g Graph, err error) {
-	defer source.Recover(&err)
+func Parse(text string) (Graph, error) {
+	if source.Trim(text) == "" { // The message then has an example.
+		return Graph{}, source.Errorf("", 0, noArc)
+	}
+	return source.Parse(source.Input{Raw: text}, readGraph)
+}
+
+func readGraph(text string, _ *source.Notes) (Graph, error) {
 	r := reader{text: text}
 	b := builder{places: map[string]int32{}}
 	for r.pos < len(text) {
 		if !r.takeLineEnd() {
 			at := r.pos
-			err = b.add(r.arc())
+			err := b.add(r.arc())
 			if err != nil {
 				source.Fail(text, at, "this arc is not valid: %v", err)
 			}
 		}
 	}
 	if len(b.from) == 0 {
-		source.Fail(text, 0, "there is no arc; write one on each line, as in %s", example)
+		source.Fail(text, 0, noArc)
 	}
 	return b.Graph, nil
 }
 
-const example = `"a -> b, 3, 1 token"`
+const (
+	example = `"a -> b, 3, 1 token"`
+	noArc   = "there is no arc; write one on each line, as in " + example
+)
 
 var (
 	delimiter  = lazy.Regexp(`[,:#\n]|->|→`)
@@ -88,7 +99,7 @@ func (r *reader) field(what string) (text string, at int) {
 	}
 	r.require(source.Trim(rest) != "", what)
 	r.pos += len(rest)
-	return source.Trim(rest), at
+	return norm.NFC.String(source.Trim(rest)), at // so that two encodings of an accent name one event
 }
 
 func (r *reader) number(text string, at int) tropical.Number {
@@ -146,7 +157,7 @@ func (g Graph) String() string {
 
 func spelled(name string) string {
 	quoted := strconv.Quote(name)
-	if delimiter().MatchString(name) || name != source.Trim(name) || quoted != `"`+name+`"` {
+	if delimiter().MatchString(name) || name != norm.NFC.String(source.Trim(name)) || quoted != `"`+name+`"` {
 		return quoted
 	}
 	return name
