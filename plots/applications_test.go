@@ -68,8 +68,8 @@ func TestApplicationsAreDrawnWithNamesAsText(t *testing.T) {
 		plan, schedule.MustSolve(plan),
 	} {
 		says(t, v, plots.Usual, name)
-		if view := tropical.Must(plots.Render(v, plots.Usual)); strings.Contains(view.HTML, name) ||
-			!strings.Contains(view.HTML, "<img") {
+		view := tropical.Must(plots.Render(v, plots.Usual))
+		if strings.Contains(view.HTML, name) || !strings.Contains(view.HTML, "<img") {
 			t.Errorf("%T: the name is not escaped, or there is no picture", v)
 		}
 	}

@@ -199,8 +199,8 @@ func TestMarkedPointsLieAtTheirCoordinates(t *testing.T) {
 func TestFeasibleSetsShareTheirAxes(t *testing.T) {
 	pictures := plots.FeasibleSets(tropical.MustParse("min x \n x >= 1 \n y >= x"),
 		tropical.MustParse("min x \n x >= 30 \n y >= x"))
-	if a, b := fmt.Sprint(drawn(t, pictures[0]).axis("middle")),
-		fmt.Sprint(drawn(t, pictures[1]).axis("middle")); a != b {
+	a, b := fmt.Sprint(drawn(t, pictures[0]).axis("middle")), fmt.Sprint(drawn(t, pictures[1]).axis("middle"))
+	if a != b {
 		t.Errorf("the axes differ:\n%s\n%s", a, b)
 	}
 }

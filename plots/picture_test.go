@@ -190,8 +190,8 @@ func TestChartScript(t *testing.T) {
 	if err := os.WriteFile(path, []byte("<html>Not found</html>"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := plots.ChartScript(path, picture); err == nil ||
-		!strings.Contains(err.Error(), "not the ECharts library") {
+	_, err := plots.ChartScript(path, picture)
+	if err == nil || !strings.Contains(err.Error(), "not the ECharts library") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -144,8 +144,8 @@ func checkExplanation(t *testing.T, p *tropical.Problem, s tropical.Solution) {
 	if e.Cycle != nil && !sum(e.Cycle).Less(tropical.Number{}) {
 		t.Fatalf("the cycle %v does not lose weight, for\n%v", e.Cycle, p)
 	}
-	if _, ratio := p.Denominator(); !ratio && p.Sense() == tropical.Minimize && s.Status == tropical.Optimal &&
-		sum(e.Chain).Inv() != s.Value {
+	_, ratio := p.Denominator()
+	if !ratio && p.Sense() == tropical.Minimize && s.Status == tropical.Optimal && sum(e.Chain).Inv() != s.Value {
 		t.Fatalf("the chain %v does not give %v, for\n%v", e.Chain, s.Value, p)
 	}
 }

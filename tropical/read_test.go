@@ -100,8 +100,8 @@ func TestLimits(t *testing.T) {
 		{"min max(" + terms("x%d,", 3000) + ")" + terms("+%d", 3000), "many times larger"},
 		{"A = zeros(999999999, 0)", "limit of 10000000"},
 	} {
-		if _, err := tropical.Parse(c.text); err == nil || !strings.Contains(err.Error(), c.want) ||
-			len(err.Error()) > 500 {
+		_, err := tropical.Parse(c.text)
+		if err == nil || !strings.Contains(err.Error(), c.want) || len(err.Error()) > 500 {
 			t.Errorf("%.40s…: got %.600v", c.text, err)
 		}
 	}

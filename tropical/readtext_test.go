@@ -275,8 +275,8 @@ func TestWrongShapesGiveBothSizes(t *testing.T) {
 		`"denominator": [1]`:                             "denominator has 1 coefficients, but the cost has 2",
 		`"A": [[1, Infinity]], "C": [[1, 2]], "b": null`: "row 1, column 2 of A is +∞",
 	} {
-		if _, err := tropical.Parse(`{"sense": "min", "cost": [1, 2], ` + fields + "}"); err == nil ||
-			!strings.Contains(err.Error(), want) {
+		_, err := tropical.Parse(`{"sense": "min", "cost": [1, 2], ` + fields + "}")
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v", fields, err)
 		}
 	}

@@ -56,8 +56,8 @@ func TestHowardAgreesWithKarp(t *testing.T) {
 		back := tropical.Must(a.Scale(s.Mean.Inv()).Star())
 		for place := range n * n {
 			i, j := place/n, place%n
-			if critical := a.At(i, j).Otimes(back.At(j, i)) == s.Mean; critical !=
-				(s.Critical.At(i, j) != tropical.NegInf) {
+			critical := a.At(i, j).Otimes(back.At(j, i)) == s.Mean
+			if critical != (s.Critical.At(i, j) != tropical.NegInf) {
 				t.Errorf("entry (%d, %d) is wrongly in or out of the critical graph", i, j)
 			}
 		}
@@ -98,8 +98,8 @@ func TestEigenbasisIsCompleteAndMinimal(t *testing.T) {
 					matches++
 				}
 			}
-			if isEigenvector := tropical.Must(a.Apply(column)).Equal(column.Scale(value)); matches > 1 ||
-				(matches == 1) != isEigenvector {
+			isEigenvector := tropical.Must(a.Apply(column)).Equal(column.Scale(value))
+			if matches > 1 || (matches == 1) != isEigenvector {
 				t.Errorf("column %d, for %v, matches %d vectors of the basis", j, value, matches)
 			}
 		}
@@ -126,8 +126,8 @@ func TestSmallestSpectra(t *testing.T) {
 	} {
 		s, e := tropical.Must(c.a.Spectrum(t.Context())), tropical.Must(c.a.Eigenbasis(t.Context()))
 		got := []string{s.Mean.String(), s.CycleTime.String(), e.Values.String()}
-		if want := []string{c.mean, c.times, c.roots}; !slices.Equal(got, want) || s.Verify() != nil ||
-			e.Verify() != nil {
+		want := []string{c.mean, c.times, c.roots}
+		if !slices.Equal(got, want) || s.Verify() != nil || e.Verify() != nil {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -27,7 +27,8 @@ func TestSolutionsSurviveJSON(t *testing.T) {
 		p := cases.Draw(r, 4).Problem()
 		s := solve(t, p)
 		back := reread(t, s)
-		if err := tropical.Verify(p, back); err != nil || back.Value != s.Value || !back.X.Equal(s.X) ||
+		err := tropical.Verify(p, back)
+		if err != nil || back.Value != s.Value || !back.X.Equal(s.X) ||
 			!slices.Equal(back.Certificate.Bounds, s.Certificate.Bounds) {
 			t.Fatalf("%v came back as %v (%v), for\n%v", s, back, err, p)
 		}
@@ -183,8 +184,8 @@ func TestSolutionsThatAreMisshapen(t *testing.T) {
 		`{"status": "optimal", "certificate": {"version": 2}}`: "has version 2",
 		`[]`: "it cannot be a JSON array",
 	} {
-		if _, err := tropical.ReadSolution(strings.NewReader(text)); err == nil ||
-			!strings.Contains(err.Error(), want) {
+		_, err := tropical.ReadSolution(strings.NewReader(text))
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", text, err, want)
 		}
 	}

@@ -153,8 +153,8 @@ func TestLargeSparseProblemStaysSmall(t *testing.T) {
 			t.Errorf("%s: %d bytes, error: %v", f, len(text), err)
 		}
 	}
-	if err := tropical.Write(&strings.Builder{}, p, tropical.CSV); err == nil ||
-		!strings.Contains(err.Error(), "use json") {
+	err := tropical.Write(&strings.Builder{}, p, tropical.CSV)
+	if err == nil || !strings.Contains(err.Error(), "use json") {
 		t.Errorf("CSV: got %v", err)
 	}
 }
@@ -203,8 +203,8 @@ func TestDecimalsAreExact(t *testing.T) {
 			[]string{"", "", "e-7", "E+20"}[r.IntN(4)]
 		want, _ := new(big.Rat).SetString(text)
 		got, err := tropical.ParseNumber(text)
-		if printed, ok := new(big.Rat).SetString(got.String()); err != nil || got != tropical.MustNumber(want) || !ok ||
-			printed.Cmp(want) != 0 {
+		printed, ok := new(big.Rat).SetString(got.String())
+		if err != nil || got != tropical.MustNumber(want) || !ok || printed.Cmp(want) != 0 {
 			t.Fatalf("%s was read as %v, error: %v", text, got, err)
 		}
 	}

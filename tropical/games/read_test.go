@@ -84,8 +84,8 @@ func TestSpellingsReadAlike(t *testing.T) {
 	}
 	g := MustParseParity(strings.Replace(sampleParity, "\n", "\nstart 1;\n", 1))
 	start, ok := g.Start()
-	if got, want := fmt.Sprint(g.Vertices(), start, ok),
-		"[{0 2 max [0 1] a; b} {1 3 min [2] } {2 0 min [0] }] 1 true"; got != want {
+	got, want := fmt.Sprint(g.Vertices(), start, ok), "[{0 2 max [0 1] a; b} {1 3 min [2] } {2 0 min [0] }] 1 true"
+	if got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

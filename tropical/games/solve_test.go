@@ -211,8 +211,8 @@ func TestLargerGamesAreProved(t *testing.T) {
 
 func TestSeedsKeepTheirGames(t *testing.T) {
 	g := tropical.Must(Generator{Vertices: 3, Edges: 2, Seed: 7}.Game())
-	if got, want := fmt.Sprint(g.Owners(), g.Edges()),
-		"[max max max] [{0 1 2} {0 1 -4} {1 0 0} {1 2 10} {2 1 4} {2 2 -5}]"; got != want {
+	got, want := fmt.Sprint(g.Owners(), g.Edges()), "[max max max] [{0 1 2} {0 1 -4} {1 0 0} {1 2 10} {2 1 4} {2 2 -5}]"
+	if got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	g = tropical.Must(Generator{Vertices: 7, Alternating: true}.Game())

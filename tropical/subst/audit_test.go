@@ -79,16 +79,16 @@ func TestShrinkLeavesAMinimalFailure(t *testing.T) {
 		shrunk++
 		small := tropical.Must(subst.Shrink(t.Context(), p))
 		rows, vars := small.Size()
-		if again := tropical.Must(subst.Shrink(t.Context(), small)); !fails(small) || rows+vars > 8 ||
-			!again.Equal(small) {
+		again := tropical.Must(subst.Shrink(t.Context(), small))
+		if !fails(small) || rows+vars > 8 || !again.Equal(small) {
 			t.Fatalf("seed %d shrinks to\n%v", seed, small)
 		}
 	}
 	if shrunk < 3 {
 		t.Errorf("only %d problems were shrunk", shrunk)
 	}
-	if _, err := subst.Shrink(t.Context(), cases.Named(t, "paper 6.2")); err == nil ||
-		!strings.Contains(err.Error(), "nothing to shrink") {
+	_, err := subst.Shrink(t.Context(), cases.Named(t, "paper 6.2"))
+	if err == nil || !strings.Contains(err.Error(), "nothing to shrink") {
 		t.Errorf("got %v for a problem that the method solves", err)
 	}
 }

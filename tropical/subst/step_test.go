@@ -53,8 +53,8 @@ func TestCasesAlongARun(t *testing.T) {
 func TestPivotByHand(t *testing.T) {
 	s0 := subst.Start(cases.Named(t, "paper 6.3, from its cone"))
 	s1 := tropical.Must(s0.NextAt(5, 1))
-	if u, _ := s1.Update(); u.Move != subst.ByHand ||
-		s1.Finish().String() != "-4 at (2, 1, -inf), by the pivots [(5, 1) (2, 2) (4, 4)]" {
+	u, _ := s1.Update()
+	if u.Move != subst.ByHand || s1.Finish().String() != "-4 at (2, 1, -inf), by the pivots [(5, 1) (2, 2) (4, 4)]" {
 		t.Errorf("got %s, %v", u.Move, s1.Finish())
 	}
 	if _, err := s0.NextAt(1, 1); err == nil ||
@@ -69,8 +69,8 @@ func TestPivotByHand(t *testing.T) {
 func TestMethodsNamesAvoidTheUsers(t *testing.T) {
 	cost := tropical.NewForm(tropical.MustVector(0, 0), tropical.NegInf)
 	spec := tropical.Spec{Sense: tropical.Minimize, Cost: cost, Names: []string{"h", "z"}}
-	if got := subst.Start(tropical.Must(tropical.NewProblem(spec))).Columns(); !slices.Equal(got,
-		[]string{"z′", "h", "z", "h′"}) {
+	got := subst.Start(tropical.Must(tropical.NewProblem(spec))).Columns()
+	if !slices.Equal(got, []string{"z′", "h", "z", "h′"}) {
 		t.Errorf("got %q", got)
 	}
 }

@@ -38,8 +38,8 @@ page needs no other file and no network.
 }
 
 func report(cmd *cobra.Command, args []string) error {
-	if out := stringFlag(cmd, "output"); out != "-" &&
-		!slices.Contains([]string{".html", ".htm"}, strings.ToLower(filepath.Ext(out))) {
+	out := stringFlag(cmd, "output")
+	if out != "-" && !slices.Contains([]string{".html", ".htm"}, strings.ToLower(filepath.Ext(out))) {
 		return fmt.Errorf(
 			"report needs -o with a name that ends in .html, or -o - for standard output; it was given %q", out)
 	}

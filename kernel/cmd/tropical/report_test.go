@@ -17,8 +17,8 @@ func TestReport(t *testing.T) {
 		"p.txt -o kept.html":                  "cannot read the chart library",
 		"p.txt -o kept.html --notation greek": "usual or paper",
 	} {
-		if got := call("", strings.Fields("report "+line)...); got.status != exitBadInput ||
-			!strings.Contains(got.err, want) {
+		got := call("", strings.Fields("report "+line)...)
+		if got.status != exitBadInput || !strings.Contains(got.err, want) {
 			t.Errorf("%s: got %+v, want %q", line, got, want)
 		}
 	}

@@ -101,8 +101,8 @@ func TestSolveTraceAndVerifyOnTheNamedCases(t *testing.T) {
 					t.Errorf("%s is %v, want %v", key, run[key], c.Trace[key])
 				}
 			}
-			if o := call(solved.out, "verify", "p.json", "-"); o.status != exitAnswer ||
-				!strings.HasPrefix(o.out, "proved ") {
+			o := call(solved.out, "verify", "p.json", "-")
+			if o.status != exitAnswer || !strings.HasPrefix(o.out, "proved ") {
 				t.Errorf("verify: %+v", o)
 			}
 		})

@@ -64,8 +64,8 @@ func (in *installer) build(ctx context.Context, t tool) error {
 		return in.goCommand(ctx, nil, "build", "-o", target, t.pkg)
 	}
 	earlier := filepath.Join(in.release.Home.current(), t.file)
-	if info, err := buildinfo.ReadFile(earlier); err == nil && info.Main.Version == t.version &&
-		info.GoVersion == runtime.Version() {
+	info, err := buildinfo.ReadFile(earlier)
+	if err == nil && info.Main.Version == t.version && info.GoVersion == runtime.Version() {
 		return copyFile(earlier, target)
 	}
 	return in.goCommand(ctx, map[string]string{"GOBIN": filepath.Dir(target)}, "install", t.pkg+"@"+t.version)
@@ -127,15 +127,14 @@ func (in *installer) prepareCells(ctx context.Context) error {
 	if err := os.MkdirAll(filepath.Dir(table), 0o755); err != nil {
 		return err
 	}
-	if err := run(command(ctx, r.module(), env, r.path(front.file), "prepare", r.path(typesFolder), table)); err !=
-		nil {
+	err = run(command(ctx, r.module(), env, r.path(front.file), "prepare", r.path(typesFolder), table))
+	if err != nil {
 		return err
 	}
 	// A cell's program can import only a package that is not internal.
 	source := r.path("module", "kernel", "internal", "running")
-	if err := copyTree(source, r.path("module", "kernel", "running"), func(string, fs.DirEntry) bool {
-		return true
-	}); err != nil {
+	err = copyTree(source, r.path("module", "kernel", "running"), func(string, fs.DirEntry) bool { return true })
+	if err != nil {
 		return err
 	}
 	if err := in.goCommand(ctx, env, "build", "-C", r.module(), "./kernel/running", gonb.pkg+"/gonbui"); err != nil {

@@ -98,8 +98,8 @@ func Get(ctx context.Context, packages []string) error {
 	if scratch == "" {
 		return fmt.Errorf("this works in a cell of a notebook, as: !tropical get %s", strings.Join(packages, " "))
 	}
-	if err := checkWritable(os.Getenv("GOMODCACHE")); errors.Is(err, fs.ErrPermission) ||
-		errors.Is(err, syscall.EROFS) {
+	refusal := checkWritable(os.Getenv("GOMODCACHE"))
+	if errors.Is(refusal, fs.ErrPermission) || errors.Is(refusal, syscall.EROFS) {
 		cache, err := os.UserCacheDir()
 		if err != nil {
 			return err

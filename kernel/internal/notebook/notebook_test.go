@@ -65,8 +65,8 @@ func TestCompare(t *testing.T) {
 }
 
 func TestResult(t *testing.T) {
-	if got, err := oneCell(t, `"result"`, shown("<p>", "All agree.\nResult: 5 at (2, 2)\n")).Result(); got !=
-		"5 at (2, 2)" || err != nil {
+	withResult := oneCell(t, `"result"`, shown("<p>", "All agree.\nResult: 5 at (2, 2)\n"))
+	if got, err := withResult.Result(); got != "5 at (2, 2)" || err != nil {
 		t.Errorf("got %q, %v", got, err)
 	}
 	if got, err := oneCell(t, "", printed("Result: 5")).Result(); err == nil {

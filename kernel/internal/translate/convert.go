@@ -38,8 +38,8 @@ func (p *pass) constantOf(e ast.Expr) constant.Value {
 	if value == nil || hasInfo(p.typeOf(e), types.IsUntyped|types.IsInteger) {
 		return value
 	}
-	if alone, err := types.Eval(token.NewFileSet(), nil, token.NoPos, types.ExprString(e)); err == nil &&
-		hasInfo(alone.Type, types.IsUntyped) {
+	alone, err := types.Eval(token.NewFileSet(), nil, token.NoPos, types.ExprString(e))
+	if err == nil && hasInfo(alone.Type, types.IsUntyped) {
 		return alone.Value
 	}
 	return nil
@@ -52,8 +52,8 @@ func (p *pass) noteDivision(e ast.Expr) {
 		return
 	}
 	exact := constant.BinaryOp(p.Types[quotient.X].Value, token.QUO, p.Types[quotient.Y].Value)
-	if rounded := p.Types[quotient].Value; rounded.Kind() == constant.Int &&
-		constant.Compare(exact, token.NEQ, rounded) {
+	rounded := p.Types[quotient].Value
+	if rounded.Kind() == constant.Int && constant.Compare(exact, token.NEQ, rounded) {
 		p.notes = append(p.notes,
 			fmt.Sprintf("In Go, %s is %v, since it divides integers. For the fraction, write %v.0/%v.",
 				p.spelling(quotient), rounded, constant.Num(exact), constant.Denom(exact)))

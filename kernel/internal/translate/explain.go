@@ -199,8 +199,8 @@ func (e *explanation) undefined(name *ast.Ident) string {
 			}
 		}
 	}
-	if _, called := innermost(e, func(c *ast.CallExpr) bool { return c.Fun == name }); called &&
-		name.Name == "Println" {
+	_, called := innermost(e, func(c *ast.CallExpr) bool { return c.Fun == name })
+	if called && name.Name == "Println" {
 		return message + " Did you mean fmt.Println?"
 	}
 	return message + suggestion(name.Name, e.namesAt(e.checked, name))
@@ -211,7 +211,8 @@ func (e *explanation) wrongArguments() string {
 	if e.says("not enough arguments in call", "too many arguments in call") {
 		var call *ast.CallExpr
 		for node := range ast.Preorder(e.file) {
-			if c, ok := node.(*ast.CallExpr); ok && e.says("in call to "+types.ExprString(c.Fun)+"\n") &&
+			c, ok := node.(*ast.CallExpr)
+			if ok && e.says("in call to "+types.ExprString(c.Fun)+"\n") &&
 				(call == nil || c.Pos() <= e.err.Pos && e.err.Pos <= c.End()) {
 				call = c
 			}
@@ -289,8 +290,8 @@ func (e *explanation) wrongOperator() string {
 	if _, ok := innermost[*ast.StarExpr](e, nil); ok && e.says("cannot indirect") {
 		return "For a power of a matrix, write A^2. For a power of a Go number, use math.Pow."
 	}
-	if unary, ok := innermost(e, func(u *ast.UnaryExpr) bool { return isNumber(e.typeOf(u.X)) }); ok &&
-		e.says("operator - not defined") {
+	unary, ok := innermost(e, func(u *ast.UnaryExpr) bool { return isNumber(e.typeOf(u.X)) })
+	if ok && e.says("operator - not defined") {
 		return fmt.Sprintf("For the negative of a tropical number, write %s.Inv().", e.spelling(unary.X))
 	}
 	binary, ok := innermost(e, func(b *ast.BinaryExpr) bool {

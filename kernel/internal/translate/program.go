@@ -180,7 +180,8 @@ func (p *Program) Go() string {
 	head, rest, _ := strings.Cut(text, ")\n")
 	lines := strings.Split(head, "\n")
 	for i, line := range lines { // An import needs no name if that is the package's own.
-		if name, path, ok := strings.Cut(strings.TrimSpace(line), ` "`); ok &&
+		name, path, ok := strings.Cut(strings.TrimSpace(line), ` "`)
+		if ok &&
 			name == library.Name(strings.TrimSuffix(path, `"`)) {
 			lines[i] = `"` + path
 		}

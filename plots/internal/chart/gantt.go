@@ -142,8 +142,8 @@ func drawLine(l *scene.Layer, bars []Bar, x scene.Scale, row scene.Rect) {
 		}
 		text = font.Fit(text, row.W-44)
 		reach := scene.Pt((box.W+font.Width(text))/2+5, 0)
-		if inside := scene.Around(box.Center(), font.Width(text), 1); b.Start < b.End && finite(b.Start) &&
-			inside.W+2 <= box.W && inner.Free(inside) {
+		inside := scene.Around(box.Center(), font.Width(text), 1)
+		if b.Start < b.End && finite(b.Start) && inside.W+2 <= box.W && inner.Free(inside) {
 			inner.Block(inside)
 			l.Text(box.Center(), text, font, b.text())
 		} else if text != "" {

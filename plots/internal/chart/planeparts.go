@@ -181,8 +181,8 @@ func (p *plane) drawLevels() {
 	}
 	span := ruler{span: region.Hull(values)}.scale()
 	for _, t := range span.Ticks(7) {
-		if v, err := tropical.NumberOf(t.Value); err == nil &&
-			math.Abs(t.Value-p.best.Value.Float64()) > (span.Hi-span.Lo)/16 {
+		v, err := tropical.NumberOf(t.Value)
+		if err == nil && math.Abs(t.Value-p.best.Value.Float64()) > (span.Hi-span.Lo)/16 {
 			draw(v, levelKey.Style)
 		}
 	}

@@ -118,8 +118,8 @@ func (r *round) addRow(candidates []subst.Candidate, choice subst.Choice, crowde
 	}
 	r.tracks = slices.Concat(r.tracks, inside, outside)
 	row := candidates[0].Pivot.Row
-	if i := slices.IndexFunc(r.Rows, func(d subst.RowDomain) bool { return d.Row == row }); i >= 0 &&
-		(crowded || len(inside) > 1) {
+	i := slices.IndexFunc(r.Rows, func(d subst.RowDomain) bool { return d.Row == row })
+	if i >= 0 && (crowded || len(inside) > 1) {
 		label := "union"
 		if r.step.Sense() == tropical.Maximize {
 			label = "intersection"

@@ -95,8 +95,8 @@ func TestWindowHoldsEveryCornerAndEdge(t *testing.T) {
 		s := randomSet(r)
 		var l Landmarks
 		l.AddSet(s)
-		if w := l.Window(600, 390); turns(w, s) != turns(world, s) ||
-			len(s.Outline(w)) == 0 != (len(s.Outline(world)) == 0) {
+		w := l.Window(600, 390)
+		if turns(w, s) != turns(world, s) || len(s.Outline(w)) == 0 != (len(s.Outline(world)) == 0) {
 			t.Fatalf("%v: the window %v shows %v of %v", s, w, s.Outline(w), s.Outline(world))
 		}
 	}

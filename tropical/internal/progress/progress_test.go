@@ -20,8 +20,8 @@ func TestOnlyLongWorkIsReported(t *testing.T) {
 			}
 			task.Finish()
 		}
-		if want := []Report{{"work", 7, 9, false}, {"work", 9, 9, false}, {"work", 9, 9, true}}; !slices.Equal(got,
-			want) {
+		want := []Report{{"work", 7, 9, false}, {"work", 9, 9, false}, {"work", 9, 9, true}}
+		if !slices.Equal(got, want) {
 			t.Errorf("got %v, want %v", got, want)
 		}
 	})

@@ -323,8 +323,8 @@ func (p *statementParser) finish() {
 	if !punctuated {
 		p.take(dot)
 	}
-	if t := p.tok; t.Kind == opening && p.text[t.At-1] <= ' ' && p.ahead(1).Kind == Number &&
-		p.ahead(2).Kind == closing {
+	t := p.tok
+	if t.Kind == opening && p.text[t.At-1] <= ' ' && p.ahead(1).Kind == Number && p.ahead(2).Kind == closing {
 		if k := p.ahead(3).Kind; k == separator || k == end {
 			p.skipTokens(3)
 		}

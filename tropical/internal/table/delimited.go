@@ -195,8 +195,8 @@ func (r *splitter) space() int {
 		r.delimiter == '\t' {
 		return 0
 	}
-	if c, size := utf8.DecodeRuneInString(r.text[r.pos:]); source.IsSpace(c) || r.delimiter == spaces &&
-		isBracketPiece(c) {
+	c, size := utf8.DecodeRuneInString(r.text[r.pos:])
+	if source.IsSpace(c) || r.delimiter == spaces && isBracketPiece(c) {
 		return size
 	}
 	return 0

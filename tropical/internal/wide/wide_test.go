@@ -27,8 +27,8 @@ func TestArithmeticAcrossTheLimit(t *testing.T) {
 				t.Fatalf("wrong for %v and %v", x, y)
 			}
 			for _, z := range values {
-				if sum := new(big.Int).Mul(x, big.NewInt(3)); SurelyBelow(a, Small(3), b, FromBig(z)) &&
-					sum.Add(sum, y).Cmp(z) >= 0 {
+				sum := new(big.Int).Mul(x, big.NewInt(3))
+				if SurelyBelow(a, Small(3), b, FromBig(z)) && sum.Add(sum, y).Cmp(z) >= 0 {
 					t.Fatalf("wrong for %v×3 + %v < %v", x, y, z)
 				}
 				if Exceeds(a, b, FromBig(z)) != (new(big.Int).Add(x, y).Cmp(z) > 0) {

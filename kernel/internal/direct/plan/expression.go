@@ -133,8 +133,8 @@ func (p *planner) call(e *ast.CallExpr) *direct.Node {
 	case callee.IsBuiltin():
 		return p.builtin(e, spread)
 	}
-	if selector, ok := e.Fun.(*ast.SelectorExpr); ok && p.Info.Selections[selector] == nil &&
-		symbolName(p.Info.Uses[selector.Sel]) == tropicalPath+".Must" {
+	selector, ok := e.Fun.(*ast.SelectorExpr)
+	if ok && p.Info.Selections[selector] == nil && symbolName(p.Info.Uses[selector.Sel]) == tropicalPath+".Must" {
 		return p.node(direct.Must, at, "", e.Args...)
 	}
 	return p.node(direct.Call, at, spread, append([]ast.Expr{e.Fun}, e.Args...)...)
