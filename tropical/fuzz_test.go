@@ -52,6 +52,7 @@ func fuzzMatrix(f *testing.F, keep func(string) bool) {
 	for _, c := range listings {
 		f.Add(c.text, uint8(1<<c.option>>1))
 	}
+	f.Add("a;1b000\nb;3 40;,5", uint8(0x84)) // a row's label with semicolons, which are then written in quotes
 	f.Add(",a,\"b;c\"\np,1,2\n'=q,3,4", uint8(0))
 	f.Fuzz(func(t *testing.T, text string, bits uint8) {
 		if m, err := tropical.ParseMatrix(text, optionsFrom(bits)...); err == nil {

@@ -16,6 +16,7 @@ const spaces = ' '
 var (
 	declaredDelimiter = lazy.Regexp(`^"?sep=([,;|\t])"?[,;]*\n`)
 	comment           = lazy.Regexp(`^[ \t]*(?:(?:#+|%+|//)(?:[ \t]|$)|[-=|:+ ]*[-=]{3}[-=|:+ ]*$)`) // or a rule
+	quotedText        = lazy.Regexp(`"[^"]*"`)
 )
 
 // Delimited reads text as a table without brackets: CSV, TSV, or numbers
@@ -76,7 +77,12 @@ func lastLines(text string) (lines []string) {
 // isBareLiteral reports whether semicolons end rows, as in 1 2; 3 4.
 func isBareLiteral(text string, sample []string, o Options) bool {
 	var parts []string
-	for _, line := range sample {
+	sample = slices.Clone(sample)
+	for k, line := range sample {
+		line = quotedText().ReplaceAllStringFunc(line, func(label string) string {
+			return strings.ReplaceAll(label, ";", "_") // A semicolon in quotes ends no row.
+		})
+		sample[k] = line
 		pieces := strings.Split(strings.TrimSuffix(line, ";"), ";")
 		if len(sample) > 1 && len(pieces) > 1 {
 			return false
