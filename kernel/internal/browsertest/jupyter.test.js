@@ -132,9 +132,14 @@ for (const { title, name, route } of FRONT_ENDS) describe(title, () => {
     const tabs = page.locator(".lm-DockPanel-tabBar .lm-TabBar-tabLabel");
     const tab = (tabFile) => tabs.getByText(tabFile, { exact: true });
     await page.locator(".jp-DirListing-itemText").getByText(notebookFile, { exact: true }).dblclick();
-    await tab(notebookFile).click();
+    const turnTo = async (tabFile) => {
+      await tab(tabFile).click();
+      await page.locator(".lm-TabBar-tab.jp-mod-current").getByText(tabFile, { exact: true }).waitFor();
+      await eventually("one notebook shows", async () => await notebook.panel.count() === 1);
+    };
+    await turnTo(notebookFile);
     await notebook.ready();
-    return { other: notebook, turnTo: (tabFile) => tab(tabFile).click() };
+    return { other: notebook, turnTo };
   }
 
   before(async () => {
