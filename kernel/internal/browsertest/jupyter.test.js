@@ -33,7 +33,8 @@ after(async () => {
 class Notebook {
   constructor(page) {
     this.page = page;
-    this.panel = page.locator(".jp-NotebookPanel:visible");
+    // From JupyterLab 4.7 on, a tab in the background keeps its size, and only its content is hidden.
+    this.panel = page.locator('.jp-NotebookPanel:visible:not([style*="content-visibility: hidden"])');
     this.cells = this.panel.locator(".jp-CodeCell");
   }
 
@@ -46,7 +47,7 @@ class Notebook {
   // The indicator shows idle before there is a kernel, too.
   async ready() {
     await this.page.locator(".jp-KernelName, .jp-Toolbar-kernelName").getByText("Go (tropical)")
-      .filter({ visible: true }).waitFor();
+      .filter({ visible: true }).last().waitFor();
     await this.reaches("idle");
   }
 
