@@ -7,6 +7,7 @@ import (
 	"reflect"
 
 	"tropicalnb/kernel/internal/cell"
+	"tropicalnb/kernel/internal/widget"
 	"tropicalnb/plots"
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/subst"
@@ -39,6 +40,13 @@ func Show(values ...any) {
 
 // outputOf returns what Show displays of a value, by MIME type.
 func outputOf(v any, n plots.Notation) (map[string]string, error) {
+	if w, ok := v.(widget.View); ok {
+		output, err := outputOf(w.First, n)
+		if err == nil && cell.InNotebook() {
+			output["text/html"] = w.HTML
+		}
+		return output, err
+	}
 	if cell.InNotebook() {
 		return plots.Bundle(Context(), v, n)
 	}

@@ -16,7 +16,7 @@ func TestParameterSliderSolvesEachPosition(t *testing.T) {
 		s.Frames[3].Values[0] != "With t = 1.5, the problem is infeasible." {
 		t.Errorf("starts at %d, with %q and %q", s.First, s.Frames[1].Values[0], s.Frames[3].Values[0])
 	}
-	text := tropical.Must(s.View(t.Context(), plots.Usual)).Text
+	text := tropical.Must(s.View(t.Context(), plots.Usual)).First.Text
 	if !strings.Contains(text, "With t = 1, the minimum is 0.") || !strings.Contains(text, "The feasible set") {
 		t.Error(text)
 	}

@@ -29,7 +29,7 @@ func play(t *testing.T, start subst.Step, buttons ...string) string {
 		}
 		node = tropical.Must(node.Choices[k].Next())
 	}
-	return node.Title + "\n" + tropical.Must(widget.Tree{Root: node}.View(t.Context(), plots.Usual)).Text
+	return node.Title + "\n" + tropical.Must(widget.Tree{Root: node}.View(t.Context(), plots.Usual)).First.Text
 }
 
 func TestPivotGame(t *testing.T) {
@@ -133,7 +133,7 @@ func TestSliderMistakesAreNamed(t *testing.T) {
 func TestLargestWidgetsKeepANotebookSmall(t *testing.T) {
 	p := tropical.Must(tropical.Generator{Rows: 6, Vars: 6, Range: 9, Planted: true, Seed: 1}.Problem())
 	slider := tropical.Must(coefficientSlider(p, "d[1]", -10, 10, "1/10", plots.Usual))
-	for name, view := range map[string]plots.View{
+	for name, view := range map[string]widget.View{
 		"slider": tropical.Must(slider.View(t.Context(), plots.Usual)),
 		"pivots": tropical.Must(treeOf(t, subst.Start(p)).View(t.Context(), plots.Usual)),
 	} {
@@ -144,7 +144,7 @@ func TestLargestWidgetsKeepANotebookSmall(t *testing.T) {
 }
 
 func BenchmarkWidgets(b *testing.B) {
-	report := func(b *testing.B, view plots.View) { b.ReportMetric(float64(len(view.HTML))/1000, "KB") }
+	report := func(b *testing.B, view widget.View) { b.ReportMetric(float64(len(view.HTML))/1000, "KB") }
 	for _, size := range []int{2, 4, 6, 12, 30} {
 		p := tropical.Must(tropical.Generator{Rows: size, Vars: size, Range: 9, Planted: true, Seed: 1}.Problem())
 		b.Run(fmt.Sprint("pivots/", size), func(b *testing.B) {
@@ -167,7 +167,7 @@ func BenchmarkWidgets(b *testing.B) {
 
 func TestWidgetsOutsideANotebookShowTheirFirstState(t *testing.T) {
 	s := tropical.Must(coefficientSlider(tropical.MustParse("minimize x \n x >= 1"), "d[1]", -4, 4, 0.5, plots.Usual))
-	got := tropical.Must(s.View(t.Context(), plots.Usual)).Text
+	got := tropical.Must(s.View(t.Context(), plots.Usual)).First.Text
 	if !strings.HasPrefix(got, "With d[1] = 1, row 1 is x ≥ 1.") || !strings.Contains(got, "The minimum is 1.") {
 		t.Error(got)
 	}

@@ -55,6 +55,23 @@ func TestAPaperNotebookBecomesAPDF(t *testing.T) {
 	}
 }
 
+func TestWidgetsAndOperatorsInPrint(t *testing.T) {
+	dir := t.TempDir()
+	writeNotebook(t, filepath.Join(dir, "a.ipynb"), "two = 1 ⊗ 1", "p = minimize x\nx >= 1\nx >= y",
+		`kernel.SlideCoefficient(p, "d[1]", 0, 2, 1)`, "kernel.ChoosePivot(subst.Start(p))")
+	expect(t, in(dir, "tropical", "run", "a.ipynb"), 0)
+	expect(t, in(dir, "jupyter", "nbconvert", "--to", "pdf", "a.ipynb"), 0)
+	text := expect(t, in(dir, "pdftotext", "a.pdf", "-"), 0, "With d[1] = 1", "level line", "Choose a pivot")
+	if strings.Contains(text, "[The feasible set") {
+		t.Errorf("the slider's picture is printed as its description:\n%s", text)
+	}
+	// The red of the box that marks a mistake in code is used nowhere else.
+	expect(t, in(dir, "pdftocairo", "-svg", "-f", "1", "-l", "1", "a.pdf", "a.svg"), 0)
+	if regexp.MustCompile(`rgb\(100%, ?0%, ?0%\)`).MatchString(read(t, filepath.Join(dir, "a.svg"))) {
+		t.Error("⊗ is marked as a mistake")
+	}
+}
+
 func TestACellSavesEveryFormatOfPicture(t *testing.T) {
 	dir := t.TempDir()
 	writeNotebook(t, filepath.Join(dir, "a.ipynb"), `%%

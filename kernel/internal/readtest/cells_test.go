@@ -94,7 +94,7 @@ func TestTheInstalledCommandLacksNothing(t *testing.T) {
 		"tropical --help":                                                   "doctor",
 		"tropical help run":                                                 "--check",
 		"tropical __complete note":                                          "notebook",
-		"tropical notebok || true":                                          "Did you mean this?\n\tnotebook",
+		"tropical note || true":                                             "Did you mean this?\n\tnotebook",
 	} {
 		cmd := exec.Command("sh", "-c", line)
 		cmd.Dir = folder

@@ -38,14 +38,14 @@ type (
 // View returns the slider. If its frames take more than [MostBytes], their pictures
 // become plain images; if they still do, evenly spaced frames are kept, with the
 // first that shows and both ends. A remark below the slider then says so.
-func (s Slider) View(ctx context.Context, n plots.Notation) (plots.View, error) {
+func (s Slider) View(ctx context.Context, n plots.Notation) (View, error) {
 	if s.First < 0 || s.First >= len(s.Frames) {
-		return plots.View{}, fmt.Errorf("a slider of %d frames cannot start at frame %d", len(s.Frames), s.First)
+		return View{}, fmt.Errorf("a slider of %d frames cannot start at frame %d", len(s.Frames), s.First)
 	}
 	p := page{Kind: "slider"}
 	frames, err := s.render(ctx, renderer{notation: n})
 	if err != nil {
-		return plots.View{}, err
+		return View{}, err
 	}
 	p.States, err = pack(storedSlider{s.Name, s.First, frames})
 	if err == nil && len(p.States) > MostBytes {
@@ -55,7 +55,7 @@ func (s Slider) View(ctx context.Context, n plots.Notation) (plots.View, error) 
 		}
 	}
 	if err != nil {
-		return plots.View{}, err
+		return View{}, err
 	}
 	p.First = frames[s.First].HTML
 	return p.view(s.Frames[s.First].Values, n)

@@ -70,10 +70,10 @@ type partialTree struct {
 }
 
 // View returns the tree, with as many whole levels as fit in [MostNodes] and [MostBytes].
-func (t Tree) View(ctx context.Context, n plots.Notation) (plots.View, error) {
+func (t Tree) View(ctx context.Context, n plots.Notation) (View, error) {
 	p, err := t.page(ctx, n)
 	if err != nil {
-		return plots.View{}, err
+		return View{}, err
 	}
 	return p.view(t.Root.still(), n)
 }

@@ -127,16 +127,21 @@ type page struct {
 	States string        // from pack
 }
 
-// view returns the page as HTML, and the values of its first state in every other form.
-func (p page) view(first []any, n plots.Notation) (plots.View, error) {
+// A View is a widget, ready to be shown.
+type View struct {
+	HTML  string     // with the controls and all the states
+	First plots.View // the first state, which stands for the widget in text and in print
+}
+
+// view returns the page, given the values of its first state.
+func (p page) view(first []any, n plots.Notation) (View, error) {
 	scoped := template.JS("(function () {\n" + script + "})()")
 	html, err := execute("widget", map[string]any{"Page": p, "Script": scoped})
 	if err != nil {
-		return plots.View{}, err
+		return View{}, err
 	}
-	view, err := plots.Render(flatten(first), n)
-	view.HTML = string(html)
-	return view, err
+	still, err := plots.Render(flatten(first), n)
+	return View{string(html), still}, err
 }
 
 // flatten puts what stands side by side one below the other.

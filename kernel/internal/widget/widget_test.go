@@ -19,7 +19,7 @@ import (
 var statesElement = regexp.MustCompile(`class="tropical-widget-states">(.*?)</script>`)
 
 // unpack reads the states of a widget, as widget.js does.
-func unpack[T any](t *testing.T, view plots.View) (states T) {
+func unpack[T any](t *testing.T, view View) (states T) {
 	t.Helper()
 	var packed string
 	err := json.Unmarshal([]byte(statesElement.FindStringSubmatch(view.HTML)[1]), &packed)
@@ -111,9 +111,9 @@ func TestSliderKeepsItsEndsAndItsFirstFrame(t *testing.T) {
 		s := unpack[storedSlider](t, view)
 		count := len(s.Frames)
 		if s.Frames[0].Label != "0" || s.Frames[s.First].Label != "37" || s.Frames[count-1].Label != "99" ||
-			(count == 100) != whole || count < 20 || !strings.HasPrefix(view.Text, "frame 37.") {
+			(count == 100) != whole || count < 20 || !strings.HasPrefix(view.First.Text, "frame 37.") {
 			t.Errorf("%d bytes a frame: got %d frames, from %s, and the text %.20q",
-				bytes, count, s.Frames[s.First].Label, view.Text)
+				bytes, count, s.Frames[s.First].Label, view.First.Text)
 		}
 		if strings.Contains(view.HTML, fmt.Sprintf("stops at %d of its 100 positions", count)) == whole {
 			t.Errorf("%d bytes a frame: the remark is wrong", bytes)
@@ -130,7 +130,7 @@ func TestFailuresAreReported(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	emptyPicture := Slider{Name: "t", Frames: []Frame{{"1", []any{plots.Picture{}}}}}
-	fail := func(_ plots.View, err error) error { return err }
+	fail := func(_ View, err error) error { return err }
 	for want, err := range map[string]error{
 		"cannot start at frame 0": fail(Slider{}.View(t.Context(), plots.Usual)),
 		"even 3 frames":           fail(slider(5, 2, 70_000).View(t.Context(), plots.Usual)),
