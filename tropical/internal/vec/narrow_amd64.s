@@ -49,6 +49,17 @@
 	ADDQ $24, SI; \
 	ADDQ $128, DX
 
+// TILE loads the tile at R8, whose rows are BX bytes apart, takes CX steps through SI and DX, and stores it.
+#define TILE(eachRow, load, step, store, add, max) \
+	eachRow(load); \
+	PCALIGN $32; \
+next: \
+	step(add, max); \
+	DECQ CX; \
+	JNZ next; \
+	eachRow(store); \
+	VZEROUPPER
+
 // NARROW converts four float64s to int32s, after raising them to Y0.
 #define NARROW(offset, out) VMAXPD offset(SI), Y0, Y1; VCVTPD2DQY Y1, out
 
@@ -69,16 +80,7 @@ TEXT ·tile16AVX2(SB), NOSPLIT, $0-88
 	MOVQ a_base+32(FP), SI
 	MOVQ b_base+56(FP), DX
 	MOVQ depth+80(FP), CX
-	EACH_ROW(LOAD)
-	PCALIGN $32
-
-next:
-	STEP(VPADDW, VPMAXSW)
-	DECQ CX
-	JNZ next
-
-	EACH_ROW(STORE)
-	VZEROUPPER
+	TILE(EACH_ROW, LOAD, STEP, STORE, VPADDW, VPMAXSW)
 	RET
 
 // func tile32AVX2(c []int32, stride int, a, b []int32, depth int)
@@ -89,16 +91,7 @@ TEXT ·tile32AVX2(SB), NOSPLIT, $0-88
 	MOVQ a_base+32(FP), SI
 	MOVQ b_base+56(FP), DX
 	MOVQ depth+80(FP), CX
-	EACH_ROW(LOAD)
-	PCALIGN $32
-
-next:
-	STEP(VPADDD, VPMAXSD)
-	DECQ CX
-	JNZ next
-
-	EACH_ROW(STORE)
-	VZEROUPPER
+	TILE(EACH_ROW, LOAD, STEP, STORE, VPADDD, VPMAXSD)
 	RET
 
 // func tile16AVX512(c []int16, stride int, a, b []int16, depth int)
@@ -109,16 +102,7 @@ TEXT ·tile16AVX512(SB), NOSPLIT, $0-88
 	MOVQ a_base+32(FP), SI
 	MOVQ b_base+56(FP), DX
 	MOVQ depth+80(FP), CX
-	EACH_ROW_AVX512(LOAD_AVX512)
-	PCALIGN $32
-
-next:
-	STEP_AVX512(VPADDW, VPMAXSW)
-	DECQ CX
-	JNZ next
-
-	EACH_ROW_AVX512(STORE_AVX512)
-	VZEROUPPER
+	TILE(EACH_ROW_AVX512, LOAD_AVX512, STEP_AVX512, STORE_AVX512, VPADDW, VPMAXSW)
 	RET
 
 // func tile32AVX512(c []int32, stride int, a, b []int32, depth int)
@@ -129,16 +113,7 @@ TEXT ·tile32AVX512(SB), NOSPLIT, $0-88
 	MOVQ a_base+32(FP), SI
 	MOVQ b_base+56(FP), DX
 	MOVQ depth+80(FP), CX
-	EACH_ROW_AVX512(LOAD_AVX512)
-	PCALIGN $32
-
-next:
-	STEP_AVX512(VPADDD, VPMAXSD)
-	DECQ CX
-	JNZ next
-
-	EACH_ROW_AVX512(STORE_AVX512)
-	VZEROUPPER
+	TILE(EACH_ROW_AVX512, LOAD_AVX512, STEP_AVX512, STORE_AVX512, VPADDD, VPMAXSD)
 	RET
 
 // func narrow16AVX2(dst []int16, src []float64, bottom float64)
