@@ -3,8 +3,6 @@ package tropical
 import (
 	"errors"
 	"strings"
-
-	"tropicalnb/tropical/internal/syntax"
 )
 
 // SubjectTo returns p with further rows after its own. They are written as in problem
@@ -16,11 +14,7 @@ func (p *Problem) SubjectTo(rows string) (*Problem, error) {
 	}
 	text := string(own) + "\n"
 	if len(p.names) > 0 && p.namesAreImplied() { // Once they are declared, a misspelt name is an error.
-		names := make([]string, len(p.names))
-		for j, name := range p.names {
-			names[j] = syntax.Spell(name)
-		}
-		text = "variables " + strings.Join(names, ", ") + "\n" + text
+		text = "variables " + strings.Join(p.spelledNames(), ", ") + "\n" + text
 	}
 	q, err := Parse(text + rows)
 	var mistake *SyntaxError

@@ -14,11 +14,17 @@ import (
 
 var senseNames = map[Sense]string{Minimize: "minimize", Maximize: "maximize"}
 
-func (o output) problemText(p *Problem) {
+// spelledNames returns the names of the variables as problem text writes them.
+func (p *Problem) spelledNames() []string {
 	names := make([]string, len(p.names))
 	for j, name := range p.names {
 		names[j] = syntax.Spell(name)
 	}
+	return names
+}
+
+func (o output) problemText(p *Problem) {
+	names := p.spelledNames()
 	for _, parameter := range p.parameters {
 		o.print("parameter ", parameter.String(), "\n")
 	}
