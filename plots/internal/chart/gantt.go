@@ -134,7 +134,6 @@ func drawLine(l *scene.Layer, bars []Bar, x scene.Scale, row scene.Rect) {
 		boxes[i] = drawBar(l, b, x, row)
 		placer.Block(boxes[i])
 	}
-	inner := scene.Placer{Bounds: row}
 	for i, b := range bars {
 		box, font, text := boxes[i], scene.Plain.Aligned(scene.Middle), b.Label
 		if !finite(b.Start) {
@@ -142,9 +141,7 @@ func drawLine(l *scene.Layer, bars []Bar, x scene.Scale, row scene.Rect) {
 		}
 		text = font.Fit(text, row.W-44)
 		reach := scene.Pt((box.W+font.Width(text))/2+5, 0)
-		inside := scene.Around(box.Center(), font.Width(text), 1)
-		if b.Start < b.End && finite(b.Start) && inside.W+2 <= box.W && inner.Free(inside) {
-			inner.Block(inside)
+		if b.Start < b.End && finite(b.Start) && font.Width(text)+2 <= box.W {
 			l.Text(box.Center(), text, font, b.text())
 		} else if text != "" {
 			placer.Place(l, text, font, b.text(), []scene.Point{box.Center().Add(reach), box.Center().Sub(reach)})
