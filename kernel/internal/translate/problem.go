@@ -144,9 +144,11 @@ func (t *translation) matrixLiteral(offset int, at token.Pos) (ast.Expr, error) 
 		return call, nil
 	}
 	for _, next := range lexemes([]byte(text)) {
+		if next.token != token.IDENT {
+			continue
+		}
 		_, notNumber := tropical.ParseMatrix("[" + next.text + "]")
-		if next.token == token.IDENT &&
-			(err == nil && notNumber != nil || t.state.has(next.text) || t.current[next.text] != nil) {
+		if err == nil && notNumber != nil || t.state.has(next.text) || t.current[next.text] != nil {
 			return nil, t.cell.errorf(offset+next.offset, "A matrix in brackets holds numbers only, and %s is a name. "+
 				"To use values, write tropical.NewMatrix([][]any{{%[1]s, 0}, {1, 2}}).", next.text)
 		}

@@ -181,8 +181,7 @@ func (p *Program) Go() string {
 	lines := strings.Split(head, "\n")
 	for i, line := range lines { // An import needs no name if that is the package's own.
 		name, path, ok := strings.Cut(strings.TrimSpace(line), ` "`)
-		if ok &&
-			name == library.Name(strings.TrimSuffix(path, `"`)) {
+		if ok && name == library.Name(strings.TrimSuffix(path, `"`)) {
 			lines[i] = `"` + path
 		}
 	}
