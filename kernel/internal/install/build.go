@@ -18,7 +18,6 @@ type tool struct {
 	pkg     string
 	version string // "" if go.mod pins it
 	file    string // in a release
-	tags    string // if there are any, it is built with them, and without cgo, which takes time to start
 }
 
 var (
@@ -26,9 +25,7 @@ var (
 	front     = tool{name: "the front", pkg: "tropicalnb/kernel/internal/cmd/front", file: "libexec/front"}
 	goimports = tool{name: "goimports", pkg: "golang.org/x/tools/cmd/goimports", version: "v0.53.0",
 		file: "libexec/goimports"}
-	lightCommand = tool{name: "the command", pkg: "tropicalnb/kernel/cmd/tropical",
-		file: "bin/tropical", tags: "light"}
-	tools = []tool{gonb, front, goimports, lightCommand}
+	tools = []tool{gonb, front, goimports}
 )
 
 // The parts of a release that prepareCells makes.
@@ -57,9 +54,6 @@ func (in *installer) goCommand(ctx context.Context, env map[string]string, args 
 // build builds a tool, or takes it from the earlier release if that has the same.
 func (in *installer) build(ctx context.Context, t tool) error {
 	target := in.release.path(t.file)
-	if t.tags != "" {
-		return in.goCommand(ctx, map[string]string{"CGO_ENABLED": "0"}, "build", "-tags", t.tags, "-o", target, t.pkg)
-	}
 	if t.version == "" {
 		return in.goCommand(ctx, nil, "build", "-o", target, t.pkg)
 	}
@@ -77,7 +71,7 @@ func (in *installer) copyModule(ctx context.Context) error {
 	if err := copyTree(in.Source, in.release.module(), belongsInRelease); err != nil {
 		return err
 	}
-	if err := copyFile(in.Program, in.release.path("libexec", "tropical")); err != nil {
+	if err := copyFile(in.Program, in.release.command()); err != nil {
 		return err
 	}
 	cache, err := goSetting(ctx, in.Source, "GOMODCACHE")
