@@ -90,6 +90,7 @@ func Serve(form Form, sheet int, stdin io.Reader, stdout, stderr io.Writer) erro
 	}
 	var notes Notes
 	text, failure := convert(in.Raw, sheet, &notes)
+	notes.nameUnused()
 	r := report{Notes: notes.List, TooLarge: errors.Is(failure, ErrTooLarge)}
 	if failure != nil {
 		r.Failure = failure.Error()

@@ -50,7 +50,8 @@ func Read(r io.Reader) (Input, error) {
 }
 
 // Parse unpacks and decodes the input, and gives its text to read, which may
-// report a mistake with Fail. If all goes well, it announces the notes.
+// report a mistake with Fail. If all goes well, it announces the notes,
+// with one for each kind of part that read has left out: see [Parts].
 func Parse[T any](in Input, read func(text string, notes *Notes) (T, error)) (T, error) {
 	var none T
 	var notes Notes
@@ -73,6 +74,7 @@ func Parse[T any](in Input, read func(text string, notes *Notes) (T, error)) (T,
 		return none, errors.New("the input is empty")
 	}
 	v, err := recovering(text, &notes, read)
+	notes.nameUnused()
 	if workbook {
 		placeInSheet(text, err, &notes)
 	}

@@ -32,21 +32,26 @@ func (n Note) String() string {
 type Notes struct {
 	List    []Note
 	formats []string
+	parts   []*Parts
 }
 
-// Add makes a note on a byte offset of text. Of the notes with one format, only the first is kept.
+// Add makes a note on a byte offset of text, or on [Nowhere]. Of the notes with one format, only the first is kept.
 func (n *Notes) Add(text string, at int, format string, args ...any) {
 	if n.isFirst(format) {
-		e := Errorf(text, at, format, args...)
-		n.List = append(n.List, Note{Line: e.Line, Column: e.Column, Message: e.Message, Excerpt: e.Excerpt})
+		n.add(text, at, fmt.Sprintf(format, args...))
 	}
 }
 
 // AddWhole is Add for a note that has no one place.
-func (n *Notes) AddWhole(format string, args ...any) {
-	if n.isFirst(format) {
-		n.List = append(n.List, Note{Message: fmt.Sprintf(format, args...)})
+func (n *Notes) AddWhole(format string, args ...any) { n.Add("", Nowhere, format, args...) }
+
+func (n *Notes) add(text string, at int, message string) {
+	note := Note{Message: message}
+	if at != Nowhere {
+		e := Errorf(text, at, "")
+		note.Line, note.Column, note.Excerpt = e.Line, e.Column, e.Excerpt
 	}
+	n.List = append(n.List, note)
 }
 
 func (n *Notes) isFirst(format string) bool {
