@@ -18,6 +18,9 @@ type Scanner struct {
 	row     []Cell
 }
 
+// NewScanner returns a scanner at the start of text.
+func NewScanner(text string, o Options) Scanner { return Scanner{Text: text, Options: o} }
+
 // Fail reports a mistake at a byte offset.
 func (s *Scanner) Fail(at int, format string, args ...any) {
 	source.Fail(s.Text, at, format, args...)
