@@ -127,11 +127,11 @@ func attempt[T any](text string, notes *source.Notes, options []ReadOption, read
 		return none, errors.New("the options for a header and for no header exclude each other")
 	}
 	defer source.Recover(&err)
-	return read(&input{table.Scanner{Text: text, Options: table.Options{
+	return read(&input{table.NewScanner(text, table.Options{
 		BlankIsNegInf: has(BlankIsNegInf), DecimalComma: has(DecimalComma), DecimalPoint: has(DecimalPoint),
 		Header: has(Header), NoHeader: has(NoHeader), RowLabels: has(RowLabels), EdgeList: has(EdgeList),
 		Unwritten: source.MaxUnwritten, Notes: notes,
-	}}}), nil
+	})}), nil
 }
 
 var advisedOptions = map[table.Option]ReadOption{

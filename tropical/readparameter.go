@@ -249,7 +249,7 @@ func (v formulaValues) of(text string) Number {
 }
 
 func (v formulaValues) reader(text string) *textReader {
-	r := newTextReader(&input{table.Scanner{Text: text}})
+	r := newTextReader(&input{table.NewScanner(text, table.Options{})})
 	r.values = v
 	return r
 }
