@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -33,7 +34,8 @@ func checkForms[T any](t *testing.T, paths []string, readFile func(string, ...tr
 func TestStoredProblemsAndSolutions(t *testing.T) {
 	for _, path := range matches(t, "testdata/*/files/*.solution") {
 		stem := strings.TrimSuffix(path, "solution")
-		checkForms(t, []string{stem + "txt", stem + "json", stem + "csv", stem + "m"}, tropical.ReadFile)
+		forms := slices.DeleteFunc(matches(t, stem+"*"), func(form string) bool { return form == path })
+		checkForms(t, forms, tropical.ReadFile)
 		p := tropical.Must(tropical.ReadFile(stem + "txt"))
 		stored, err := tropical.ReadSolution(strings.NewReader(read(path)))
 		check(t, err)

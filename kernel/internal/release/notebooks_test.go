@@ -16,25 +16,36 @@ import (
 	"tropicalnb/tropical"
 )
 
-// TestTheNotebooksOfEachReleaseRun runs each notebook as the release saved it. In
-// the archive, start-here.ipynb is whole, and the others keep only the text of their outputs.
+// TestTheNotebooksOfEachReleaseRun runs each notebook as the release saved it. In an archive,
+// start-here.ipynb is whole, and the others keep only the text and the values of their outputs.
 func TestTheNotebooksOfEachReleaseRun(t *testing.T) {
-	for _, path := range matches(t, "testdata/*/notebooks.zip") {
-		archive, folder := tropical.Must(zip.OpenReader(path)), t.TempDir()
+	for _, release := range releases(t) {
+		archive, folder := tropical.Must(zip.OpenReader(release+"/notebooks.zip")), t.TempDir()
 		check(t, os.CopyFS(folder, archive))
 		check(t, archive.Close())
+		version := filepath.Base(release)
 		for _, saved := range tropical.Must(notebook.OpenAll(folder)) {
-			t.Run(filepath.Base(saved.Path), func(t *testing.T) {
-				output(t, exec.Command("tropical", "run", "--timeout=10m", saved.Path))
-				fresh := tropical.Must(notebook.Open(saved.Path))
-				if len(fresh.Cells) != len(saved.Cells) {
-					t.Fatalf("%d cells became %d", len(saved.Cells), len(fresh.Cells))
-				}
-				for k, cell := range saved.Cells {
-					compareCells(t, cell, fresh.Cells[k])
+			t.Run(version+"/"+filepath.Base(saved.Path), func(t *testing.T) {
+				t.Parallel()
+				if version == "0.1.0" {
+					runAndCompare(t, saved)
+				} else {
+					output(t, exec.Command("tropical", "run", "--check", "--timeout=10m", saved.Path))
 				}
 			})
 		}
+	}
+}
+
+// runAndCompare stands in for --check where the saved displays do not carry their values.
+func runAndCompare(t *testing.T, saved *notebook.File) {
+	output(t, exec.Command("tropical", "run", "--timeout=10m", saved.Path))
+	fresh := tropical.Must(notebook.Open(saved.Path))
+	if len(fresh.Cells) != len(saved.Cells) {
+		t.Fatalf("%d cells became %d", len(saved.Cells), len(fresh.Cells))
+	}
+	for k, cell := range saved.Cells {
+		compareCells(t, cell, fresh.Cells[k])
 	}
 }
 
