@@ -1,4 +1,5 @@
 // Package wire reads and writes the messages of Jupyter's protocol, version 5.3.
+// A [Listener] is the kernel's end of a channel, and a [Socket] is a client's.
 package wire
 
 import (
@@ -10,14 +11,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
-	"log"
 	"os"
 	"slices"
-	"sync"
 	"time"
-
-	"github.com/go-zeromq/zmq4"
 )
 
 // Version is the version of the protocol.
@@ -62,9 +58,6 @@ func (c Connection) Address(port int) string {
 	}
 	return fmt.Sprintf("tcp://%s:%d", c.IP, port)
 }
-
-// Quiet is the option that keeps a socket from writing to Jupyter's terminal.
-var Quiet = zmq4.WithLogger(log.New(io.Discard, "", 0))
 
 // A Header holds those fields of a message's header that the kernel reads.
 type Header struct {
@@ -124,58 +117,42 @@ func (m *Message) Along(route [][]byte) *Message {
 	return &copied
 }
 
-// A Socket carries signed messages. Several goroutines may send on it.
-type Socket struct {
-	zmq4.Socket
-	key     []byte
-	sending sync.Mutex
+// With returns a copy of m that has other content.
+func (m *Message) With(content Object) *Message {
+	copied := *m
+	copied.Content = Encode(content)
+	return &copied
 }
 
-// Signed makes a socket sign and check messages with a key. With an empty key it does neither.
-func Signed(socket zmq4.Socket, key string) *Socket { return &Socket{Socket: socket, key: []byte(key)} }
+// A key signs and checks messages. An empty one does neither.
+type key string
 
 var delimiter = []byte("<IDS|MSG>")
 
-func (s *Socket) signature(parts [][]byte) []byte {
-	if len(s.key) == 0 {
+func (k key) signature(parts [][]byte) []byte {
+	if k == "" {
 		return nil
 	}
-	mac := hmac.New(sha256.New, s.key)
+	mac := hmac.New(sha256.New, []byte(k))
 	for _, part := range parts {
 		mac.Write(part)
 	}
 	return hex.AppendEncode(nil, mac.Sum(nil))
 }
 
-// Write sends a message.
-func (s *Socket) Write(m *Message) error {
+// frames returns a message as it is sent.
+func (k key) frames(m *Message) [][]byte {
 	parts := [][]byte{m.header, m.parent, m.Metadata, m.Content}
-	frames := slices.Concat(m.Route, [][]byte{delimiter, s.signature(parts)}, parts, m.buffers)
-	s.sending.Lock()
-	defer s.sending.Unlock()
-	return s.SendMulti(zmq4.NewMsgFrom(frames...))
+	return slices.Concat(m.Route, [][]byte{delimiter, k.signature(parts)}, parts, m.buffers)
 }
 
-// Read returns the next message. It drops any that is malformed or wrongly signed.
-func (s *Socket) Read() (*Message, error) {
-	for {
-		received, err := s.Recv()
-		if err != nil {
-			return nil, err
-		}
-		if m, err := s.parse(received.Frames); err == nil {
-			return m, nil
-		}
-	}
-}
-
-func (s *Socket) parse(frames [][]byte) (*Message, error) {
+func (k key) parse(frames [][]byte) (*Message, error) {
 	at := slices.IndexFunc(frames, func(frame []byte) bool { return bytes.Equal(frame, delimiter) })
 	if at < 0 || len(frames) < at+6 {
 		return nil, errors.New("the message lacks a part")
 	}
 	parts := frames[at+2 : at+6]
-	if len(s.key) > 0 && !hmac.Equal(frames[at+1], s.signature(parts)) {
+	if k != "" && !hmac.Equal(frames[at+1], k.signature(parts)) {
 		return nil, errors.New("the signature is wrong")
 	}
 	m := &Message{
@@ -183,11 +160,4 @@ func (s *Socket) parse(frames [][]byte) (*Message, error) {
 		buffers: frames[at+6:],
 	}
 	return m, errors.Join(json.Unmarshal(m.header, &m.Header), json.Unmarshal(m.parent, &m.Parent))
-}
-
-// With returns a copy of m that has other content.
-func (m *Message) With(content Object) *Message {
-	copied := *m
-	copied.Content = Encode(content)
-	return &copied
 }
