@@ -7,10 +7,11 @@ cd "$(dirname "$0")/.."
 all_checks=(paper gofmt vet lint shellcheck tests race cross notebooks e2e browser)
 linter=github.com/golangci/golangci-lint/v2/cmd/golangci-lint
 linter_version=v2.15.0
-kernel_test=jupyter-kernel-test==0.7.0
+python_packages=(jupyter-kernel-test==0.7.0 papermill==2.7.0)
+quarto_version=1.9.38
 debian_packages=(
 	python3-venv jupyter-notebook # Notebook 6; the current Jupyter comes from pip
-	z3 coinor-cbc chromium firefox-esr fonts-dejavu-core shellcheck poppler-utils
+	z3 coinor-cbc chromium firefox-esr fonts-dejavu-core shellcheck poppler-utils graphviz
 	texlive-latex-base texlive-xetex texlive-fonts-recommended texlive-plain-generic lmodern pandoc
 )
 tools=${XDG_CACHE_HOME:-$HOME/.cache}/tropicalnb-test/$linter_version
@@ -58,10 +59,26 @@ install_linter() {
 	fi
 }
 
+# Quarto's package for pip downloads the program from GitHub, which a build machine may not reach. Conda's holds it.
+install_quarto() {
+	local folder=$tools/quarto-$quarto_version
+	if command -v micromamba >/dev/null; then
+		[ -x "$folder/bin/quarto" ] ||
+			micromamba create --quiet --yes --prefix "$folder" --channel conda-forge "quarto=$quarto_version"
+		rm -f "$tools/bin/quarto"
+		printf '#!/usr/bin/env bash\nexec micromamba run --prefix %q quarto "$@"\n' "$folder" >"$tools/bin/quarto"
+		chmod +x "$tools/bin/quarto"
+	else
+		python3 -m venv "$folder"
+		"$folder/bin/pip" install --quiet --disable-pip-version-check --no-deps "quarto-cli==$quarto_version"
+		ln -sf "$folder/bin/quarto" "$tools/bin"
+	fi
+}
+
 # Installs the checkout, and gives the later checks its command, its scripts and its Jupyter.
 install_kernel() {
 	./install.sh --private-jupyter | tee "$tools/install.log"
-	"$installation/venv/bin/python3" -m pip install --quiet --disable-pip-version-check "$kernel_test"
+	"$installation/venv/bin/python3" -m pip install --quiet --disable-pip-version-check "${python_packages[@]}"
 	ln -sf "$installation/current/bin/tropical" "$installation"/venv/bin/jupyter{,-lab} "$tools/bin"
 	export PATH=$tools/bin:$PATH
 	export TROPICAL_ECHARTS=$installation/current/echarts/echarts.min.js
@@ -118,6 +135,9 @@ install_linter & # It keeps the processors busy while apt-get waits for the netw
 linter_job=$!
 install_debian_packages
 wait "$linter_job"
+if wanted e2e; then
+	install_quarto
+fi
 if wanted paper notebooks e2e browser; then
 	install_kernel
 fi
