@@ -22,13 +22,13 @@ const (
 // A picture on its own has no text/latex, since nbconvert would print that in place of its PNG.
 // An empty [View] has neither LaTeX nor a value.
 func Bundle(ctx context.Context, v any, n Notation) (map[string]string, error) {
-	view, err := RenderContext(ctx, v, n)
+	r, err := n.render(ctx, v)
 	if err != nil {
 		return nil, err
 	}
-	block := view.block()
-	bundle := map[string]string{"text/html": view.HTML, "text/plain": view.Text}
-	if view.HTML == "" && view.Text == "" {
+	block := r.block()
+	bundle := map[string]string{"text/html": r.html, "text/plain": r.text}
+	if r.html == "" && r.text == "" {
 		return bundle, nil
 	}
 	bundle[ValueMIME] = record.Of(v)
@@ -36,7 +36,7 @@ func Bundle(ctx context.Context, v any, n Notation) (map[string]string, error) {
 		bundle[DrawingMIME] = block.Drawing
 	}
 	switch {
-	case block.Drawing != "" && view.extra().isPicture:
+	case block.Drawing != "" && r.extra.IsPicture:
 	case block.LaTeX != "":
 		bundle["text/latex"] = render.Glyphs() + block.LaTeX
 	default:

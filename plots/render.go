@@ -45,17 +45,27 @@ func Render(v any, n Notation) (View, error) { return RenderContext(context.Back
 
 // RenderContext is [Render], with a context that can end the solving that some views need.
 func RenderContext(ctx context.Context, v any, n Notation) (View, error) {
-	block, err := n.document(ctx, v, false)
+	r, err := n.render(ctx, v)
 	if err != nil {
 		return View{}, err
 	}
-	done, isView := v.(View)
-	if isView {
+	if done, isView := v.(View); isView {
 		return done, nil
 	}
-	extra := &viewExtra{numbers: numbersIn(block), drawing: firstDrawing(block), latex: render.Notebook.LaTeX(block)}
-	_, extra.isPicture = block.(doc.Figure)
-	return newView(render.HTML(block), render.Text(block), extra), nil
+	return r.view(), nil
+}
+
+func (n Notation) render(ctx context.Context, v any) (rendering, error) {
+	if done, isView := v.(View); isView {
+		return done.rendering(), n.check()
+	}
+	block, err := n.document(ctx, v, false)
+	if err != nil {
+		return rendering{}, err
+	}
+	extra := viewExtra{Numbers: numbersIn(block), Drawing: firstDrawing(block), LaTeX: render.Notebook.LaTeX(block)}
+	_, extra.IsPicture = block.(doc.Figure)
+	return rendering{render.HTML(block), render.Text(block), extra}, nil
 }
 
 // numbersIn stands for the value of a view, which is no longer at hand. A text on its own is its value.

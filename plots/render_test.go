@@ -213,7 +213,8 @@ func everyValue(ctx context.Context, p *tropical.Problem) []any {
 }
 
 func TestNamesStayTextInEveryView(t *testing.T) {
-	known := regexp.MustCompile(`^</?(div|style|p|b|u|small|sub|br|table|thead|tbody|tr|td|th|details|summary)[ >]`)
+	known := regexp.MustCompile(`^</?(div|style|p|b|u|small|sub|br|table|thead|tbody|tr|td|th|details|summary)[ >]|` +
+		`^<!--tropical-view [\w+/=]+-->$`)
 	for seed := range 60 {
 		p := seededProblem(seed, "</script>", "<img src=x>", "a&lt;")
 		for _, v := range everyValue(t.Context(), p) {

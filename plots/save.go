@@ -1,13 +1,13 @@
 package plots
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"os/exec"
 	"path/filepath"
 	"strings"
 
+	"tropicalnb/plots/internal/doc"
+	"tropicalnb/plots/internal/render"
 	"tropicalnb/plots/internal/scene"
 	"tropicalnb/tropical"
 )
@@ -16,22 +16,21 @@ import (
 // lines and text, not of pixels. A file that is already there is replaced in one
 // step, or, on an error, left as it was.
 //
-// PNG and PDF need fonts, which this package leaves out so that cells compile quickly.
-// It has them made by the command tropical, which a notebook always finds. A program that
-// must work where that is not on the PATH imports them:
-//
-//	import _ "tropicalnb/plots/paint"
+// A name that ends in .tex gets drawing commands, for \input in a document that uses the package pgf or tikz.
 func (p Picture) Save(path string) error {
 	format := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
-	if format != "svg" && format != "png" && format != "pdf" {
-		return fmt.Errorf("cannot save %q: the name of a picture must end in .svg, .png or .pdf", path)
+	if format != "svg" && format != "png" && format != "pdf" && format != "tex" {
+		return fmt.Errorf("cannot save %q: the name of a picture must end in .svg, .png, .pdf or .tex", path)
 	}
 	s, err := p.scene()
 	if err != nil {
 		return err
 	}
-	if format == "svg" {
+	switch format {
+	case "svg":
 		return tropical.WriteFile(path, s.SVG())
+	case "tex":
+		return tropical.WriteFile(path, render.Article.LaTeX(doc.Figure{Scene: s}))
 	}
 	content, err := paint(s.Drawing(), format)
 	if err != nil {
@@ -40,21 +39,17 @@ func (p Picture) Save(path string) error {
 	return tropical.WriteFile(path, string(content))
 }
 
+// Painter makes the files of [Picture.Save] where this package was built without its fonts, by the
+// build tag tropicalcell. A notebook's cells are, so that they link quickly, and package kernel sets it
+// for them. The drawing is what [Bundle] gives under [DrawingMIME], and the format is "png" or "pdf".
+var Painter func(drawing, format string) ([]byte, error)
+
 func paint(d scene.Drawing, format string) ([]byte, error) {
-	if scene.Paint != nil {
-		return scene.Paint(d, format)
-	}
-	var complaint strings.Builder
-	command := exec.Command("tropical", "paint", format)
-	command.Stdin, command.Stderr = strings.NewReader(d.Encode()), &complaint
-	content, err := command.Output()
-	const remedy = `install this release of tropicalnb, or add  import _ "tropicalnb/plots/paint"  to the program`
 	switch {
-	case errors.Is(err, exec.ErrNotFound):
-		return nil, fmt.Errorf("PNG and PDF are made by the command tropical, which is not on the PATH: %s", remedy)
-	case err != nil:
-		reason, _, _ := strings.Cut(strings.TrimSpace(complaint.String()), "\n")
-		return nil, fmt.Errorf("%s could not draw it (%s): %s", command.Path, cmp.Or(reason, err.Error()), remedy)
+	case scene.Paint != nil:
+		return scene.Paint(d, format)
+	case Painter != nil:
+		return Painter(d.Encode(), format)
 	}
-	return content, nil
+	return nil, errors.New(`PNG and PDF need fonts: add  import _ "tropicalnb/plots/paint"  to the program`)
 }

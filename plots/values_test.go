@@ -190,7 +190,6 @@ func TestAContextEndsTheSolvingForAView(t *testing.T) {
 }
 
 func TestSaveSaysHowToGetAPainter(t *testing.T) {
-	t.Setenv("PATH", "")
 	painter := scene.Paint
 	scene.Paint = nil
 	t.Cleanup(func() { scene.Paint = painter })

@@ -1,7 +1,7 @@
 package plots_test
 
 import (
-	"runtime"
+	"encoding/json"
 	"strings"
 	"testing"
 
@@ -12,16 +12,26 @@ import (
 // This conversion compiles only while View has just its two fields, which View{html, text} relies on.
 var _ = plots.View(struct{ HTML, Text string }{})
 
-func TestAViewKeepsItsLaTeXUntilItIsChanged(t *testing.T) {
+func TestAViewCarriesAllItsFormsUntilItIsChanged(t *testing.T) {
 	a := tropical.MustMatrix("[1 2; 3 4]")
-	latex := func(v any) string { return tropical.Must(plots.Bundle(t.Context(), v, plots.Usual))["text/latex"] }
-	view := tropical.Must(plots.Render(a, plots.Usual))
-	runtime.GC()
-	if latex(view) != latex(a) {
-		t.Errorf("the view has the LaTeX\n%s", latex(view))
-	}
-	view.Text = "changed"
-	if !strings.Contains(latex(view), "changed") {
-		t.Errorf("the changed view has the LaTeX\n%s", latex(view))
+	bundle := func(v any) map[string]string { return tropical.Must(plots.Bundle(t.Context(), v, plots.Usual)) }
+	for _, v := range []any{a, plots.HeatMap(a), "--> <b>"} {
+		view := tropical.Must(plots.Render(v, plots.Usual))
+		var kept plots.View
+		err := json.Unmarshal(tropical.Must(json.Marshal(view)), &kept)
+		if err != nil || kept != tropical.Must(plots.Render(v, plots.Usual)) {
+			t.Errorf("two views of a %T differ: %v", v, err)
+		}
+		for _, form := range []string{"text/html", "text/plain", "text/latex", plots.DrawingMIME} {
+			if got := bundle(kept)[form]; got != bundle(v)[form] {
+				t.Errorf("the kept view of a %T has this as %s:\n%s", v, form, got)
+			}
+		}
+		for _, changed := range []plots.View{{HTML: view.HTML, Text: "new"}, {HTML: "<hr>" + view.HTML,
+			Text: view.Text}} {
+			if got := bundle(changed); got[plots.DrawingMIME] != "" || !strings.Contains(got["text/latex"], `\mbox{}`) {
+				t.Errorf("the changed view of a %T has the LaTeX\n%s", v, got["text/latex"])
+			}
+		}
 	}
 }

@@ -1,10 +1,6 @@
 // Package paint makes PNG and PDF files of the pictures of package plots. It holds the
 // fonts, and is apart from plots so that a notebook's cells need not link them.
 //
-// A program that imports it can save such files without the command tropical:
-//
-//	import _ "tropicalnb/plots/paint"
-//
 // Text is set in DejaVu Sans, which has ⊕, ⊗, 𝟘, 𝟙 and subscripts. A letter that it lacks,
 // as Chinese ones, is drawn as �.
 package paint

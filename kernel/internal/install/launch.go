@@ -25,9 +25,10 @@ func (r *Release) goEnv() map[string]string {
 		"GOMODCACHE": r.Home.modules(),
 		// A cell's import must not use the network, nor see newer versions than
 		// the installed ones. What is in the cache was verified as it came in.
-		"GOPROXY":     cacheProxy(r.Home.modules()) + ",off",
-		"GOSUMDB":     "off",
-		"GOFLAGS":     buildFlags + " -modcacherw -ldflags=-w", // With -w a cell links sooner.
+		"GOPROXY": cacheProxy(r.Home.modules()) + ",off",
+		"GOSUMDB": "off",
+		// A cell links sooner with -w, and with the tag, which leaves the fonts out of package plots.
+		"GOFLAGS":     buildFlags + " -modcacherw -ldflags=-w -tags=tropicalcell",
 		"GOTOOLCHAIN": "local",
 		"GO111MODULE": "on",
 		"GOWORK":      "", "GOROOT": "", "GOOS": "", "GOARCH": "",

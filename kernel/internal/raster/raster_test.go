@@ -55,7 +55,8 @@ func TestADamagedDrawingIsRemoved(t *testing.T) {
 }
 
 func TestCellsLinkNoFonts(t *testing.T) {
-	packages := string(tropical.Must(exec.Command("go", "list", "-deps", "tropicalnb/kernel").Output()))
+	list := exec.Command("go", "list", "-tags", "tropicalcell", "-deps", "tropicalnb/kernel")
+	packages := string(tropical.Must(list.Output()))
 	for _, heavy := range []string{"plots/paint", "dejavu", "gopdf", "x/image", "bluemonday"} {
 		if strings.Contains(packages, heavy) {
 			t.Errorf("package kernel links %s", heavy)

@@ -9,6 +9,7 @@ package widget
 import (
 	"bytes"
 	"compress/gzip"
+	"context"
 	_ "embed"
 	"encoding/base64"
 	"encoding/json"
@@ -78,8 +79,9 @@ func (r renderer) one(v any) (template.HTML, error) {
 			return image(v.In(r.notation))
 		}
 	}
-	view, err := plots.Render(v, r.notation)
-	return template.HTML(view.HTML), err
+	// The HTML of a view would also carry its LaTeX and its drawing, which a state does not need.
+	output, err := plots.Bundle(context.Background(), v, r.notation)
+	return template.HTML(output["text/html"]), err
 }
 
 func (r renderer) beside(b Beside) (template.HTML, error) {
