@@ -7,7 +7,40 @@ import (
 	"reflect"
 	"strconv"
 	"strings"
+
+	"tropicalnb/tropical/internal/numeral"
+	"tropicalnb/tropical/internal/syntax"
 )
+
+// ParseNumber reads one number exactly: an integer, a decimal with or without
+// an exponent, a fraction such as 7/3, or an infinity. −∞ may be written -inf,
+// -Infinity, -oo, -∞, -np.inf, -\infty, ε, eps, %0, 𝟘 or a full stop. A plain 0
+// is always the number 0.
+func ParseNumber(text string) (Number, error) {
+	v, err := numeral.Parse(text)
+	if err != nil {
+		return Number{}, err
+	}
+	return fromNumeral(v), nil
+}
+
+func fromNumeral(v numeral.Value) Number {
+	if v.Big != nil {
+		return fromRat(v.Big)
+	}
+	return Number{num: v.Num, den: v.Den - 1} // which makes an infinity's den the infiniteMark
+}
+
+var errLongNumber = numeral.ErrTooLong
+
+// tooLong reports whether a, written out, would pass the limit on a number's length.
+func (a Number) tooLong() bool { return a.large != "" && numeral.Value{Big: a.Rat()}.TooLong() }
+
+// tokenNumber returns the value of a number, an infinity or a tropical zero.
+func tokenNumber(t syntax.Token) (Number, error) {
+	v, err := numeral.OfToken(t)
+	return fromNumeral(v), err
+}
 
 // NumberOf converts a Go integer, float, string, *big.Int, *big.Rat or Number.
 // A float stands for the shortest decimal that denotes it, so 0.1 is exactly 1/10.

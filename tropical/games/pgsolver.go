@@ -3,7 +3,6 @@ package games
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"tropicalnb/tropical"
@@ -179,24 +178,15 @@ func (r *pgReader) natural(what string) int {
 // unusualNatural is natural for a number that is long, follows a comment or several spaces, or is wrong.
 func (r *pgReader) unusualNatural(what string) int {
 	r.Blank()
-	at := r.Pos
-	if at == len(r.Text) {
-		end := len(strings.TrimRight(r.Text, " \n"))
-		r.Fail(end, "expected %s, but the text ends; it may have been cut short", what)
+	if r.AtEnd() {
+		r.Expected(what)
 	}
-	for r.Peek() >= '0' && r.Peek() <= '9' {
-		r.Pos++
+	ahead := r.Cursor
+	if ahead.SkipWhile(func(c rune) bool { return '0' <= c && c <= '9' }) == "" || ahead.Peek() == '.' {
+		r.Fail(r.Pos, "expected %s, not %s; all numbers are whole and not negative",
+			strings.TrimSuffix(what, ";"), source.Quote(r.Line()))
 	}
-	if r.Pos == at || r.Peek() == '.' {
-		line, _, _ := strings.Cut(r.Text[at:], "\n")
-		r.Fail(at, "expected %s, not %s; all numbers are whole and not negative",
-			strings.TrimSuffix(what, ";"), source.Quote(line))
-	}
-	n, err := strconv.Atoi(r.Text[at:r.Pos])
-	if err != nil {
-		r.Fail(at, "the number %s is too large", source.Quote(r.Text[at:r.Pos]))
-	}
-	return n
+	return r.Natural(what)
 }
 
 // assemble sorts the vertices by id, and links them.

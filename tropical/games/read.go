@@ -55,7 +55,7 @@ var pgStart = lazy.Regexp(`^(?i:parity|start|\d)`)
 func parse[T any](file source.Input, read func(*table.Scanner) (T, error)) (T, error) {
 	file.TakesNoOptions = true
 	return source.Parse(file, func(text string, notes *source.Notes) (none T, err error) {
-		in := &table.Scanner{Text: text, Options: table.Options{Notes: notes}}
+		in := new(table.NewScanner(text, table.Options{Notes: notes}))
 		in.Blank()
 		if in.Pos == len(text) {
 			return none, errors.New("the input is empty")

@@ -25,8 +25,8 @@ var (
 // sizedCall reads a call of Sage or R, and reports whether one came next.
 func (s *Scanner) sizedCall(g *grid) bool {
 	at := s.Pos
-	sage := s.match(sageCall())
-	if sage == nil && s.match(rCall()) == nil {
+	sage := s.Match(sageCall())
+	if sage == nil && s.Match(rCall()) == nil {
 		return false
 	}
 	var cells []Cell
@@ -48,8 +48,8 @@ func (s *Scanner) sizedCall(g *grid) bool {
 		cols, _ = strconv.Atoi(sage[2])
 	}
 	s.Blank()
-	if !s.accept(')') {
-		s.expected(")")
+	if !s.AcceptByte(')') {
+		s.Expected(")")
 	}
 	switch {
 	case rows == 0 && cols == 0:
@@ -74,7 +74,7 @@ func (s *Scanner) sizedCall(g *grid) bool {
 
 // rArguments reads nrow, ncol and byrow, by name or by position. With no size, R makes one column.
 func (s *Scanner) rArguments(count int) (rows, cols int, byRow bool) {
-	for m := s.match(rArgument()); m != nil; m = s.match(rArgument()) {
+	for m := s.Match(rArgument()); m != nil; m = s.Match(rArgument()) {
 		size, _ := strconv.Atoi(m[2]) // the pattern allows only nine digits, or none
 		switch {
 		case m[3] != "" || m[1] == "byrow":

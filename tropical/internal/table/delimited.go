@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"tropicalnb/tropical/internal/lazy"
+	"tropicalnb/tropical/internal/numeral"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -28,12 +29,12 @@ func Delimited(text string, o Options, emit func([]Cell)) Shape {
 	if m := declaredDelimiter().FindStringSubmatch(text); m != nil {
 		start, t.delimiter = len(m[0]), m[1][0]
 	} else if sample := lastLines(text); slices.ContainsFunc(sample, isArrayRow) {
-		s := Scanner{Text: text, Options: o}
+		s := NewScanner(text, o)
 		s.array(&g, unopened)
 		s.End()
 		return g.Shape
 	} else if isBareLiteral(text, sample, o) {
-		s := Scanner{Text: text, Options: o}
+		s := NewScanner(text, o)
 		s.Blank()
 		s.flat(&g, 0, 0, false)
 		return g.Shape
@@ -95,7 +96,7 @@ func isBareLiteral(text string, sample []string, o Options) bool {
 	if slices.ContainsFunc(parts, severalNumbers) {
 		return true
 	}
-	hasComma := slices.ContainsFunc(parts, grouped().MatchString)
+	hasComma := slices.ContainsFunc(parts, numeral.HasComma)
 	if hasComma && !o.DecimalComma && !o.DecimalPoint && isLocalNumber(parts[0]) {
 		advise(text, strings.IndexByte(text, ','), "this comma may be a decimal mark or may separate entries; "+
 			"put the matrix in [brackets]", ", or", DecimalComma)

@@ -53,7 +53,7 @@ func (s *Scanner) SeekArray() bool {
 
 // EndFormula reports what follows an array as a mistake, if it may change the array's value.
 func (s *Scanner) EndFormula() {
-	if !afterArray().MatchString(s.rest()) {
+	if !afterArray().MatchString(s.Rest()) {
 		s.End()
 	}
 }

@@ -93,7 +93,7 @@ func (s *Scanner) juliaSparse() *Listing {
 
 // juliaColumns reads [1; 2;; 3; 4], in which ;; ends a column, and reports whether that is what comes next.
 func (s *Scanner) juliaColumns(g *grid, closer byte) bool {
-	body, _, closed := strings.Cut(s.rest(), "]")
+	body, _, closed := strings.Cut(s.Rest(), "]")
 	if closer != ']' || !closed || !strings.Contains(body, ";;") {
 		return false
 	}

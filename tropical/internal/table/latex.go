@@ -71,13 +71,13 @@ func (s *Scanner) arrayRow(open int) (more bool) {
 			s.row = append(s.row, s.arrayCell(start, stop))
 			start = stop + 1
 		case c == '%' && (stop == 0 || s.Text[stop-1] <= ' '):
-			line, _, _ := strings.Cut(s.rest(), "\n")
+			line, _, _ := strings.Cut(s.Rest(), "\n")
 			s.Pos += len(line) - 1
 		case c != '\\':
-		case s.match(rowEnd()) != nil:
+		case s.Match(rowEnd()) != nil:
 			s.row = append(s.row, s.arrayCell(start, stop))
 			return true
-		case s.match(arrayEnd()) != nil:
+		case s.Match(arrayEnd()) != nil:
 			s.row = append(s.row, s.arrayCell(start, stop))
 			return false
 		case s.Pos+1 < len(s.Text):

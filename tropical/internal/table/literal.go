@@ -30,7 +30,7 @@ var (
 
 // AtLiteral reports whether a matrix in brackets or a LaTeX array comes next.
 func (s *Scanner) AtLiteral() bool {
-	rest := s.rest()
+	rest := s.Rest()
 	return s.Peek() == '[' || s.Peek() == '{' || tuple().MatchString(rest) ||
 		constructor().MatchString(rest) || emptyMatrix().MatchString(rest) || arrayStart().MatchString(rest) ||
 		sageCall().MatchString(rest) || rCall().MatchString(rest)
@@ -40,7 +40,7 @@ func (s *Scanner) AtLiteral() bool {
 // also prints "A =" above a table without brackets.
 func (s *Scanner) AtAssignedLiteral() bool {
 	ahead := *s
-	if ahead.match(assignment()) == nil {
+	if ahead.Match(assignment()) == nil {
 		return false
 	}
 	ahead.Blank()
@@ -49,7 +49,7 @@ func (s *Scanner) AtAssignedLiteral() bool {
 
 // Rows reads the rest of the text: one literal or, as TPLib has it, a list a line.
 func (s *Scanner) Rows(emit func([]Cell)) Shape {
-	if !listALine().MatchString(s.rest()) {
+	if !listALine().MatchString(s.Rest()) {
 		shape := s.Matrix(false, emit)
 		s.End()
 		return shape
@@ -62,11 +62,11 @@ func (s *Scanner) Rows(emit func([]Cell)) Shape {
 // Triples reads a list of short lists, and gives each to emit.
 func (s *Scanner) Triples(emit func([]Cell)) {
 	if s.Peek() != '[' {
-		s.expected("a list of [row, column, value]")
+		s.Expected("a list of [row, column, value]")
 	}
 	s.items(']', func() {
-		if !s.accept('[') {
-			s.expected("[row, column, value]")
+		if !s.AcceptByte('[') {
+			s.Expected("[row, column, value]")
 		}
 		s.innerList(s.Pos - 1)
 		emit(s.row)
@@ -82,21 +82,21 @@ func (s *Scanner) Matrix(vector bool, emit func([]Cell)) Shape {
 	switch {
 	case !s.AtLiteral():
 		g.add([]Cell{s.entry()}, at)
-	case s.match(arrayStart()) != nil:
+	case s.Match(arrayStart()) != nil:
 		s.array(&g, at)
-	case emptyMatrix().MatchString(s.rest()):
+	case emptyMatrix().MatchString(s.Rest()):
 		s.empty(&g)
 	case !s.sizedCall(&g):
 		s.literal(&g, vector)
 	}
-	g.Transposed = g.Transposed != (s.match(transposition()) != nil)
+	g.Transposed = g.Transposed != (s.Match(transposition()) != nil)
 	return g.Shape
 }
 
 // empty reads zeros(0, 3), which is how a matrix without entries is written.
 func (s *Scanner) empty(g *grid) {
 	at := s.Pos
-	m := s.match(emptyMatrix())
+	m := s.Match(emptyMatrix())
 	rows, _ := strconv.Atoi(m[1]) // the pattern allows only nine digits
 	cols, _ := strconv.Atoi(m[2])
 	if rows > 0 && cols > 0 {
@@ -111,7 +111,7 @@ func (s *Scanner) empty(g *grid) {
 
 func (s *Scanner) literal(g *grid, vector bool) {
 	var callEnd byte
-	if m := s.match(constructor()); m != nil {
+	if m := s.Match(constructor()); m != nil {
 		s.Pos--
 		if k := strings.IndexAny(m[0][:len(m[0])-1], "(["); k >= 0 {
 			callEnd = closerOf(m[0][k])
@@ -126,17 +126,17 @@ func (s *Scanner) literal(g *grid, vector bool) {
 		s.flat(g, open, closerOf(s.Text[open]), vector)
 	}
 	if callEnd != 0 {
-		s.match(keywordArgument())
+		s.Match(keywordArgument())
 		s.Blank()
-		if !s.accept(callEnd) {
-			s.expected(string(callEnd))
+		if !s.AcceptByte(callEnd) {
+			s.Expected(string(callEnd))
 		}
 	}
 }
 
 func (s *Scanner) atInnerList() bool {
 	c := s.Peek()
-	return c == '[' || c == '{' || c == '(' && tuple().MatchString(s.rest())
+	return c == '[' || c == '{' || c == '(' && tuple().MatchString(s.Rest())
 }
 
 // nested reads a list of lists, up to and with its closing bracket.
@@ -144,14 +144,14 @@ func (s *Scanner) nested(g *grid, open int, closer byte) {
 	for !s.closes(open, closer) {
 		at := s.Pos
 		if !s.atInnerList() {
-			s.expected("a row in brackets")
+			s.Expected("a row in brackets")
 		}
 		s.Pos++
 		commas := s.innerList(at)
 		s.noteCommas(s.row)
 		g.add(s.row, at)
 		newline := s.Blank()
-		if !s.accept(',') && !s.accept(';') && !newline && commas && s.atInnerList() {
+		if !s.AcceptByte(',') && !s.AcceptByte(';') && !newline && commas && s.atInnerList() {
 			s.Fail(s.Pos, "lists side by side are columns in Julia and one row in MATLAB; put a comma between them "+
 				"to make them rows")
 		}
@@ -162,7 +162,7 @@ func (s *Scanner) nested(g *grid, open int, closer byte) {
 // closes moves past closer, if it is next. A closer of 0 is the end of the text.
 func (s *Scanner) closes(open int, closer byte) bool {
 	if s.Pos < len(s.Text) {
-		return s.accept(closer)
+		return s.AcceptByte(closer)
 	}
 	if closer != 0 {
 		s.Fail(open, "this bracket is never closed; the text may have been cut short")
@@ -177,7 +177,7 @@ func (s *Scanner) innerList(open int) (commas bool) {
 	for s.Blank(); !s.closes(open, closer); s.Blank() {
 		s.cell(separated)
 		s.Blank()
-		separated = s.accept(',')
+		separated = s.AcceptByte(',')
 		commas = commas || separated
 	}
 	return commas
@@ -195,7 +195,7 @@ func (s *Scanner) cell(separated bool) {
 		s.FailAs(source.ErrTooLarge, s.Pos, "the row passes the limit of %d entries", source.MaxDimension)
 	}
 	c := s.entry()
-	if separated && (c.Text == "-" || c.Text == "−") && s.accept(' ') {
+	if separated && (c.Text == "-" || c.Text == "−") && s.AcceptByte(' ') {
 		c.Text = "-" + s.entry().Text
 	}
 	if c.Text != "" && s.Text[c.At] == '(' && bracketed().MatchString(c.Text) { // as OSCAR prints a number
@@ -215,7 +215,7 @@ func (s *Scanner) flat(g *grid, open int, closer byte, vector bool) {
 		s.row = s.row[:0]
 	}
 	for separated := true; !s.closes(open, closer); {
-		if s.accept(';') {
+		if s.AcceptByte(';') {
 			endRow()
 			s.Blank()
 			separated = true
@@ -223,7 +223,7 @@ func (s *Scanner) flat(g *grid, open int, closer byte, vector bool) {
 		}
 		s.cell(separated)
 		newline := s.gap()
-		separated = s.accept(',')
+		separated = s.AcceptByte(',')
 		if separated {
 			comma := s.Pos - 1
 			newline = s.gap() && !vector
@@ -243,7 +243,7 @@ func (s *Scanner) flat(g *grid, open int, closer byte, vector bool) {
 // gap is Blank, except that MATLAB's ... joins two lines.
 func (s *Scanner) gap() (newline bool) {
 	newline = s.Blank()
-	for !newline && s.Peek() == '.' && s.match(continuation()) != nil {
+	for !newline && s.Peek() == '.' && s.Match(continuation()) != nil {
 		newline = s.Blank()
 	}
 	return newline

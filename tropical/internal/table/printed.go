@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"tropicalnb/tropical/internal/lazy"
+	"tropicalnb/tropical/internal/numeral"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -28,7 +29,7 @@ func Printed(text string, o Options) func(emit func([]Cell)) Shape {
 	switch start := firstCaption().FindStringIndex(head(text)); {
 	case start != nil:
 		if at := scaleFactor().FindStringIndex(text[:start[0]]); at != nil {
-			source.Fail(text, at[1]-1, "%s", NotNumber("*"))
+			source.Fail(text, at[1]-1, "%s", numeral.NotNumber("*"))
 		}
 		p.readCaptioned(start[0])
 	case rVector().MatchString(head(text)):

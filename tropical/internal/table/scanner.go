@@ -2,7 +2,6 @@ package table
 
 import (
 	"encoding/json"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -12,65 +11,14 @@ import (
 
 // A Scanner reads named values: a JSON object, or assignments such as A = [1 2; 3 4].
 type Scanner struct {
-	Text    string
-	Pos     int
+	source.Cursor
 	Options Options
 	row     []Cell
 }
 
 // NewScanner returns a scanner at the start of text.
-func NewScanner(text string, o Options) Scanner { return Scanner{Text: text, Options: o} }
-
-// Fail reports a mistake at a byte offset.
-func (s *Scanner) Fail(at int, format string, args ...any) {
-	source.Fail(s.Text, at, format, args...)
-}
-
-// FailAs is Fail for a mistake of one of the kinds in package source.
-func (s *Scanner) FailAs(kind error, at int, format string, args ...any) {
-	source.FailAs(kind, s.Text, at, format, args...)
-}
-
-// Note makes a remark on a byte offset.
-func (s *Scanner) Note(at int, format string, args ...any) {
-	s.Options.Notes.Add(s.Text, at, format, args...)
-}
-
-func (s *Scanner) rest() string { return s.Text[s.Pos:] }
-
-// Peek returns the next byte, or 0 at the end.
-func (s *Scanner) Peek() byte {
-	if s.Pos == len(s.Text) {
-		return 0
-	}
-	return s.Text[s.Pos]
-}
-
-func (s *Scanner) accept(c byte) bool {
-	if s.Peek() != c {
-		return false
-	}
-	s.Pos++
-	return true
-}
-
-// match moves past a match of re, which is anchored, and returns its groups.
-func (s *Scanner) match(re *regexp.Regexp) []string {
-	m := re.FindStringSubmatch(s.rest())
-	if m != nil {
-		s.Pos += len(m[0])
-	}
-	return m
-}
-
-// expected reports that something else should come next.
-func (s *Scanner) expected(what string) {
-	if s.Pos == len(s.Text) {
-		s.Fail(len(strings.TrimRight(s.Text, " \n")), "expected %s, but the text ends; it may have been cut short",
-			what)
-	}
-	found, _, _ := strings.Cut(s.rest(), "\n")
-	s.Fail(s.Pos, "expected %s, not %s", what, source.Quote(found))
+func NewScanner(text string, o Options) Scanner {
+	return Scanner{Cursor: source.Cursor{Text: text, Notes: o.Notes}, Options: o}
 }
 
 var scilabConstant = lazy.Regexp(`^%(?:[01]|inf|nan|eps|top|pi|e)\b`)
@@ -79,7 +27,7 @@ var scilabConstant = lazy.Regexp(`^%(?:[01]|inf|nan|eps|top|pi|e)\b`)
 func (s *Scanner) Blank() (newline bool) {
 	for s.Pos < len(s.Text) {
 		c := s.Text[s.Pos]
-		switch rest := s.rest(); {
+		switch rest := s.Rest(); {
 		case c == ' ' || c == '\n':
 			newline = newline || c == '\n'
 			s.Pos++
@@ -87,8 +35,7 @@ func (s *Scanner) Blank() (newline bool) {
 			return newline
 		case c == '#' && !strings.HasPrefix(rest, "#(["), strings.HasPrefix(rest, "//"),
 			c == '%' && !scilabConstant().MatchString(rest[:min(len(rest), 5)]):
-			line, _, _ := strings.Cut(rest, "\n")
-			s.Pos += len(line)
+			s.SkipLine()
 		case strings.HasPrefix(rest, "/*"):
 			comment, _, closed := strings.Cut(rest[2:], "*/")
 			if !closed {
@@ -117,13 +64,13 @@ var (
 
 // SkipFiller moves past punctuation, imports and LaTeX's delimiters of formulas.
 func (s *Scanner) SkipFiller() {
-	for s.Blank(); s.match(filler()) != nil; s.Blank() {
+	for s.Blank(); s.Match(filler()) != nil; s.Blank() {
 	}
 }
 
 // Assigned returns the name that is assigned to next, or "", without moving.
 func (s *Scanner) Assigned() string {
-	if m := assignment().FindStringSubmatch(s.rest()); m != nil {
+	if m := assignment().FindStringSubmatch(s.Rest()); m != nil {
 		return m[1]
 	}
 	return ""
@@ -132,19 +79,19 @@ func (s *Scanner) Assigned() string {
 var dotStart = lazy.Regexp(`^(?i:strict\s+)?(?i:(?:di)?graph)\b\s*(?:"[^"\n]*"|[\pL\pN_.]*)\s*\{`)
 
 // AtDOT reports whether a graph in the language of Graphviz comes next.
-func (s *Scanner) AtDOT() bool { return dotStart().MatchString(s.rest()) }
+func (s *Scanner) AtDOT() bool { return dotStart().MatchString(s.Rest()) }
 
 // AtObject reports whether a JSON object comes next, and not a list in braces.
 func (s *Scanner) AtObject() bool {
 	ahead := *s
-	if !ahead.accept('{') {
+	if !ahead.AcceptByte('{') {
 		return false
 	}
 	ahead.Blank()
 	if ahead.Peek() == '}' || ahead.Peek() == 0 || ahead.Peek() == '"' {
 		return true
 	}
-	return objectKey().MatchString(ahead.rest())
+	return objectKey().MatchString(ahead.Rest())
 }
 
 var objectKey = lazy.Regexp(`^(?:(?:'[^'\n]*'|\w+)\s*:|[“”])`)
@@ -167,9 +114,9 @@ func (s *Scanner) Fields(value func(key Cell)) {
 	}
 	for s.SkipFiller(); s.Pos < len(s.Text); s.SkipFiller() {
 		at := s.Pos
-		m := s.match(assignment())
+		m := s.Match(assignment())
 		if m == nil {
-			s.expected("an assignment such as A = [1 2; 3 4]")
+			s.Expected("an assignment such as A = [1 2; 3 4]")
 		}
 		field(Cell{m[1], at})
 	}
@@ -179,14 +126,14 @@ func (s *Scanner) key() Cell {
 	key := Cell{At: s.Pos}
 	if c := s.Peek(); c == '"' || c == '\'' {
 		key = s.quoted()
-	} else if m := s.match(bareKey()); m != nil {
+	} else if m := s.Match(bareKey()); m != nil {
 		key.Text = m[0]
 	} else {
-		s.expected(`a key in straight "double quotes"`)
+		s.Expected(`a key in straight "double quotes"`)
 	}
 	s.Blank()
-	if !s.accept(':') {
-		s.expected("a colon")
+	if !s.AcceptByte(':') {
+		s.Expected("a colon")
 	}
 	return key
 }
@@ -194,11 +141,11 @@ func (s *Scanner) key() Cell {
 // items reads a bracketed list with commas, whose opening bracket comes next.
 func (s *Scanner) items(closer byte, item func()) {
 	s.Pos++
-	for s.Blank(); !s.accept(closer); s.Blank() {
+	for s.Blank(); !s.AcceptByte(closer); s.Blank() {
 		item()
 		s.Blank()
-		if !s.accept(',') && !s.accept(';') && s.Peek() != closer {
-			s.expected("a comma or " + string(closer))
+		if !s.AcceptByte(',') && !s.AcceptByte(';') && s.Peek() != closer {
+			s.Expected("a comma or " + string(closer))
 		}
 	}
 }
@@ -207,19 +154,19 @@ func (s *Scanner) items(closer byte, item func()) {
 func (s *Scanner) End() {
 	s.SkipFiller()
 	if s.Pos < len(s.Text) {
-		s.expected("nothing more")
+		s.Expected("nothing more")
 	}
 }
 
 // Null moves past a null or None, if one comes next.
-func (s *Scanner) Null() bool { return s.match(null()) != nil }
+func (s *Scanner) Null() bool { return s.Match(null()) != nil }
 
 var null = lazy.Regexp(`^(?:null|None|nothing)\b`)
 
 // Word reads a string, or a number or word without quotes.
 func (s *Scanner) Word() Cell {
 	if c := s.Peek(); c == '[' || c == '{' {
-		s.expected("a single value")
+		s.Expected("a single value")
 	}
 	return s.entry()
 }
@@ -228,12 +175,12 @@ func (s *Scanner) Word() Cell {
 func (s *Scanner) Words() []string {
 	closer := closerOf(s.Peek())
 	if closer == 0 {
-		s.expected(`a list of names such as ["x", "y"]`)
+		s.Expected(`a list of names such as ["x", "y"]`)
 	}
 	words := []string{}
 	s.items(closer, func() {
 		if c := s.Peek(); c != '"' && c != '\'' {
-			s.expected("a name in quotes")
+			s.Expected("a name in quotes")
 		}
 		if len(words) == source.MaxDimension {
 			s.FailAs(source.ErrTooLarge, s.Pos, "the list passes the limit of %d names", source.MaxDimension)
@@ -258,7 +205,7 @@ func (s *Scanner) quoted() Cell {
 		case c == 0 || c == '\n':
 			s.Fail(at, "this string is never closed")
 		case c == '\\' && quote == '"' && s.Pos+1 < len(s.Text), c == '\'' && c == quote &&
-			strings.HasPrefix(s.rest(), "''"):
+			strings.HasPrefix(s.Rest(), "''"):
 			s.Pos++
 			escaped = true
 		case c == quote:
@@ -297,7 +244,7 @@ func (s *Scanner) entry() Cell {
 			continue
 		}
 		if r >= utf8.RuneSelf {
-			r, size = utf8.DecodeRuneInString(s.rest())
+			r, size = utf8.DecodeRuneInString(s.Rest())
 		}
 		closes := r == ')' || r == ']' || r == '}'
 		if r == '\n' || depth == 0 && (closes || r == ',' || r == ';' || r == '[' || source.IsSpace(r)) {
@@ -311,7 +258,7 @@ func (s *Scanner) entry() Cell {
 		s.Pos += size
 	}
 	if s.Pos == at {
-		s.expected("a value")
+		s.Expected("a value")
 	}
 	return Cell{s.Text[at:s.Pos], at}
 }

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"tropicalnb/tropical/internal/lazy"
+	"tropicalnb/tropical/internal/numeral"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -141,7 +142,7 @@ func (t *sheet) findTop() {
 		t.skip++
 	}
 	if t.skip > 0 {
-		t.fail(last[0].At, "%s", NotNumber(last[0].Text))
+		t.fail(last[0].At, "%s", numeral.NotNumber(last[0].Text))
 	}
 }
 
@@ -265,7 +266,7 @@ func (t *sheet) checkFirstRow(row []Cell) {
 		return
 	}
 	if k := slices.IndexFunc(row, isLabel); k >= 0 {
-		reason, alone := NotNumber(row[k].Text), !slices.ContainsFunc(row[k+1:], isLabel)
+		reason, alone := numeral.NotNumber(row[k].Text), !slices.ContainsFunc(row[k+1:], isLabel)
 		switch {
 		case t.labelled && k == 0 && len(row) == 2 && alone:
 			advise(t.text, row[k].At, reason, "; if each row is an edge,", EdgeList)

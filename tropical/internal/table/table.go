@@ -1,6 +1,6 @@
 // Package table finds the entries of matrices in text: in the literals of JSON,
 // Python, MATLAB, Scilab and Julia, in LaTeX arrays, and in CSV and other
-// delimited tables. It hands them on row by row as text, so that no more than
+// delimited tables. It hands them on row by row, to a [Sink], so that no more than
 // one row is held at a time. Mistakes are reported through source.Fail.
 package table
 
@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"tropicalnb/tropical/internal/lazy"
+	"tropicalnb/tropical/internal/numeral"
 	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/syntax"
 )
@@ -25,6 +25,8 @@ type Options struct {
 	DecimalComma, DecimalPoint bool
 	Header, NoHeader           bool
 	RowLabels, EdgeList        bool
+
+	problem bool // whether the table is a problem, and no matrix
 
 	Unwritten int           // how many rows or columns may be declared beyond the bytes of the text
 	Notes     *source.Notes // takes the remarks on what was read
@@ -53,7 +55,7 @@ func (g *grid) add(row []Cell, at int) {
 	case g.Rows > 0 && len(row) != g.Cols:
 		for _, c := range row { // a stray word or sign explains more than a count does
 			if c.Text != "" && !IsMissing(c.Text) && !isNumber(c.Text) {
-				source.Fail(g.text, c.At, "%s", NotNumber(c.Text))
+				source.Fail(g.text, c.At, "%s", numeral.NotNumber(c.Text))
 			}
 		}
 		source.FailAs(source.ErrShape, g.text, at, "row %d has %s, but row 1 has %d", g.Rows+1, Entries(len(row)),
@@ -82,43 +84,4 @@ func IsMissing(text string) bool {
 		return true
 	}
 	return text == ""
-}
-
-var (
-	sheetError = lazy.Regexp(`^#[A-ZÁÉÍÓÚ¿¡/0]+[?!]$|^Err:\d+$`)
-	date       = lazy.Regexp(`^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|^\d{1,2}-\pL{3}|^\pL{3}-\d{1,2}$`)
-	clock      = lazy.Regexp(`^\d+:\d\d`)
-	spaced     = lazy.Regexp(`^[-−+]?\d[\d.,]* \d`)
-	grouped    = lazy.Regexp(`^[-−+]?\d[\d.]*,\d`)
-)
-
-// NotNumber returns the reason why text is not read as a number.
-func NotNumber(text string) string {
-	reason := source.Quote(text) + " is not a number"
-	switch {
-	case text == "e":
-		return reason + "; for the tropical unit write 0"
-	case text == "*":
-		return reason + "; MATLAB's display scales and rounds the entries, so use mat2str or writematrix"
-	case strings.Contains("... … ⋮ ⋯ ⋱", text) && text != " ", strings.HasSuffix(text, "dots"):
-		return reason + "; it stands for entries that were left out, so write or print the whole matrix"
-	case strings.Contains("- + − – —", text) && text != " ":
-		return reason + "; write a sign next to its number, and -inf for an absent entry"
-	case sheetError().MatchString(text):
-		return reason +
-			"; a formula failed, and if it was -inf, which a spreadsheet takes for one, type eps in its place"
-	case spaced().MatchString(text):
-		return reason + "; write it without spaces, or put a delimiter between its parts"
-	case clock().MatchString(text):
-		return reason + "; " + syntax.ClockHint
-	case date().MatchString(text):
-		return reason + "; a spreadsheet may have turned a fraction or a decimal into a date"
-	case grouped().MatchString(text):
-		return reason + "; write a decimal point and no commas"
-	case strings.HasPrefix(text, "("):
-		return reason + "; if the brackets mean a negative number, write a minus sign"
-	case strings.Contains(text, "^") && !strings.Contains(text, "⊗") && !strings.Contains(text, "otimes"):
-		return reason + "; write the value of an ordinary power, and a tropical one as 2^{⊗(-1)}"
-	}
-	return reason
 }
