@@ -10,6 +10,7 @@ package cell
 import (
 	"encoding/base64"
 	"encoding/json"
+	"fmt"
 	"os"
 	"path/filepath"
 )
@@ -31,6 +32,7 @@ const (
 type Output struct {
 	Data map[string]string // by MIME type
 	ID   string            // if set, the output replaces the last one with this id
+	Note string            // if set, the output is this remark of the kernel's, and has no data
 }
 
 var inNotebook = func() bool {
@@ -49,7 +51,18 @@ func InNotebook() bool { return inNotebook }
 func Attended() bool { return InNotebook() && os.Getenv("TROPICAL_BATCH") == "" }
 
 // Display sends an output to the notebook, and returns when it is on its way.
-var Display = toStdout(os.Stdout)
+var Display = toFront
+
+// Note shows a remark of the kernel's, of one or two sentences. Outside a notebook it goes to standard error.
+func Note(text string) {
+	if !InNotebook() {
+		fmt.Fprintln(os.Stderr, text)
+		return
+	}
+	toFront(Output{Note: text})
+}
+
+var toFront = toStdout(os.Stdout)
 
 // toStdout holds on to the file, as a cell may assign another to os.Stdout.
 func toStdout(stdout *os.File) func(Output) {

@@ -12,7 +12,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"reflect"
 
 	"tropicalnb/kernel/internal/keep"
@@ -71,9 +70,6 @@ type Table struct {
 	Types     keep.Named
 }
 
-// PlaceFile is written among the results of a cell that panics. It holds the Place of the node that did.
-const PlaceFile = "place"
-
 // Main reads a job from file descriptor 3, and runs it. It ends the process
 // when that file ends, so that no cell outlives the front.
 func Main(table Table) {
@@ -87,9 +83,10 @@ func Main(table Table) {
 		os.Exit(1)
 	}()
 	m := &machine{table: table, variables: map[string]reflect.Value{}}
-	defer func() { // The panic goes on, so the front reads it as it reads that of a compiled cell.
+	defer func() { // The core reads this as it reads the stack trace of a compiled cell.
 		if m.place != "" {
-			_ = os.WriteFile(filepath.Join(job.Results, PlaceFile), []byte(m.place), 0o600)
+			fmt.Fprintf(os.Stderr, "panic: %v\n\ngoroutine 1:\n%s\n", recover(), m.place)
+			os.Exit(2)
 		}
 	}()
 	m.run(job)

@@ -12,8 +12,8 @@ import (
 	"strings"
 	"testing"
 
+	"tropicalnb/kernel/internal/core"
 	"tropicalnb/kernel/internal/notebook"
-	"tropicalnb/kernel/internal/session"
 	"tropicalnb/kernel/internal/wire"
 )
 
@@ -32,7 +32,7 @@ func startPair(t *testing.T, dir string, env ...string) *pair {
 		must(t, os.CopyFS(own, os.DirFS(dir)))
 		return startKernel(t, own, append(env, "TROPICAL_BATCH=1")...)
 	}
-	return &pair{t: t, direct: start(env...), compiled: start(append(env, session.CompileVariable+"=1")...),
+	return &pair{t: t, direct: start(env...), compiled: start(append(env, core.CompileVariable+"=1")...),
 		timed: map[string]bool{}}
 }
 

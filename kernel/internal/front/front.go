@@ -1,5 +1,5 @@
 // Package front is the kernel that Jupyter talks to. It speaks Jupyter's
-// protocol, keeps the queue of cells, and hands each cell to a session.
+// protocol, keeps the queue of cells, and hands each cell to the core.
 package front
 
 import (
@@ -14,8 +14,7 @@ import (
 
 	"github.com/go-zeromq/zmq4"
 
-	"tropicalnb/kernel/internal/gonb"
-	"tropicalnb/kernel/internal/session"
+	"tropicalnb/kernel/internal/run/gonb"
 	"tropicalnb/kernel/internal/wire"
 )
 
@@ -24,7 +23,7 @@ const mostWaiting = 10_000
 
 type server struct {
 	shell, control, stdin, iopub *wire.Socket
-	session                      *session.Session
+	notebook                     *notebook
 	queue                        chan *wire.Message // the requests on the shell socket, in order
 	postponed                    []*wire.Message    // taken from the queue while cells were being aborted
 	aborted                      map[*wire.Message]bool
@@ -38,7 +37,7 @@ type server struct {
 }
 
 // Serve runs a kernel until Jupyter shuts it down or goes away, or the context ends.
-func Serve(ctx context.Context, connectionFile string, tools session.Tools) (err error) {
+func Serve(ctx context.Context, connectionFile string, tools Tools) (err error) {
 	connection, err := wire.ReadConnection(connectionFile)
 	if err != nil {
 		return err
@@ -55,17 +54,18 @@ func Serve(ctx context.Context, connectionFile string, tools session.Tools) (err
 		return err
 	}
 	defer func() { err = errors.Join(err, folder.remove()) }()
-	s.session, err = session.New(tools, gonb.Config{
+	s.notebook, err = newNotebook(tools, gonb.Config{
 		Folder: folder.path, ConnectionName: connectionName(connectionFile), Started: folder.watch,
 		Publish: func(m *wire.Message) { _ = s.iopub.Write(m.Along(nil)) }, Prompt: s.prompt,
+		Running: s.runningCell,
 	})
 	if err != nil {
 		return err
 	}
-	defer s.session.Close()
+	defer s.notebook.close()
 	go read(s.shell, s.onShell)
 	go read(s.control, s.onControl)
-	go read(s.stdin, s.session.Forward)
+	go read(s.stdin, s.notebook.forward)
 	go s.watch(ctx)
 	s.publish(nil, "status", wire.Object{"execution_state": "starting"})
 	for ctx.Err() == nil {
@@ -140,12 +140,16 @@ func (s *server) interruptCell() {
 	s.interrupt()
 }
 
+// runningCell returns the request of the cell that runs, or ran last.
+func (s *server) runningCell() *wire.Message {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.running
+}
+
 // prompt passes GoNB's request for input to the client whose cell runs.
 func (s *server) prompt(m *wire.Message) {
-	s.mu.Lock()
-	running := s.running
-	s.mu.Unlock()
-	if running != nil {
+	if running := s.runningCell(); running != nil {
 		_ = s.stdin.Write(m.Along(running.Route)) // The client may have gone.
 	}
 }
@@ -170,7 +174,7 @@ func (s *server) answer(request *wire.Message, work func()) {
 func (s *server) onShell(m *wire.Message) {
 	switch m.Header.Type {
 	case "comm_open", "comm_msg": // GoNB's widgets talk to a cell while it runs.
-		s.session.Forward(m)
+		s.notebook.forward(m)
 		s.mu.Lock()
 		busy := s.busy
 		s.mu.Unlock()

@@ -5,7 +5,7 @@ import (
 	"encoding/json"
 	"time"
 
-	"tropicalnb/kernel/internal/session"
+	"tropicalnb/kernel/internal/core"
 	"tropicalnb/kernel/internal/wire"
 )
 
@@ -47,9 +47,11 @@ func (s *server) execute(ctx context.Context, request *wire.Message) {
 	content := struct {
 		Code         string
 		Silent       bool
-		StoreHistory bool `json:"store_history"`
-		StopOnError  bool `json:"stop_on_error"`
-	}{StoreHistory: true, StopOnError: true}
+		StoreHistory bool              `json:"store_history"`
+		StopOnError  bool              `json:"stop_on_error"`
+		AllowStdin   bool              `json:"allow_stdin"`
+		Expressions  map[string]string `json:"user_expressions"`
+	}{AllowStdin: true, StoreHistory: true, StopOnError: true}
 	_ = json.Unmarshal(request.Content, &content) // What cannot be read keeps its default.
 	ctx, interrupt := context.WithCancel(ctx)
 	defer interrupt()
@@ -65,10 +67,12 @@ func (s *server) execute(ctx context.Context, request *wire.Message) {
 		}
 	}
 	publish("execute_input", wire.Object{"code": content.Code, "execution_count": s.count})
-	result := s.session.Execute(ctx,
-		session.Request{Message: request, Code: content.Code, Count: s.count, Publish: publish})
-	answer := wire.Object{"status": "ok", "payload": []any{}, "user_expressions": wire.Object{}}
-	if result.Lines != nil {
+	result := s.notebook.Execute(ctx, core.Request{Code: content.Code, Count: s.count, Client: request.Header.Session,
+		Input: content.AllowStdin, Sink: sink(publish)})
+	var answer wire.Object
+	if result.Lines == nil {
+		answer = wire.Object{"status": "ok", "payload": []any{}, "user_expressions": s.evaluate(ctx, content.Expressions)}
+	} else {
 		answer = wire.Object{"ename": "Error", "evalue": result.Message, "traceback": result.Lines}
 		if result.Interrupted {
 			answer["ename"] = "Interrupted"

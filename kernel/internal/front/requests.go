@@ -77,12 +77,12 @@ func (s *server) assist(ctx context.Context, m *wire.Message) (answer wire.Objec
 	switch m.Header.Type {
 	case "complete_request":
 		answer["matches"], answer["cursor_start"], answer["cursor_end"] = []string{}, content.Cursor, content.Cursor
-		completion := s.session.Complete(ctx, content.Code, cursor)
+		completion := s.notebook.Complete(ctx, content.Code, cursor)
 		answer["matches"] = append([]string{}, completion.Matches...)
 		answer["cursor_start"] = utf8.RuneCountInString(content.Code[:completion.Start])
 	case "inspect_request":
 		answer["found"], answer["data"] = false, wire.Object{}
-		if text := s.session.Describe(ctx, content.Code, cursor); text != "" {
+		if text := s.notebook.Describe(ctx, content.Code, cursor); text != "" {
 			answer["found"], answer["data"] = true, wire.Object{"text/plain": text}
 		}
 	default:

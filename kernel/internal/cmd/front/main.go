@@ -4,7 +4,7 @@
 //	front serve CONNECTION_FILE TOOLS_FILE
 //	front prepare TYPES TABLE_FILE
 //
-// The file of tools is a session.Tools in JSON. The installer runs the second form
+// The file of tools is a front.Tools in JSON. The installer runs the second form
 // in the module's folder. It stores the types of our packages, and writes
 // the source of the program that runs cells directly.
 package main
@@ -22,7 +22,6 @@ import (
 	"tropicalnb/kernel/internal/direct/plan"
 	"tropicalnb/kernel/internal/front"
 	"tropicalnb/kernel/internal/library"
-	"tropicalnb/kernel/internal/session"
 )
 
 func main() {
@@ -46,7 +45,7 @@ func run(ctx context.Context, args []string) error {
 }
 
 func serve(ctx context.Context, connectionFile, toolsFile string) error {
-	var tools session.Tools
+	var tools front.Tools
 	data, err := os.ReadFile(toolsFile)
 	if err == nil {
 		err = json.Unmarshal(data, &tools)

@@ -1,4 +1,3 @@
-// Package gonb runs GoNB as a child process, and talks to it as Jupyter would.
 package gonb
 
 import (
@@ -10,49 +9,36 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"syscall"
 	"time"
 
 	"github.com/go-zeromq/zmq4"
 
 	"tropicalnb/kernel/internal/cell"
+	"tropicalnb/kernel/internal/core"
 	"tropicalnb/kernel/internal/wire"
 )
 
-// Config says how to start GoNB.
-type Config struct {
-	Program string
-	Module  string // the folder of our module
-	Folder  string // a private one, for its sockets
-	Temp    string // a private folder, for its temporary files
-	// ConnectionName is the name of Jupyter's connection file, from which GoNB's widgets learn the kernel's id.
-	ConnectionName string
-	// Started is told the process group of GoNB and its children, and 0 once that has ended.
-	Started func(group int)
-	// Publish and Prompt take what GoNB sends for Jupyter outside the answer to Execute, and its requests for input.
-	Publish, Prompt func(*wire.Message)
+// A process is one run of GoNB.
+type process struct {
+	dir      string // the folder of the notebook's module, in which GoNB builds its programs
+	settings core.Settings
+	config   Config
+	cmd      *exec.Cmd
+	ended    context.Context
+	shell    *wire.Socket
+	stdin    *wire.Socket
+	replies  chan *wire.Message
+	iopub    chan *wire.Message
+	calls    chan *call
 }
 
-// A Process is one run of GoNB.
-type Process struct {
-	// Dir is the folder of the notebook's module, in which GoNB builds its programs.
-	Dir string
+// errEnded is the error of a process that has died.
+var errEnded = errors.New("GoNB has ended")
 
-	config  Config
-	cmd     *exec.Cmd
-	ended   context.Context
-	shell   *wire.Socket
-	stdin   *wire.Socket
-	replies chan *wire.Message
-	iopub   chan *wire.Message
-	calls   chan *call
-}
-
-// ErrEnded is the error of a process that has died.
-var ErrEnded = errors.New("GoNB has ended")
-
-// Start starts GoNB, and returns when it answers.
-func Start(ctx context.Context, config Config) (*Process, error) {
+// start starts GoNB, and returns when it answers.
+func start(ctx context.Context, config Config, settings core.Settings) (*process, error) {
 	connection := wire.Connection{
 		Transport: "ipc", IP: filepath.Join(config.Folder, "gonb"), Key: rand.Text(), Scheme: wire.Scheme,
 		Shell: 1, Control: 2, Stdin: 3, IOPub: 4, Heartbeat: 5,
@@ -69,12 +55,12 @@ func Start(ctx context.Context, config Config) (*Process, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Process{config: config, replies: make(chan *wire.Message), iopub: make(chan *wire.Message),
+	p := &process{config: config, settings: settings, replies: make(chan *wire.Message), iopub: make(chan *wire.Message),
 		calls: make(chan *call)}
 	p.cmd = exec.Command(config.Program, "--kernel", file, "-raw_error", "-go_work="+config.Module,
 		// GoNB would fill Jupyter's terminal with stack traces, even when all is well.
 		"-logtostderr=false", "-stderrthreshold=FATAL", "-log_file="+os.DevNull)
-	p.cmd.Env = append(os.Environ(), "TMPDIR="+config.Temp, cell.FrontVariable+"=1")
+	p.cmd.Dir, p.cmd.Env = settings.Folder, append(p.environ(), cell.FrontVariable+"=1")
 	p.cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	if err := p.cmd.Start(); err != nil {
 		return nil, err
@@ -88,15 +74,15 @@ func Start(ctx context.Context, config Config) (*Process, error) {
 		config.Started(0)
 		end()
 	}()
-	defer context.AfterFunc(ctx, p.Kill)()
+	defer context.AfterFunc(ctx, p.kill)()
 	if err := p.connect(connection); err != nil {
-		p.Kill()
+		p.kill()
 		return nil, fmt.Errorf("GoNB did not start (%w); run tropical doctor", err)
 	}
 	return p, nil
 }
 
-func (p *Process) connect(connection wire.Connection) error {
+func (p *process) connect(connection wire.Connection) error {
 	// GoNB asks for input on the stdin socket that has the identity of the shell socket.
 	options := []zmq4.Option{
 		wire.Quiet, zmq4.WithID(zmq4.SocketIdentity("front")),
@@ -107,11 +93,11 @@ func (p *Process) connect(connection wire.Connection) error {
 	iopub := wire.Signed(zmq4.NewSub(p.ended, options...), connection.Key)
 	for socket, port := range map[*wire.Socket]int{p.shell: connection.Shell, p.stdin: connection.Stdin,
 		iopub: connection.IOPub} {
-		for !exists(fmt.Sprintf("%s-%d", connection.IP, port)) && p.Alive() {
+		for !exists(fmt.Sprintf("%s-%d", connection.IP, port)) && p.alive() {
 			time.Sleep(2 * time.Millisecond)
 		}
-		if !p.Alive() {
-			return ErrEnded
+		if !p.alive() {
+			return errEnded
 		}
 		context.AfterFunc(p.ended, func() { socket.Close() })
 		if err := socket.Dial(connection.Address(port)); err != nil {
@@ -132,7 +118,7 @@ func (p *Process) connect(connection wire.Connection) error {
 	if len(modules) != 1 {
 		return errors.New("it made no module for the notebook")
 	}
-	p.Dir = filepath.Dir(modules[0])
+	p.dir = filepath.Dir(modules[0])
 	return nil
 }
 
@@ -142,7 +128,7 @@ func exists(path string) bool {
 }
 
 // greet asks for GoNB's kernel info until its status arrives too. Before that, a subscriber may miss messages.
-func (p *Process) greet() error {
+func (p *process) greet() error {
 	for {
 		if err := p.shell.Write(wire.New("kernel_info_request", nil, nil)); err != nil {
 			return err
@@ -150,7 +136,7 @@ func (p *Process) greet() error {
 		select {
 		case <-p.replies:
 		case <-p.ended.Done():
-			return ErrEnded
+			return errEnded
 		}
 		select {
 		case <-p.iopub:
@@ -160,18 +146,18 @@ func (p *Process) greet() error {
 	}
 }
 
-func (p *Process) read(socket *wire.Socket, handle func(*wire.Message)) {
+func (p *process) read(socket *wire.Socket, handle func(*wire.Message)) {
 	for {
 		m, err := socket.Read()
 		if err != nil {
-			p.Kill()
+			p.kill()
 			return
 		}
 		handle(m)
 	}
 }
 
-func (p *Process) sendTo(channel chan<- *wire.Message) func(*wire.Message) {
+func (p *process) sendTo(channel chan<- *wire.Message) func(*wire.Message) {
 	return func(m *wire.Message) {
 		select {
 		case channel <- m:
@@ -180,26 +166,30 @@ func (p *Process) sendTo(channel chan<- *wire.Message) func(*wire.Message) {
 	}
 }
 
-// Alive reports whether the process still runs.
-func (p *Process) Alive() bool { return p.ended.Err() == nil }
+// alive reports whether the process still runs.
+func (p *process) alive() bool { return p.ended.Err() == nil }
 
-// Kill ends the process and its children, and waits for that.
-func (p *Process) Kill() {
+// kill ends the process and its children, and waits for that.
+func (p *process) kill() {
 	p.signal(syscall.SIGKILL)
 	<-p.ended.Done()
 }
 
-func (p *Process) signal(signal syscall.Signal) {
-	if p.Alive() {
+func (p *process) signal(signal syscall.Signal) {
+	if p.alive() {
 		_ = syscall.Kill(-p.cmd.Process.Pid, signal) // The group may have ended by itself.
 	}
 }
 
-// Command prepares a program to run in the notebook's module. It ends with GoNB at the latest.
-func (p *Process) Command(ctx context.Context, name string, args ...string) *exec.Cmd {
+// command prepares a program to run in the notebook's module. It ends with GoNB at the latest.
+func (p *process) command(ctx context.Context, name string, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, name, args...)
-	cmd.Dir, cmd.WaitDelay = p.Dir, 100*time.Millisecond
-	cmd.Env = append(cmd.Environ(), "TMPDIR="+p.config.Temp)
+	cmd.Dir, cmd.WaitDelay = p.dir, 100*time.Millisecond
+	cmd.Env = p.environ()
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pgid: p.cmd.Process.Pid}
 	return cmd
+}
+
+func (p *process) environ() []string {
+	return slices.Concat(os.Environ(), p.settings.Environ(), []string{"TMPDIR=" + p.config.Temp})
 }

@@ -20,7 +20,7 @@ type call struct {
 }
 
 // dispatch hands each message of GoNB's to the call that it belongs to.
-func (p *Process) dispatch() {
+func (p *process) dispatch() {
 	current := &call{}
 	for {
 		select {
@@ -51,10 +51,10 @@ func (p *Process) dispatch() {
 	}
 }
 
-// A Failure is an error that GoNB reports: the output of the compiler, or the way that a program ended.
-type Failure string
+// A failure is an error that GoNB reports: the output of the compiler, or the way that a program ended.
+type failure string
 
-func (f Failure) Error() string { return string(f) }
+func (f failure) Error() string { return string(f) }
 
 const (
 	// A signal can fall between two stages of GoNB's work, so it is sent again.
@@ -63,9 +63,9 @@ const (
 	patience = 3 * time.Second
 )
 
-// Execute has GoNB run some code in the name of a request, and passes on its
+// execute has GoNB run some code in the name of a request, and passes on its
 // outputs. When the context ends, it interrupts the compiler or the program.
-func (p *Process) Execute(ctx context.Context, request *wire.Message, code string, output func(*wire.Message)) error {
+func (p *process) execute(ctx context.Context, request *wire.Message, code string, output func(*wire.Message)) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -73,11 +73,11 @@ func (p *Process) Execute(ctx context.Context, request *wire.Message, code strin
 	select {
 	case p.calls <- c:
 	case <-p.ended.Done():
-		return ErrEnded
+		return errEnded
 	}
 	content := wire.Object{"code": code, "silent": false, "store_history": false, "allow_stdin": true}
 	if err := p.shell.Write(request.With(content).Along(nil)); err != nil {
-		p.Kill()
+		p.kill()
 	}
 	interrupted := ctx.Done()
 	var again, giveUp <-chan time.Time
@@ -86,9 +86,9 @@ func (p *Process) Execute(ctx context.Context, request *wire.Message, code strin
 		case <-c.settled:
 			return failureOf(c.reply)
 		case <-p.ended.Done():
-			return ErrEnded
+			return errEnded
 		case <-giveUp:
-			p.Kill()
+			p.kill()
 		case <-interrupted:
 			interrupted, again, giveUp = nil, time.Tick(signalInterval), time.After(patience)
 			p.signal(syscall.SIGINT)
@@ -103,11 +103,11 @@ func failureOf(reply *wire.Message) error {
 	if err := json.Unmarshal(reply.Content, &content); err != nil || content.Status == "ok" {
 		return err
 	}
-	return Failure(content.Evalue)
+	return failure(content.Evalue)
 }
 
-// Forward passes on a message of Jupyter's that needs no answer: a line of input, or a message for a widget.
-func (p *Process) Forward(m *wire.Message) {
+// forward passes on a message of Jupyter's that needs no answer: a line of input, or a message for a widget.
+func (p *process) forward(m *wire.Message) {
 	socket := p.shell
 	if m.Header.Type == "input_reply" {
 		socket = p.stdin

@@ -1,17 +1,13 @@
-package session
+package core
 
 import (
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
-	"tropicalnb/kernel/internal/direct"
-	"tropicalnb/kernel/internal/gonb"
 	"tropicalnb/kernel/internal/translate"
 )
 
@@ -41,19 +37,21 @@ func withLineNumbers(text string, program *translate.Program) string {
 }
 
 // explain turns the way that a program ended, or failed to compile, into a message with a place.
-func (r *run) explain(err error, program *translate.Program, results string) error {
+func (r *run) explain(err error, program *translate.Program) error {
 	crash := r.out.takeCrash()
-	failure, ok := errors.AsType[gonb.Failure](err)
+	if complaints, ok := errors.AsType[BuildError](err); ok {
+		return explainBuild(string(complaints), program)
+	}
+	exit, ok := errors.AsType[Exit](err)
 	if !ok {
 		return err
 	}
 	if crash == "" {
-		return explainEnd(string(failure), program)
+		return &translate.Error{Message: explainExit(exit)}
 	}
 	message, trace, _ := strings.Cut(crash, "\ngoroutine ")
-	directPlace, _ := os.ReadFile(filepath.Join(results, direct.PlaceFile)) // Only package direct writes it.
 	mistake := &translate.Error{Message: explainCrash(message)}
-	places := placesIn(trace+"\n"+string(directPlace), program)
+	places := placesIn(trace, program)
 	if len(places) > 0 {
 		mistake.Place = places[0]
 	}
@@ -65,17 +63,26 @@ func (r *run) explain(err error, program *translate.Program, results string) err
 	return mistake
 }
 
-// explainEnd explains a failure without a stack trace.
-func explainEnd(text string, program *translate.Program) error {
-	code, exited := strings.CutPrefix(text, "exit status ")
-	switch {
-	case exited:
-		return &translate.Error{Message: "The cell ended with the code " + code + ", which means failure."}
-	case text == "signal: killed":
-		return &translate.Error{Message: "The cell was killed, perhaps because the memory ran out."}
-	case strings.HasPrefix(text, "signal: "):
-		return &translate.Error{Message: "The cell was ended by the " + text + "."}
+// explainExit explains a failure without a stack trace.
+func explainExit(exit Exit) string {
+	switch exit.Signal {
+	case "":
+		return describeExit("cell", exit) + ", which means failure."
+	case "killed":
+		return "The cell was killed, perhaps because the memory ran out."
 	}
+	return describeExit("cell", exit) + "."
+}
+
+func describeExit(what string, exit Exit) string {
+	if exit.Signal != "" {
+		return fmt.Sprintf("The %s was ended by the signal: %s", what, exit.Signal)
+	}
+	return fmt.Sprintf("The %s ended with the code %d", what, exit.Code)
+}
+
+// explainBuild gives the first of a compiler's complaints that has a place in a cell, or else all of them.
+func explainBuild(text string, program *translate.Program) error {
 	var lines []string
 	for line := range strings.Lines(text) {
 		if places := placesIn(line, program); len(places) > 0 {

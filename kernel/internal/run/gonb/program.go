@@ -1,19 +1,20 @@
-package session
+package gonb
 
 import (
-	"errors"
 	"fmt"
+	"go/types"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"tropicalnb/kernel/internal/core"
 	"tropicalnb/kernel/internal/keep"
 	"tropicalnb/kernel/internal/translate"
 )
 
-// The front writes a cell's program into GoNB's module as files of its own.
+// The runner writes a cell's program into GoNB's module as files of its own.
 // GoNB parses and remembers only the few lines of mainFile. Go initializes a
 // package's files in the order of their names, so supportFile comes first and
 // GoNB's main.go last.
@@ -27,32 +28,15 @@ const (
 // RunningPath is the path under which the installed module has package running.
 const RunningPath = "tropicalnb/kernel/running"
 
-// compile has GoNB build and run a program.
-func (r *run) compile(c *translate.Cell, program *translate.Program, results string) error {
-	process, err := r.compiler.wait(r.ctx)
-	if err != nil {
-		return err
+// files returns the files of a job's program, by name.
+func files(job *core.Job) map[string]string {
+	if job.Cell.Has("test") {
+		return map[string]string{supportFile: support(job), testFile: job.Program.Text}
 	}
-	files := map[string]string{supportFile: support(c, program, results), cellFile: program.Text}
-	if c.Has("test") {
-		files[testFile] = files[cellFile]
-		delete(files, cellFile)
-	}
-	for name, text := range files {
-		path := filepath.Join(process.Dir, name)
-		defer os.Remove(path)
-		err = errors.Join(err, os.WriteFile(path, []byte(text), 0o600))
-	}
-	if err != nil {
-		return err
-	}
-	r.out.program = program
-	return process.Execute(r.ctx, r.Message, optionLines(c, program)+mainFile, r.out.fromGoNB)
+	return map[string]string{supportFile: support(job), cellFile: job.Program.Text}
 }
 
-// programCommands say how a cell's program is built or run. GoNB gets them with the program.
-var programCommands = []string{"%", "main", "exec", "args", "test", "wasm", "capture"}
-
+// optionLines returns the commands that tell GoNB how to build and run a program.
 func optionLines(c *translate.Cell, program *translate.Program) string {
 	var lines strings.Builder
 	for _, command := range c.Commands {
@@ -92,9 +76,6 @@ func testArguments(functions []string) string {
 	return arguments
 }
 
-// readyFile appears among a cell's results once its var lines have been computed.
-const readyFile = "ready"
-
 const (
 	gonbuiPath  = "github.com/janpfeifer/gonb/gonbui"
 	throughGoNB = `var _ = %[1]s(func(data map[string]string, id string) {
@@ -109,7 +90,8 @@ const (
 )
 
 // support returns the file that loads a program's values, runs the cell, and keeps the values.
-func support(c *translate.Cell, program *translate.Program, results string) string {
+func support(job *core.Job) string {
+	c, program, results := job.Cell, job.Program, job.Results
 	imports := map[string]bool{}
 	qualified := func(path, name string) string {
 		if path == "main" {
@@ -138,6 +120,10 @@ func support(c *translate.Cell, program *translate.Program, results string) stri
 				qualified(gonbuiPath+"/protocol", "DisplayData"), qualified(gonbuiPath, "SendData"),
 				qualified(gonbuiPath, "Sync"))
 		}
+		if !job.Input || !mayAskForInput(program) { // GoNB leaves the input open, so a read would never end.
+			fmt.Fprintf(&top, "var _ = func() (err error) { %s, err = %s(%q); return }()\n",
+				qualified("os", "Stdin"), qualified("os", "Open"), os.DevNull)
+		}
 		for _, v := range program.Loads {
 			fmt.Fprintf(&top, "var _ = %s(%q, &%s, %q", running("Load"), v.Name, v.Ident, v.File)
 			for _, named := range v.Named {
@@ -146,7 +132,7 @@ func support(c *translate.Cell, program *translate.Program, results string) stri
 			}
 			top.WriteString(")\n")
 		}
-		fmt.Fprintf(&top, "func _ready() { %s }\n", touch(readyFile))
+		fmt.Fprintf(&top, "func _ready() { %s }\n", touch(core.ReadyFile))
 		for _, v := range program.Keeps {
 			fmt.Fprintf(&main, "%s(%q, &%s)\n", running("Keep"), v.Name, v.Ident)
 		}
@@ -163,8 +149,11 @@ func support(c *translate.Cell, program *translate.Program, results string) stri
 	return text + top.String() + "func _main() {\n" + main.String() + "}\n"
 }
 
-// isReady reports whether the program that had a folder for its results computed all its var lines.
-func isReady(results string) bool {
-	_, err := os.Stat(filepath.Join(results, readyFile))
-	return err == nil
+// mayAskForInput reports whether a program can reach gonbui.RequestInput, which is the one way
+// to get the user's input. It can if it imports a package that is neither ours nor standard.
+func mayAskForInput(program *translate.Program) bool {
+	return slices.ContainsFunc(program.Package.Imports(), func(pkg *types.Package) bool {
+		host, _, _ := strings.Cut(pkg.Path(), "/")
+		return strings.Contains(host, ".")
+	})
 }
