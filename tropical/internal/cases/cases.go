@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
-	"runtime"
 	"testing"
 
 	"tropicalnb/tropical"
@@ -31,10 +30,9 @@ type Case struct {
 // All returns the named cases and then the random ones.
 func All(t testing.TB) []Case {
 	t.Helper()
-	_, here, _, _ := runtime.Caller(0)
 	var all []Case
 	for _, name := range []string{"named.jsonl", "random.jsonl"} {
-		data, err := os.ReadFile(filepath.Join(filepath.Dir(here), "..", "..", "testdata", "cases", name))
+		data, err := os.ReadFile(filepath.Join(moduleFolder(t), "tropical", "testdata", "cases", name))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -66,4 +64,17 @@ func Named(t testing.TB, name string) *tropical.Problem {
 	}
 	t.Fatalf("no case is named %q", name)
 	return nil
+}
+
+// moduleFolder looks for go.mod from the test's folder upwards. The path of this file would not do, since
+// the flag -trimpath removes it.
+func moduleFolder(t testing.TB) string {
+	folder, err := os.Getwd()
+	for ; err == nil && folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
+		if _, missing := os.Stat(filepath.Join(folder, "go.mod")); missing == nil {
+			return folder
+		}
+	}
+	t.Fatalf("the test does not run inside the module: %v", err)
+	return ""
 }
