@@ -7,25 +7,76 @@ import (
 	"fmt"
 	"io"
 	"reflect"
-	"time"
+	"slices"
+	"unsafe"
 )
 
 var errLayout = errors.New("its type has been declared again since, with other fields")
 
 type decoder struct {
 	r       *bufio.Reader
-	named   Named
-	seen    []reflect.Value
-	layouts map[reflect.Type]uint64
+	dynamic []*shape
+	blocks  []span
 	err     error // the first one; after it, all reads give zero
+
+	// An interface and a map take copies of their contents, so they are filled after the blocks.
+	boxes []box
+	maps  []unfilledMap
 }
 
-// decode is the inverse of encode.
+type box struct{ holder, content reflect.Value }
+
+type unfilledMap struct {
+	reflect.Value
+	keys, values span
+}
+
+// decode is the inverse of encode. It fills the zero variable that pointer points to.
 func decode(r io.Reader, pointer any, named Named) error {
-	root := reflect.ValueOf(pointer)
-	d := &decoder{r: bufio.NewReader(r), named: named, seen: []reflect.Value{root}, layouts: map[reflect.Type]uint64{}}
-	d.typed(root.Elem())
-	return d.err
+	d, root, all := &decoder{r: bufio.NewReader(r)}, reflect.ValueOf(pointer), shapes{}
+	d.blocks = []span{{root.UnsafePointer(), all.of(root.Type().Elem()), 1}}
+	parts := d.parts(d.blocks[0].elem)
+	for range d.number() {
+		if t := d.namedType(named); d.err == nil {
+			d.dynamic = append(d.dynamic, all.of(t))
+			parts = append(parts, d.parts(all.of(t))...)
+		}
+	}
+	for range d.number() {
+		d.blocks = append(d.blocks, newSpan(parts[d.number()], d.number()))
+	}
+	for _, block := range d.blocks {
+		d.values(block)
+	}
+	if d.err != nil {
+		return d.err
+	}
+	for _, b := range slices.Backward(d.boxes) { // A box inside another was found after it.
+		b.holder.Set(b.content)
+	}
+	for _, m := range d.maps {
+		for i := range m.keys.count {
+			m.SetMapIndex(m.keys.elem.at(m.keys.index(i)), m.values.elem.at(m.values.index(i)))
+		}
+	}
+	return nil
+}
+
+func (d *decoder) namedType(named Named) reflect.Type {
+	description := d.text()
+	t, ok := standIns[description]
+	if !ok && d.err == nil {
+		t, d.err = named.Parse(description)
+	}
+	return t
+}
+
+// parts checks that t has the layout that was stored.
+func (d *decoder) parts(t *shape) []*shape {
+	if stored := d.word(); d.err == nil && stored != layout(t.Type) {
+		d.err = errLayout
+	}
+	return t.parts()
 }
 
 func (d *decoder) bytes(into []byte) {
@@ -34,12 +85,17 @@ func (d *decoder) bytes(into []byte) {
 	}
 }
 
-func (d *decoder) number() (n uint64) {
+func (d *decoder) word() (n uint64) {
 	if d.err == nil {
 		n, d.err = binary.ReadUvarint(d.r)
 	}
+	if d.err != nil {
+		return 0
+	}
 	return n
 }
+
+func (d *decoder) number() int { return int(d.word()) }
 
 func (d *decoder) text() string {
 	data := make([]byte, d.number())
@@ -47,96 +103,84 @@ func (d *decoder) text() string {
 	return string(data)
 }
 
-func (d *decoder) typed(v reflect.Value) {
-	if _, ok := d.layouts[v.Type()]; !ok {
-		d.layouts[v.Type()] = layout(v.Type())
-	}
-	if stored := d.number(); d.err == nil && stored != d.layouts[v.Type()] {
-		d.err = errLayout
-	}
-	d.value(v)
-}
-
-// value fills v, which is addressable and zero.
-func (d *decoder) value(v reflect.Value) {
-	switch kind := v.Kind(); {
-	case d.err != nil:
-	case isScalar(v.Type()):
-		d.bytes(memory(v.Addr(), 1))
-	case kind == reflect.String:
-		v.SetString(d.text())
-	case v.Type() == timeType:
-		if data := d.text(); d.err == nil {
-			d.err = v.Addr().Interface().(*time.Time).UnmarshalBinary([]byte(data))
-		}
-	case kind == reflect.Struct:
-		for i := range v.NumField() {
-			d.value(field(v, i))
-		}
-	case kind == reflect.Array:
-		d.elements(v.Slice(0, v.Len()))
-	case kind == reflect.Pointer, kind == reflect.Slice, kind == reflect.Map:
-		d.reference(v)
-	case kind == reflect.Interface:
-		d.dynamic(v)
-	}
-}
-
-func (d *decoder) elements(slice reflect.Value) {
-	if isScalar(slice.Type().Elem()) {
-		d.bytes(memory(slice, slice.Len()))
+func (d *decoder) values(s span) {
+	if s.elem.scalar {
+		d.bytes(s.bytes())
 		return
 	}
-	for i := range slice.Len() {
-		d.value(slice.Index(i))
+	for i := 0; i < s.count && d.err == nil; i++ {
+		d.value(s.elem, s.index(i))
 	}
 }
 
-func (d *decoder) reference(v reflect.Value) {
-	t := v.Type()
-	create := func(created reflect.Value) {
-		v.Set(created)
-		d.seen = append(d.seen, created)
+func (d *decoder) value(t *shape, address unsafe.Pointer) {
+	if t.scalar {
+		d.bytes(span{address, t, 1}.bytes())
+		return
 	}
-	switch mark := d.number(); {
-	case mark == isNil:
-	case mark >= firstReference:
-		v.Set(d.seen[mark-firstReference])
-	case t.Kind() == reflect.Pointer:
-		create(reflect.New(t.Elem()))
-		d.value(v.Elem())
-	case t.Kind() == reflect.Slice:
-		length := int(d.number())
-		create(reflect.MakeSlice(t, length, length))
-		d.elements(v)
-	default:
-		length := int(d.number())
-		create(reflect.MakeMapWithSize(t, length))
-		for range length {
-			key, value := reflect.New(t.Key()).Elem(), reflect.New(t.Elem()).Elem()
-			d.value(key)
-			d.value(value)
-			v.SetMapIndex(key, value)
+	switch t.kind {
+	case reflect.String:
+		*(*string)(address) = d.text()
+	case reflect.Struct:
+		for _, m := range t.fields {
+			d.value(m.shape, unsafe.Add(address, m.offset))
 		}
+	case reflect.Array:
+		d.values(span{address, t.elem, t.Len()})
+	case reflect.Pointer:
+		*(*unsafe.Pointer)(address) = d.reference()
+	case reflect.Slice:
+		start, length, capacity := d.reference(), d.number(), d.number()
+		if start != nil && d.err == nil {
+			t.at(address).Set(reflect.SliceAt(t.elem.Type, start, capacity).Slice(0, length))
+		}
+	case reflect.Map:
+		d.entries(t, address)
+	case reflect.Interface:
+		d.dynamicValue(t.at(address))
 	}
 }
 
-func (d *decoder) dynamic(v reflect.Value) {
-	switch description := d.text(); description {
-	case "":
-	case errorText:
-		v.Set(reflect.ValueOf(errors.New(d.text())))
+func (d *decoder) reference() unsafe.Pointer {
+	switch k := d.number(); {
+	case k < noMemory:
+		return fixed[k]
+	case k == noMemory:
+		return unsafe.Pointer(new(struct{}))
 	default:
-		t, err := d.named.Parse(description)
-		if err == nil && !t.AssignableTo(v.Type()) {
-			err = fmt.Errorf("a part of it, of type %v, no longer has the methods of %v", t, v.Type())
-		}
-		if err != nil {
-			d.err = err
-			return
-		}
-		content := reflect.New(t).Elem()
-		d.typed(content)
-		v.Set(content)
+		return unsafe.Add(d.blocks[k-firstBlock].start, d.number())
+	}
+}
+
+func (d *decoder) entries(t *shape, address unsafe.Pointer) {
+	number := d.number()
+	if number > len(d.maps) {
+		count := d.number()
+		keys, values := span{d.reference(), t.key, count}, span{d.reference(), t.elem, count}
+		d.maps = append(d.maps, unfilledMap{reflect.MakeMapWithSize(t.Type, count), keys, values})
+	}
+	if number > 0 {
+		t.at(address).Set(d.maps[number-1].Convert(t.Type))
+	}
+}
+
+func (d *decoder) dynamicValue(holder reflect.Value) {
+	k := d.number() - 1
+	if k < 0 {
+		return
+	}
+	if k < len(sentinels) {
+		holder.Set(reflect.ValueOf(sentinels[k]))
+		return
+	}
+	switch t := d.dynamic[k-len(sentinels)]; {
+	case !t.AssignableTo(holder.Type()):
+		d.err = fmt.Errorf("a part of it, of type %v, no longer has the methods of %v", t.Type, holder.Type())
+	case t.boxed():
+		d.boxes = append(d.boxes, box{holder, t.at(d.reference())})
+	default:
+		content := newSpan(t, 1)
+		d.values(content)
+		holder.Set(t.at(content.start))
 	}
 }

@@ -2,218 +2,171 @@ package keep
 
 import (
 	"bufio"
-	"cmp"
 	"encoding/binary"
-	"fmt"
+	"errors"
 	"io"
 	"reflect"
 	"slices"
-	"strings"
 	"time"
 	"unsafe"
 )
 
-// An UnkeepableError says which part of a value cannot outlive its process.
-type UnkeepableError struct{ What string }
-
-func (e UnkeepableError) Error() string { return "it holds " + e.What }
-
-// A pointer, slice or map begins with one of these marks, or with
-// firstReference + k if it is the k-th one that was written.
-const (
-	isNil = iota
-	isNew
-	firstReference
+// A file has three parts.
+//
+//  1. The layout of the variable's type. Then the description and the layout of each type inside an interface.
+//  2. The type and the length of each block but the first, which is the variable.
+//  3. The contents of each block.
+//
+// A pointer or a slice is written as its place in fixed, as noMemory, or as firstBlock + k and an
+// offset into block k. An interface starts with 0 for nil, or with 1 + its place in the list of the
+// sentinels and then the types of part 1. A map is its number, and the first time also its entries.
+var (
+	noMemory   = len(fixed) // the target has the size 0
+	firstBlock = noMemory + 1
 )
 
-// errorText stands for the type of an error that is kept as its message alone.
-const errorText = "message"
-
-// systemPackages have structs that stand for something outside the value, such as an open file.
-var systemPackages = []string{"os", "net", "syscall", "runtime", "reflect", "sync", "time", "internal"}
-
-// An identity tells whether two pointers, slices or maps are the same one.
-type identity struct {
-	address unsafe.Pointer
-	length  int
-	typ     reflect.Type
-}
-
 type encoder struct {
+	*survey
 	w       *bufio.Writer // It remembers an error until Flush.
-	seen    map[identity]uint64
-	layouts map[reflect.Type]uint64
-	named   []string
+	written int           // how many maps
+	changed bool          // a goroutine has changed the value since the survey
 }
 
-// encode writes the value that pointer points to. It returns the named types that it found inside interfaces.
-func encode(w io.Writer, pointer any) ([]string, error) {
-	root := reflect.ValueOf(pointer)
-	e := &encoder{w: bufio.NewWriter(w), seen: map[identity]uint64{}, layouts: map[reflect.Type]uint64{}}
-	e.seen[identity{root.UnsafePointer(), 0, root.Type()}] = 0
-	if err := e.typed(root.Elem()); err != nil {
-		return nil, err
+// encode writes the variable.
+func (s *survey) encode(w io.Writer) error {
+	e := &encoder{survey: s, w: bufio.NewWriter(w)}
+	for _, m := range s.maps {
+		m.number = 0
 	}
-	slices.Sort(e.named)
-	return slices.Compact(e.named), e.w.Flush()
+	root := s.blocks[0].elem
+	parts := root.parts()
+	e.word(layout(root.Type))
+	e.number(len(s.dynamic))
+	for _, t := range s.dynamic {
+		e.text(t.description)
+		e.word(layout(t.Type))
+		parts = append(parts, t.parts()...)
+	}
+	places := map[*shape]int{}
+	for i, part := range slices.Backward(parts) {
+		places[part] = i
+	}
+	e.number(len(s.blocks) - 1)
+	for _, block := range s.blocks[1:] {
+		e.number(places[block.elem])
+		e.number(block.count)
+	}
+	types := len(s.tags)
+	for _, block := range s.blocks {
+		e.values(block)
+	}
+	if e.changed || len(s.tags) > types {
+		return errors.New("a goroutine is still changing it")
+	}
+	return e.w.Flush()
 }
 
 func (e *encoder) bytes(data []byte) { _, _ = e.w.Write(data) }
 
-func (e *encoder) number(n uint64) { e.bytes(binary.AppendUvarint(e.w.AvailableBuffer(), n)) }
+func (e *encoder) word(n uint64) { e.bytes(binary.AppendUvarint(e.w.AvailableBuffer(), n)) }
+
+func (e *encoder) number(n int) { e.word(uint64(n)) }
 
 func (e *encoder) text(s string) {
-	e.number(uint64(len(s)))
+	e.number(len(s))
 	_, _ = e.w.WriteString(s)
 }
 
-// typed writes a value after the layout of its type.
-func (e *encoder) typed(v reflect.Value) error {
-	if _, ok := e.layouts[v.Type()]; !ok {
-		e.layouts[v.Type()] = layout(v.Type())
+func (e *encoder) values(s span) {
+	if s.elem.scalar {
+		e.bytes(s.bytes())
+		return
 	}
-	e.number(e.layouts[v.Type()])
-	return e.value(v)
+	for i := range s.count {
+		e.value(s.elem, s.index(i))
+	}
 }
 
-// value writes v, which is addressable.
-func (e *encoder) value(v reflect.Value) error {
-	if isScalar(v.Type()) {
-		e.bytes(memory(v.Addr(), 1))
-		return nil
+func (e *encoder) value(t *shape, address unsafe.Pointer) {
+	if t.scalar {
+		e.bytes(span{address, t, 1}.bytes())
+		return
 	}
-	switch v.Kind() {
+	switch t.kind {
 	case reflect.String:
-		e.text(v.String())
+		e.text(*(*string)(address))
 	case reflect.Struct:
-		return e.fields(v)
+		if t.time { // The reading of the monotonic clock means nothing to another process.
+			address = unsafe.Pointer(new((*time.Time)(address).Round(0)))
+		}
+		for _, m := range t.fields {
+			e.value(m.shape, unsafe.Add(address, m.offset))
+		}
 	case reflect.Array:
-		return e.elements(v.Slice(0, v.Len()))
-	case reflect.Pointer, reflect.Slice, reflect.Map:
-		return e.reference(v)
+		e.values(span{address, t.elem, t.Len()})
+	case reflect.Pointer:
+		e.reference(t.target(address))
+	case reflect.Slice:
+		e.slice(t.target(address), t.at(address).Cap())
+	case reflect.Map:
+		e.entries(e.maps[t.at(address).UnsafePointer()])
 	case reflect.Interface:
-		return e.dynamic(v)
+		e.dynamicValue(t, address)
+	}
+}
+
+// reference writes where a span starts. It returns how many such values the block has room for from there.
+func (e *encoder) reference(target span) (room int) {
+	if k := slices.Index(fixed, target.start); k >= 0 {
+		e.number(k)
+		return target.count
+	}
+	if target.size() == 0 {
+		e.number(noMemory)
+		return target.count
+	}
+	place, found := e.places[target]
+	e.changed = e.changed || !found
+	k := e.spans[place].block
+	e.number(firstBlock + k)
+	e.word(uint64(uintptr(target.start) - uintptr(e.blocks[k].start)))
+	return int((e.blocks[k].end() - uintptr(target.start)) / target.elem.size)
+}
+
+// slice keeps as much of the capacity as lies in the block.
+func (e *encoder) slice(target span, capacity int) {
+	room := e.reference(target)
+	e.number(target.count)
+	e.number(min(capacity, room))
+}
+
+func (e *encoder) entries(m *entries) {
+	switch {
+	case m == nil:
+		e.number(0)
+	case m.number > 0:
+		e.number(m.number)
 	default:
-		if !v.IsZero() {
-			what := map[reflect.Kind]string{reflect.Chan: "a channel", reflect.Func: "a function"}
-			return UnkeepableError{cmp.Or(what[v.Kind()], "an address in memory")}
-		}
+		e.written++
+		m.number = e.written
+		e.number(m.number)
+		e.number(m.keys.count)
+		e.reference(m.keys)
+		e.reference(m.values)
 	}
-	return nil
 }
 
-func (e *encoder) fields(v reflect.Value) error {
-	if v.Type() == timeType {
-		data, err := v.Interface().(time.Time).MarshalBinary()
-		e.text(string(data))
-		return err
+func (e *encoder) dynamicValue(t *shape, address unsafe.Pointer) {
+	content := e.content(t, address)
+	if k := sentinelIndex(content); k >= 0 || content == nil {
+		e.number(1 + k)
+		return
 	}
-	top, _, _ := strings.Cut(v.Type().PkgPath(), "/")
-	if slices.Contains(systemPackages, top) && v.Type().PkgPath() != "net/url" && !v.IsZero() {
-		return UnkeepableError{fmt.Sprintf("a value of type %v, which belongs to the running program", v.Type())}
+	tag := e.tag(reflect.TypeOf(content))
+	e.number(1 + len(sentinels) + tag)
+	if inner := e.dynamic[tag].shape; inner.boxed() {
+		e.reference(e.boxes[address])
+	} else {
+		e.value(inner, copyOf(reflect.ValueOf(content)))
 	}
-	for i := range v.NumField() {
-		if err := e.value(field(v, i)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (e *encoder) elements(slice reflect.Value) error {
-	if isScalar(slice.Type().Elem()) {
-		e.bytes(memory(slice, slice.Len()))
-		return nil
-	}
-	for i := range slice.Len() {
-		if err := e.value(slice.Index(i)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (e *encoder) reference(v reflect.Value) error {
-	if v.IsNil() {
-		e.number(isNil)
-		return nil
-	}
-	id := identity{address: v.UnsafePointer(), typ: v.Type()}
-	if v.Kind() == reflect.Slice {
-		id.length = v.Len()
-		if id.length == 0 {
-			id.address = nil // Empty slices are all alike.
-		}
-	}
-	if k, ok := e.seen[id]; ok {
-		e.number(firstReference + k)
-		return nil
-	}
-	e.seen[id] = uint64(len(e.seen))
-	e.number(isNew)
-	if v.Kind() == reflect.Pointer {
-		return e.value(v.Elem())
-	}
-	e.number(uint64(v.Len()))
-	if v.Kind() == reflect.Slice {
-		return e.elements(v)
-	}
-	for _, entry := range sortedEntries(v) {
-		if err := e.value(entry.key); err != nil {
-			return err
-		}
-		if err := e.value(entry.value); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// dynamic writes the content of an interface.
-func (e *encoder) dynamic(v reflect.Value) error {
-	if v.IsNil() {
-		e.text("")
-		return nil
-	}
-	description, named, ok := describe(v.Elem().Type())
-	if ok {
-		e.text(description)
-		e.named = append(e.named, named...)
-		return e.typed(addressable(v.Elem()))
-	}
-	if err, isError := v.Interface().(error); isError && predeclared["error"].AssignableTo(v.Type()) {
-		e.text(errorText)
-		e.text(err.Error())
-		return nil
-	}
-	if v.Elem().Kind() == reflect.Func || v.Elem().Kind() == reflect.Chan {
-		if err := e.value(v.Elem()); err != nil {
-			return err
-		}
-	}
-	return UnkeepableError{fmt.Sprintf("a value of type %v, which a later cell could not name", v.Elem().Type())}
-}
-
-type entry struct {
-	key, value reflect.Value
-	order      string
-}
-
-// sortedEntries lists a map in a fixed order, so that equal maps give equal files.
-func sortedEntries(m reflect.Value) []entry {
-	var entries []entry
-	for key, value := range m.Seq2() {
-		next := entry{key: addressable(key), value: addressable(value)}
-		switch {
-		case isScalar(key.Type()):
-			next.order = string(memory(next.key.Addr(), 1))
-		case key.Kind() == reflect.String:
-			next.order = key.String()
-		default:
-			next.order = fmt.Sprintf("%#v", key)
-		}
-		entries = append(entries, next)
-	}
-	slices.SortFunc(entries, func(a, b entry) int { return strings.Compare(a.order, b.order) })
-	return entries
 }

@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 )
 
 // An Outcome says what has become of one variable at the end of a cell.
@@ -16,6 +17,7 @@ type Outcome struct {
 	File    string   // holds the new value; "" if the value is unchanged, or cannot be kept
 	Named   []string // the types that Load must be given to read File
 	Refusal string   // why the value cannot be kept
+	Loss    string   // a sentence that says how the kept value differs from the cell's; "" if it does not
 }
 
 // Variables are the variables of one running cell.
@@ -73,14 +75,24 @@ const OutcomesFile = "outcomes.json"
 // Save writes each variable that has changed to a new file in a folder, and last the list of outcomes.
 func (vs *Variables) Save(folder string) error {
 	outcomes := map[string]Outcome{}
+	surveys := make([]*survey, len(vs.list))
 	for i, v := range vs.list {
-		outcome, err := vs.save(v, filepath.Join(folder, strconv.Itoa(i)))
-		if refusal, ok := errors.AsType[UnkeepableError](err); ok {
-			outcome = Outcome{Refusal: refusal.Error()}
-		} else if err != nil {
+		var refusal error
+		if surveys[i], refusal = newSurvey(v.pointer); refusal != nil {
+			outcomes[v.name] = Outcome{Refusal: refusal.Error()}
+			continue
+		}
+		outcome, err := vs.save(v, surveys[i], filepath.Join(folder, strconv.Itoa(i)))
+		if err != nil {
 			return fmt.Errorf("%s could not be kept: %w", v.name, err)
 		}
 		outcomes[v.name] = outcome
+	}
+	for later, earlier := range sharing(surveys) {
+		name := vs.list[later].name
+		outcome := outcomes[name]
+		outcome.Loss = strings.TrimSpace(outcome.Loss + " " + fmt.Sprintf(apartLoss, name, vs.list[earlier].name))
+		outcomes[name] = outcome
 	}
 	data, err := json.Marshal(outcomes)
 	if err != nil {
@@ -89,10 +101,17 @@ func (vs *Variables) Save(folder string) error {
 	return os.WriteFile(filepath.Join(folder, OutcomesFile), data, 0o600)
 }
 
-func (vs *Variables) save(v variable, file string) (Outcome, error) {
+const (
+	apartLoss = "%s is kept, but apart from %s: in later cells, a change to one does not reach the other. " +
+		"To keep them linked, make them fields of one struct."
+	messageLoss = "%s is kept, but an error in it has only its message, since what that wraps cannot be kept. " +
+		"Use errors.Is and errors.As in this cell."
+)
+
+func (vs *Variables) save(v variable, s *survey, file string) (Outcome, error) {
 	if v.loaded {
 		hash := vs.newHash()
-		if _, err := encode(hash, v.pointer); err != nil || hash.Sum64() == v.hash {
+		if err := s.encode(hash); err != nil || hash.Sum64() == v.hash {
 			return Outcome{}, err
 		}
 	}
@@ -100,8 +119,11 @@ func (vs *Variables) save(v variable, file string) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	named, err := encode(f, v.pointer)
-	return Outcome{File: file, Named: named}, errors.Join(err, f.Close())
+	outcome := Outcome{File: file, Named: s.named}
+	if s.messagesOnly {
+		outcome.Loss = fmt.Sprintf(messageLoss, v.name)
+	}
+	return outcome, errors.Join(s.encode(f), f.Close())
 }
 
 // Outcomes reads what Save wrote to a folder, by the variables' names. It fails if Save did not finish.

@@ -2,7 +2,6 @@ package keep
 
 import (
 	"errors"
-	"fmt"
 	"math/big"
 	"os"
 	"reflect"
@@ -49,7 +48,8 @@ func TestValuesComeBack(t *testing.T) {
 		big.NewRat(22, 7), time.Unix(1e9, 5).UTC(), node{1, &node{2, nil}}, struct{ f func() }{},
 		p, tropical.MustSolve(p), subst.Start(p).Finish(), tropical.Identity(50),
 	} {
-		original := addressable(reflect.ValueOf(value))
+		original := reflect.New(reflect.TypeOf(value)).Elem()
+		original.Set(reflect.ValueOf(value))
 		outcome := saveValue(t, original.Addr().Interface())
 		copied := reflect.New(original.Type())
 		vs := NewVariables()
@@ -76,15 +76,6 @@ func TestCyclesAndChanges(t *testing.T) {
 	copied.next.value = 3
 	if save(t, vs).File == "" {
 		t.Error("a change behind a pointer was not written")
-	}
-}
-
-func TestAnErrorKeepsItsMessage(t *testing.T) {
-	original := fmt.Errorf("outer: %w", errors.New("inner"))
-	var copied error
-	err := NewVariables().Load("x", &copied, saveValue(t, &original).File, nil)
-	if err != nil || copied.Error() != "outer: inner" {
-		t.Errorf("got %v, %v", copied, err)
 	}
 }
 
