@@ -14,6 +14,7 @@ import (
 	"tropicalnb/tropical/games"
 	"tropicalnb/tropical/hyperpath"
 	"tropicalnb/tropical/modal"
+	"tropicalnb/tropical/polynomial"
 	"tropicalnb/tropical/rivals"
 	"tropicalnb/tropical/schedule"
 	"tropicalnb/tropical/subst"
@@ -39,7 +40,10 @@ func publicValues(t *testing.T) []any {
 	checked := tropical.Must(modal.Check(ctx, tropical.Must(modal.ParseAut("des (0, 1, 2) (0, a, 1)")), "<a>true"))
 	five := tropical.Must(rivals.Compare(ctx, p))
 	varied := tropical.MustParse("parameter t = 2\nmin x + t\nx >= max(t, 1)")
+	conic, characteristic := tropical.Must(polynomial.Parse("min(2x, y, 1/3)")),
+		tropical.Must(polynomial.Characteristic(ctx, a))
 	return []any{
+		conic, tropical.Must(conic.Curve()), tropical.Must(characteristic.Factors()),
 		varied, varied.Parameters()[0], varied.Formulas()[0], tropical.Must(varied.Sweep(ctx, "t", 0, 3)),
 		a.MinPlusGraph(), tropical.Must(a.MinPlusGraph().Spectrum(ctx)),
 		tropical.Must(a.MinPlusGraph().Determinant(ctx)),

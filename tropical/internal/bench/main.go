@@ -28,7 +28,7 @@ var sections = []struct {
 	{"rivals", rivals}, {"dense", dense}, {"doubles", doubles}, {"sparse", sparse}, {"algebra", algebra},
 	{"cycles", cycles}, {"parity", parity}, {"substitution", substitution}, {"cell", cell}, {"hard", hard},
 	{"determinant", determinant}, {"rank", rank}, {"hyperpaths", hyperpaths}, {"formulas", formulas},
-	{"ratios", cycleRatios}, {"generators", doubleDescription},
+	{"ratios", cycleRatios}, {"generators", doubleDescription}, {"polynomials", polynomials},
 }
 
 var background = context.Background()
