@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"sync"
 )
 
 const (
@@ -35,17 +36,34 @@ type Output struct {
 	Note string            // if set, the output is this remark of the kernel's, and has no data
 }
 
-var inNotebook = func() bool {
+// builtByGoNB reports whether this process runs a cell that GoNB has compiled. A program that
+// such a cell starts has the same environment, but lies in another folder.
+func builtByGoNB() bool {
+	return os.Getenv("GONB_PIPE") != "" && filepath.Dir(os.Args[0]) == os.Getenv("GONB_TMP_DIR")
+}
+
+var underFront = func() bool {
 	if os.Getenv(DirectVariable) != "" {
 		_ = os.Unsetenv(DirectVariable) // A program that the cell starts is not a cell.
 		return true
 	}
-	return os.Getenv(FrontVariable) != "" && os.Getenv("GONB_PIPE") != "" &&
-		filepath.Dir(os.Args[0]) == os.Getenv("GONB_TMP_DIR")
+	return os.Getenv(FrontVariable) != "" && builtByGoNB()
 }()
 
+var underStock bool
+
+// UnderStockGoNB reports whether this process runs a cell of a GoNB that
+// our front has not started. If so, the cell's outputs go to the given function.
+func UnderStockGoNB(display func(Output)) bool {
+	underStock = !underFront && builtByGoNB()
+	if underStock {
+		Display = display
+	}
+	return underStock
+}
+
 // InNotebook reports whether this process runs a cell.
-func InNotebook() bool { return inNotebook }
+func InNotebook() bool { return underFront || underStock }
 
 // Attended reports whether a person may be watching: this is a cell, and not one that tropical run executes.
 func Attended() bool { return InNotebook() && os.Getenv("TROPICAL_BATCH") == "" }
@@ -53,13 +71,23 @@ func Attended() bool { return InNotebook() && os.Getenv("TROPICAL_BATCH") == "" 
 // Display sends an output to the notebook, and returns when it is on its way.
 var Display = toFront
 
-// Note shows a remark of the kernel's, of one or two sentences. Outside a notebook it goes to standard error.
+// Note shows a remark of the kernel's, of one or two sentences. Without our front it goes to standard error.
 func Note(text string) {
-	if !InNotebook() {
+	if !underFront {
 		fmt.Fprintln(os.Stderr, text)
 		return
 	}
 	toFront(Output{Note: text})
+}
+
+// noted holds the keys of NoteOnce.
+var noted sync.Map
+
+// NoteOnce shows a note only the first time that a cell asks for it under a key, so a loop may call it.
+func NoteOnce(key string, text func() string) {
+	if _, said := noted.LoadOrStore(key, true); !said {
+		Note(text())
+	}
 }
 
 var toFront = toStdout(os.Stdout)

@@ -35,6 +35,12 @@ type client struct {
 // startKernel starts a kernel in a folder, with additions to its environment.
 func startKernel(t *testing.T, dir string, env ...string) *client {
 	t.Helper()
+	return startProgram(t, dir, []string{"tropical", "kernel"}, env...)
+}
+
+// startProgram starts any kernel, whose command takes the connection file as its last argument.
+func startProgram(t *testing.T, dir string, command []string, env ...string) *client {
+	t.Helper()
 	c := &client{t: t, temp: publicDir(t), messages: make(chan *wire.Message, 100_000)}
 	sockets := publicDir(t)
 	c.connection = wire.Connection{
@@ -42,7 +48,7 @@ func startKernel(t *testing.T, dir string, env ...string) *client {
 		Shell: 1, Control: 2, Stdin: 3, IOPub: 4, Heartbeat: 5,
 	}
 	write(t, sockets+"/kernel-1.json", toJSON(t, c.connection))
-	c.process = with(in(dir, "tropical", "kernel", sockets+"/kernel-1.json"),
+	c.process = with(in(dir, command[0], append(command[1:], sockets+"/kernel-1.json")...),
 		append([]string{"TMPDIR=" + c.temp}, env...)...)
 	c.process.Stderr = os.Stderr
 	must(t, c.process.Start())
@@ -93,6 +99,7 @@ type outcome struct {
 	text     string   // the printed text, the plain text of each display, and the error, in order
 	bundles  []string // each display, whole
 	seen     string   // the plain text of every state of every display
+	passing  string   // the HTML of the displays that a later one can replace
 	compiled bool
 }
 
@@ -101,7 +108,8 @@ func (c *client) run(code string) outcome { return c.runUntil(code, "", nil) }
 // runUntil runs a cell, and acts as soon as an output holds some text.
 func (c *client) runUntil(code, trigger string, act func()) outcome {
 	c.t.Helper()
-	return c.collect([]string{c.send(c.shell, "execute_request", wire.Object{"code": code})}, trigger, act)[0]
+	request := wire.Object{"code": code, "silent": false, "store_history": true, "allow_stdin": true}
+	return c.collect([]string{c.send(c.shell, "execute_request", request)}, trigger, act)[0]
 }
 
 // collect waits for the outcomes of some requests.
@@ -173,6 +181,8 @@ func (p *page) take(t *testing.T, m *wire.Message) bool {
 		p.places[content.Transient.ID], p.texts = len(p.texts), append(p.texts, plain)
 		if content.Transient.ID == "" {
 			p.bundles = append(p.bundles, toJSON(t, content.Data))
+		} else {
+			p.passing += content.Data["text/html"]
 		}
 	case "update_display_data":
 		p.texts[p.places[content.Transient.ID]] = plain

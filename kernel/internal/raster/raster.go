@@ -1,5 +1,5 @@
-// Package raster adds the PNG to a cell's output. It links fonts, so it runs in the
-// kernel's long-lived process, and package kernel must not import it.
+// Package raster adds the PNG to a cell's output. It links fonts, so under our front
+// it runs in the kernel's long-lived process, and not in the cell.
 package raster
 
 import (

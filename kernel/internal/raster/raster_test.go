@@ -57,7 +57,7 @@ func TestADamagedDrawingIsRemoved(t *testing.T) {
 func TestCellsLinkNoFonts(t *testing.T) {
 	list := exec.Command("go", "list", "-tags", "tropicalcell", "-deps", "tropicalnb/kernel")
 	packages := string(tropical.Must(list.Output()))
-	for _, heavy := range []string{"plots/paint", "dejavu", "gopdf", "x/image", "bluemonday"} {
+	for _, heavy := range []string{"plots/paint", "dejavu", "gopdf", "x/image", "bluemonday", "gonbui"} {
 		if strings.Contains(packages, heavy) {
 			t.Errorf("package kernel links %s", heavy)
 		}
