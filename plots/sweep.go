@@ -10,8 +10,8 @@ import (
 )
 
 // Sweep shows the optimum of p against one of its parameters, with bands where p is infeasible or
-// unbounded. The ends are anything that [tropical.NumberOf] converts. For the exact pieces
-// of the curve, and how they are found, see [tropical.Sweep].
+// unbounded. The ends are anything that [tropical.NumberOf] converts, and may be infinite.
+// For the exact pieces of the curve, see [tropical.Sweep].
 func Sweep(p *tropical.Problem, parameter string, from, to any) Picture {
 	ends, err := tropical.VectorOf(from, to)
 	if err != nil {

@@ -37,6 +37,10 @@ func TestSweepsAreShown(t *testing.T) {
 	says(t, s, plots.Usual, "−4 ≤ t ≤ −1", "unbounded", "−1 < t ≤ 2", "t + 1", "3 < t ≤ 5", "infeasible")
 	s.Stretches[0].Status = tropical.Infeasible
 	says(t, s, plots.Usual, "Refused claim")
+	whole := tropical.Must(varied.Sweep(t.Context(), "t", "-inf", "inf"))
+	says(t, whole, plots.Usual, "t ≤ −1", "t > 3", "✓ Checked")
+	square := tropical.MustParse("parameter t = 0; min x; x >= t^{⊗t}")
+	says(t, tropical.Must(square.Sweep(t.Context(), "t", "-inf", "inf")), plots.Usual, "every t", "not determined")
 	says(t, tropical.Sweep{}, plots.Usual, "the sweep is empty")
 	describes(t, plots.Sweep(varied, "t", -4, 5), "t from −4 to −1: unbounded", "t from 2 to 3: 3 to 4")
 	describes(t, plots.Sweep(varied, "x", 0, 1), "not a parameter")

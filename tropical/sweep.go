@@ -2,27 +2,32 @@ package tropical
 
 import (
 	"context"
-	"errors"
+	"encoding/json"
 	"fmt"
 	"math/big"
 	"slices"
 
-	"tropicalnb/tropical/internal/progress"
 	"tropicalnb/tropical/internal/source"
 )
 
 // Sweep is the answer to a problem as one of its parameters moves over a range.
 //
-// The optimum is a piecewise linear function of a parameter, which may jump. A sweep finds its pieces
-// from samples: 65 at equal steps, one between each two, and more wherever three are not in line. The
-// answer at each sample is proved. A piece that begins and ends between two samples in line is missed.
+// The optimum is a piecewise linear function of a parameter, which may jump. A sweep has each of
+// its pieces with exact ends, and a proof that holds for every value between them.
 type Sweep struct {
 	Problem   *Problem `json:"problem"`
 	Parameter string   `json:"parameter"`
-	// Samples and Stretches are both in the order of the parameter. The stretches cover the range.
-	Samples   []Sample  `json:"samples"`
+	// Samples are the answers at 129 values or more, in their order, for a plot. They are closer
+	// near a corner. Where the range has no end, they stop a little past the last corner.
+	Samples []Sample `json:"samples"`
+	// Stretches cover the range, in the order of the parameter.
 	Stretches []Stretch `json:"stretches"`
+
+	proofs []sweepProof // in the order of the parameter
 }
+
+// Undetermined is the status of a [Stretch] of which nothing is proved. [Solve] never gives it.
+const Undetermined Status = "not determined"
 
 // Sample is the answer at one value of a parameter. Its Value is that of a [Solution].
 type Sample struct {
@@ -31,34 +36,76 @@ type Sample struct {
 	Value  Number `json:"value"`
 }
 
-// Stretch is a range of a parameter whose samples have one status, and values on one line.
-// Where the answer jumps, its end is the simplest fraction within a millionth of the whole range.
+// Stretch is a range of a parameter on which the problem has one status, and values on one line.
 type Stretch struct {
 	From Number `json:"from"`
 	To   Number `json:"to"`
-	// OpenFrom and OpenTo say that an end belongs to the next stretch, and not to this one.
+	// OpenFrom and OpenTo say that an end does not belong to this stretch. An infinite end never does.
 	OpenFrom bool   `json:"open_from,omitzero"`
 	OpenTo   bool   `json:"open_to,omitzero"`
 	Status   Status `json:"status"`
 	// At the parameter t the value is Slope × t + Offset. An infinite value has the slope 0.
+	// A stretch that is [Undetermined] has no value; its Offset is infinite.
 	Slope  Number `json:"slope"`
 	Offset Number `json:"offset"`
 }
 
 // At returns the value of the stretch's line at t.
-func (s Stretch) At(t Number) Number { return s.Slope.Pow(t).Otimes(s.Offset) }
+func (s Stretch) At(t Number) Number { return s.line().at(t) }
 
-func (s Stretch) holds(a Sample) bool { return a.Status == s.Status && a.Value == s.At(a.At) }
+func (s Stretch) line() linear { return linear{s.Slope, s.Offset} }
 
-const (
-	sweepSteps    = 64
-	sweepDetail   = 1 << 20 // a jump is narrowed to this part of the range
-	samplesInStep = 400     // bounds the work where the optimum is not piecewise linear, as for t^{⊗t}
-)
+func (s Stretch) sample(t Number) Sample { return Sample{t, s.Status, s.At(t)} }
 
-// Sweep solves p for values of a parameter between two finite ends, which are anything that [NumberOf] converts.
+func (s Stretch) holds(a Sample) bool { return s.sample(a.At) == a }
+
+func (s Stretch) sameLine(u Stretch) bool { return s.Status == u.Status && s.line() == u.line() }
+
+func (s Stretch) covers(t Number) bool {
+	return s.From.Less(t) && t.Less(s.To) || t == s.From && !s.OpenFrom || t == s.To && !s.OpenTo
+}
+
+func (s Stretch) isEmpty() bool {
+	return !s.From.Less(s.To) && (s.From != s.To || s.OpenFrom || s.OpenTo)
+}
+
+// before and after return the parts of s on the two sides of u.
+func (s Stretch) before(u Stretch) Stretch {
+	s.To, s.OpenTo = u.From, !u.OpenFrom
+	return s
+}
+
+func (s Stretch) after(u Stretch) Stretch {
+	s.From, s.OpenFrom = u.To, !u.OpenTo
+	return s
+}
+
+// within returns the part of s that lies in u, which may be empty.
+func (s Stretch) within(u Stretch) Stretch {
+	if order := s.From.Cmp(u.From); order < 0 || order == 0 && u.OpenFrom {
+		s.From, s.OpenFrom = u.From, u.OpenFrom
+	}
+	if order := s.To.Cmp(u.To); order > 0 || order == 0 && u.OpenTo {
+		s.To, s.OpenTo = u.To, u.OpenTo
+	}
+	return s
+}
+
+// sweepBudget is the most values at which a sweep solves its problem to find the stretches.
+const sweepBudget = 1000
+
+// Sweep returns the answer to p for every value of a parameter between two ends, which are anything
+// that [NumberOf] converts, and may be infinite. The proof of each stretch has been checked.
+//
+// It solves p at one value, and finds the greatest interval on which the same rows and terms prove
+// the answer. Then it does so in each gap that is left. What is left after 1,000 values is
+// [Undetermined], and so is a range in which a coefficient is not linear, as t^{⊗t} is not.
 func (p *Problem) Sweep(ctx context.Context, parameter string, from, to any) (Sweep, error) {
-	_, err := p.parameterIndex(parameter)
+	return p.sweep(ctx, parameter, from, to, sweepBudget)
+}
+
+func (p *Problem) sweep(ctx context.Context, parameter string, from, to any, budget int) (Sweep, error) {
+	moving, err := p.moving(parameter)
 	if err != nil {
 		return Sweep{}, err
 	}
@@ -66,139 +113,143 @@ func (p *Problem) Sweep(ctx context.Context, parameter string, from, to any) (Sw
 	if err != nil {
 		return Sweep{}, fmt.Errorf("the range of the sweep: %w", err)
 	}
-	if !ends[0].IsFinite() || !ends[1].IsFinite() || !ends[0].Less(ends[1]) {
-		return Sweep{}, fmt.Errorf("a sweep cannot run from %v to %v: it needs finite ends, the lower first", ends[0],
-			ends[1])
+	if !ends[0].Less(ends[1]) {
+		return Sweep{}, fmt.Errorf("a sweep cannot run from %v to %v: it needs two different ends, the lower first",
+			ends[0], ends[1])
 	}
-	length := ends[1].Div(ends[0])
-	s := sweeper{Sweep: Sweep{Problem: p, Parameter: parameter}, narrow: length.Pow(fraction(1, sweepDetail))}
-	task := progress.Start("Sweeping the parameter, step", sweepSteps)
-	defer task.Finish()
-	for k := range int64(sweepSteps + 1) {
-		next, err := s.sample(ctx, ends[0].Otimes(length.Pow(fraction(k, sweepSteps))))
-		if err != nil {
-			return Sweep{}, err
+	whole := Stretch{From: ends[0], To: ends[1], OpenFrom: !ends[0].IsFinite(), OpenTo: !ends[1].IsFinite(),
+		Status: Undetermined, Offset: p.sense.worst()}
+	s := Sweep{Problem: p, Parameter: parameter}
+	s.proofs, err = moving.cover(ctx, whole, budget)
+	if err != nil {
+		return Sweep{}, err
+	}
+	for _, proof := range s.proofs {
+		s.add(whole.before(proof.Stretch))
+		s.add(proof.Stretch)
+		whole = whole.after(proof.Stretch)
+	}
+	s.add(whole)
+	err = s.takeSamples(ctx, moving)
+	if err != nil {
+		return Sweep{}, err
+	}
+	return s, nil
+}
+
+// add appends the next part of the range. It joins what lies on one line, and gives a corner to both its stretches.
+func (s *Sweep) add(next Stretch) {
+	if next.isEmpty() {
+		return
+	}
+	if len(s.Stretches) == 0 {
+		s.Stretches = []Stretch{next}
+		return
+	}
+	last := &s.Stretches[len(s.Stretches)-1]
+	isCorner := last.holds(next.sample(next.From))
+	switch {
+	case last.sameLine(next) || isCorner && next.From == next.To:
+		last.To, last.OpenTo = next.To, next.OpenTo
+		return
+	case isCorner && last.From == last.To:
+		next.OpenFrom, s.Stretches = false, s.Stretches[:len(s.Stretches)-1]
+		s.add(next)
+		return
+	case isCorner:
+		last.OpenTo, next.OpenFrom = false, false
+	}
+	s.Stretches = append(s.Stretches, next)
+}
+
+// window returns the range, with an infinite end brought in to a little past the last finite one.
+func (s Sweep) window() (from, to Number) {
+	from, to = s.Stretches[0].From, s.Stretches[len(s.Stretches)-1].To
+	finite := emptyInterval
+	for _, part := range s.Stretches {
+		for _, end := range []Number{part.From, part.To} {
+			if end.IsFinite() {
+				finite = finite.Hull(Interval{end, end})
+			}
 		}
+	}
+	if finite.IsEmpty() {
+		finite = Interval{}
+	}
+	margin := finite.Hi.Div(finite.Lo).Pow(fraction(1, 3)).Oplus(Int(2))
+	if !from.IsFinite() {
+		from = finite.Lo.Div(margin)
+	}
+	if !to.IsFinite() {
+		to = finite.Hi.Otimes(margin)
+	}
+	return from, to
+}
+
+// The samples are at equal steps, at a simple fraction between each two, and at more wherever three are
+// not in line. Saved notebooks hold them, so these numbers must not change.
+const (
+	sweepSteps    = 64
+	sweepDetail   = 1 << 20 // a gap is halved until it is this part of the range
+	samplesInStep = 400
+)
+
+// takeSamples reads the samples off the stretches. It solves the problem only where those are not determined.
+func (s *Sweep) takeSamples(ctx context.Context, moving *movingProblem) (err error) {
+	defer source.Recover(&err)
+	sample := func(t Number) (a Sample, solved bool) {
+		k, _ := slices.BinarySearchFunc(s.Stretches, t, func(part Stretch, t Number) int { return part.To.Cmp(t) })
+		for !s.Stretches[k].covers(t) {
+			k++
+		}
+		if s.Stretches[k].Status != Undetermined {
+			return s.Stretches[k].sample(t), false
+		}
+		proofs, err := moving.prove(ctx, Stretch{From: t, To: t})
+		if err != nil {
+			source.Abandon(err)
+		}
+		s.proofs = append(s.proofs, proofs...)
+		return proofs[0].sample(t), true
+	}
+	from, to := s.window()
+	narrow, limit := to.Div(from).Pow(fraction(1, sweepDetail)), 0
+	var reach func(b Sample)
+	reach = func(b Sample) {
+		a := s.Samples[len(s.Samples)-1]
+		width := b.At.Div(a.At)
+		quarter := width.Pow(fraction(1, 4))
+		middle, solved := sample(simplestIn(a.At.Otimes(quarter), b.At.Div(quarter)))
+		line := Stretch{Status: a.Status, Offset: a.Value}
+		if a.Value.IsFinite() && b.Value.IsFinite() {
+			through := lineThrough(a.At, a.Value, b.At, b.Value)
+			line.Slope, line.Offset = through.Slope, through.Offset
+		}
+		switch {
+		case solved || line.holds(b) && line.holds(middle):
+			s.Samples = append(s.Samples, middle, b)
+		case width.Less(narrow) || len(s.Samples) >= limit:
+			if t := simplestIn(a.At, b.At); t != a.At && t != b.At {
+				middle, _ = sample(t)
+				s.Samples = append(s.Samples, middle)
+			}
+			s.Samples = append(s.Samples, b)
+		default:
+			reach(middle)
+			reach(b)
+		}
+	}
+	for k := range int64(sweepSteps + 1) {
+		next, _ := sample(from.Otimes(to.Div(from).Pow(fraction(k, sweepSteps))))
 		if k == 0 {
 			s.Samples = []Sample{next}
-			s.Stretches = []Stretch{lineThrough(next, next)}
 			continue
 		}
-		s.limit = len(s.Samples) + samplesInStep
-		err = s.reach(ctx, next)
-		if err != nil {
-			return Sweep{}, err
-		}
-		task.Advance()
+		limit = len(s.Samples) + samplesInStep
+		reach(next)
 	}
-	return s.Sweep, nil
-}
-
-func (s Sweep) sample(ctx context.Context, t Number) (Sample, error) {
-	p, err := s.Problem.With(s.Parameter, t)
-	if err != nil {
-		return Sample{}, err
-	}
-	best, err := Solve(ctx, p)
-	return Sample{t, best.Status, best.Value}, err
-}
-
-type sweeper struct {
-	Sweep
-	narrow Number // the width below which a gap is not divided again
-	limit  int    // on the number of samples
-}
-
-// lineThrough returns the stretch from a to b with the status of a, on the line through both if there is one.
-func lineThrough(a, b Sample) Stretch {
-	s := Stretch{From: a.At, To: b.At, Status: a.Status, Offset: a.Value}
-	if a.Value.IsFinite() && b.Value.IsFinite() && a.At != b.At {
-		s.Slope = fromRat(new(big.Rat).Quo(b.Value.Div(a.Value).Rat(), b.At.Div(a.At).Rat()))
-		s.Offset = a.Value.Div(s.Slope.Pow(a.At))
-	}
-	return s
-}
-
-// reach adds the samples and the stretches from the last sample up to b.
-func (s *sweeper) reach(ctx context.Context, b Sample) error {
-	a := s.Samples[len(s.Samples)-1]
-	width, line := b.At.Div(a.At), lineThrough(a, b)
-	quarter := width.Pow(fraction(1, 4))
-	middle, err := s.sample(ctx, simplestIn(a.At.Otimes(quarter), b.At.Div(quarter)))
-	switch {
-	case err != nil:
-		return err
-	case line.holds(b) && line.holds(middle):
-		s.Samples = append(s.Samples, middle, b)
-		s.extend(line)
-		return nil
-	case width.Less(s.narrow) || len(s.Samples) >= s.limit:
-		return s.cross(ctx, a, b)
-	}
-	err = s.reach(ctx, middle)
-	if err != nil {
-		return err
-	}
-	return s.reach(ctx, b)
-}
-
-// cross goes over a narrow gap that holds a corner or a jump, which is most likely at the simplest number.
-func (s *sweeper) cross(ctx context.Context, a, b Sample) error {
-	t := simplestIn(a.At, b.At)
-	if t != a.At && t != b.At {
-		middle, err := s.sample(ctx, t)
-		if err != nil {
-			return err
-		}
-		s.jump(middle, t)
-	}
-	s.jump(b, t)
+	slices.SortFunc(s.proofs, compareProofs)
 	return nil
-}
-
-// jump adds a sample that is not known to be in line with the last. The change is put at t, which is one of the two.
-func (s *sweeper) jump(b Sample, t Number) {
-	s.Samples = append(s.Samples, b)
-	last, point := &s.Stretches[len(s.Stretches)-1], lineThrough(b, b)
-	switch {
-	case last.holds(b):
-		last.To = b.At
-		return
-	case t == b.At:
-		last.To, last.OpenTo = t, true
-	default:
-		point.From, point.OpenFrom = t, true
-	}
-	s.Stretches = append(s.Stretches, point)
-}
-
-// extend adds a line that starts at the end of the last stretch. That stretch joins it if its samples are on the line.
-func (s *sweeper) extend(line Stretch) {
-	last := &s.Stretches[len(s.Stretches)-1]
-	count := 0
-	for k := len(s.Samples) - 3; k >= 0 && count < 2 && last.covers(s.Samples[k].At); k-- {
-		if !line.holds(s.Samples[k]) {
-			s.Stretches = append(s.Stretches, line)
-			return
-		}
-		count++
-	}
-	line.From, line.OpenFrom = last.From, last.OpenFrom
-	*last = line
-	if !line.OpenFrom {
-		return
-	}
-	// At a corner both stretches hold the end, so it needs no stretch of its own.
-	k := len(s.Stretches) - 2
-	before := s.Stretches[k]
-	last.OpenFrom = !line.holds(Sample{line.From, before.Status, before.At(line.From)})
-	if !last.OpenFrom && before.From == before.To {
-		s.Stretches = slices.Delete(s.Stretches, k, k+1)
-	}
-}
-
-func (s Stretch) covers(t Number) bool {
-	return s.From.Less(t) && t.Less(s.To) || t == s.From && !s.OpenFrom || t == s.To && !s.OpenTo
 }
 
 // simplestIn returns the number of the least denominator from lo to hi, by their continued fractions.
@@ -215,36 +266,27 @@ func simplestIn(lo, hi Number) Number {
 	return floor.Otimes(reciprocal(simplestIn(reciprocal(hi.Div(floor)), reciprocal(lo.Div(floor)))))
 }
 
-// Verify returns nil if the stretches follow each other and agree with the samples, and the answer at each
-// sample is right. Otherwise it returns the reason. It solves the problem at every sample again.
-func (s Sweep) Verify() error { return source.NotProved(s.verify()) }
+type (
+	sweepFields Sweep
+	sweepJSON   struct {
+		sweepFields
+		Proofs []sweepProof `json:"proofs,omitempty"`
+	}
+)
 
-func (s Sweep) verify() error {
-	if len(s.Samples) == 0 || len(s.Stretches) == 0 {
-		return errors.New("the sweep is empty: make one with the method Sweep of a problem")
+// MarshalJSON writes the fields and the proofs, so that what is read back can be verified.
+func (s Sweep) MarshalJSON() ([]byte, error) {
+	return json.Marshal(sweepJSON{sweepFields(s), s.proofs})
+}
+
+// UnmarshalJSON reads what MarshalJSON writes. It is only a claim until Verify accepts it.
+func (s *Sweep) UnmarshalJSON(data []byte) error {
+	var in sweepJSON
+	err := source.DecodeJSON(data, "a sweep", &in)
+	if err != nil || source.IsNull(data) {
+		return err
 	}
-	end, next := s.Samples[0].At, 0
-	for k, stretch := range s.Stretches {
-		if stretch.From != end || !end.IsFinite() || !stretch.To.IsFinite() || stretch.To.Less(end) {
-			return fmt.Errorf("stretch %d does not go on from %v", k+1, end)
-		}
-		end = stretch.To
-		first := next
-		for ; next < len(s.Samples) && stretch.covers(s.Samples[next].At); next++ {
-			again, err := s.sample(context.Background(), s.Samples[next].At)
-			if err != nil {
-				return err
-			}
-			if again != s.Samples[next] || !stretch.holds(again) {
-				return fmt.Errorf("at %v the problem is %s, with the value %v", again.At, again.Status, again.Value)
-			}
-		}
-		if next == first {
-			return fmt.Errorf("stretch %d has no sample", k+1)
-		}
-	}
-	if next < len(s.Samples) || s.Samples[next-1].At != end {
-		return errors.New("the stretches and the samples do not cover the same range")
-	}
+	*s = Sweep(in.sweepFields)
+	s.proofs = in.Proofs
 	return nil
 }

@@ -13,6 +13,7 @@ var (
 	sweptKey   = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Blue, 2.5)}
 	openEndKey = scene.Key{Sample: scene.Circle(4), Label: "end that is left out",
 		Style: scene.Style{Fill: scene.Paper, Stroke: scene.Blue, Width: 2}}
+	solvedKey = scene.Key{Sample: scene.Circle(1.8), Label: "one value that was solved", Style: scene.Style{Fill: scene.Blue}}
 )
 
 // A sweepChart is the picture of a sweep being drawn.
@@ -29,11 +30,19 @@ type sweepChart struct {
 // The sweep has at least one stretch.
 func Sweep(s tropical.Sweep, n Notation) *scene.Scene {
 	goal, name := string(s.Problem.Sense())+"imum", subscript(s.Parameter)
-	title, caption := "The "+goal+" against "+name, fmt.Sprintf("The problem was solved for %d values.", len(s.Samples))
+	title, caption := "The "+goal+" against "+name, ""
+	if !s.Stretches[0].From.IsFinite() || !s.Stretches[len(s.Stretches)-1].To.IsFinite() {
+		caption = "A line or a band that has no mark at its end goes on in the same way."
+	}
 	c := sweepChart{Scene: scene.New(title, caption), n: n, name: name}
+	c.x.span = sweptWindow(s)
 	var values tropical.Vector
 	for _, part := range s.Stretches {
-		values = append(values, part.At(part.From), part.At(part.To))
+		values = append(values, part.At(c.shown(part.From)), part.At(c.shown(part.To)))
+	}
+	solved := solvedSamples(s)
+	for _, a := range solved {
+		values = append(values, a.Value)
 	}
 	span := region.Hull(values)
 	margin := span.Hi.Div(span.Lo).Pow(tropical.MustNumber("1/8"))
@@ -48,8 +57,7 @@ func Sweep(s tropical.Sweep, n Notation) *scene.Scene {
 	axisTitleY(c.Scene, goal)
 	c.box = c.Reserve(280).Inset(scene.TickWidth(ticks)+10, 0, 0, 0)
 	c.Window, c.y.from, c.y.to = c.box.Grow(1), c.box.Bottom(), c.box.Y
-	c.x = ruler{tropical.Interval{Lo: s.Stretches[0].From, Hi: s.Stretches[len(s.Stretches)-1].To}, c.box.X + 10,
-		c.box.Right() - 10}
+	c.x.from, c.x.to = c.box.X+10, c.box.Right()-10
 	c.AxisX(c.x.scale(), c.box)
 	c.AxisY(c.y.scale(), ticks, c.box)
 	var told []string
@@ -60,11 +68,42 @@ func Sweep(s tropical.Sweep, n Notation) *scene.Scene {
 		}
 	}
 	c.drawLines(s.Stretches, goal)
+	for _, a := range solved {
+		c.Plot.Symbol(scene.Pt(c.x.at(a.At), c.y.at(a.Value)), solvedKey.Sample, solvedKey.Style,
+			n.point(tropical.Vector{a.At, a.Value}))
+		c.keys = append(c.keys, solvedKey)
+	}
 	c.Plot.Path(c.box.Path(), scene.Stroke(scene.Gray, 1), "")
 	axisTitleX(c.Scene, c.box, name)
 	c.Legend(distinct(c.keys)...)
 	c.Alt = sentences(titled(title, "line chart"), caption, listed("Stretches", told))
 	return c.Scene
+}
+
+// sweptWindow returns the finite values of the parameter to draw.
+func sweptWindow(s tropical.Sweep) tropical.Interval {
+	var values tropical.Vector
+	for _, part := range s.Stretches {
+		values = append(values, part.From, part.To)
+	}
+	for _, a := range s.Samples {
+		values = append(values, a.At)
+	}
+	return region.Hull(values)
+}
+
+// solvedSamples returns the samples with a finite value that lie where the stretches are not determined.
+func solvedSamples(s tropical.Sweep) []tropical.Sample {
+	return slices.DeleteFunc(slices.Clone(s.Samples), func(a tropical.Sample) bool {
+		return !a.Value.IsFinite() || !slices.ContainsFunc(s.Stretches, func(part tropical.Stretch) bool {
+			return part.Status == tropical.Undetermined && !a.At.Less(part.From) && !part.To.Less(a.At)
+		})
+	})
+}
+
+// shown brings an infinite end in to the border.
+func (c *sweepChart) shown(t tropical.Number) tropical.Number {
+	return t.Oplus(c.x.span.Lo).Min(c.x.span.Hi)
 }
 
 func (c *sweepChart) describe(part tropical.Stretch) string {
@@ -85,10 +124,13 @@ func (c *sweepChart) drawBand(part tropical.Stretch) {
 		key.Style = scene.Style{Fill: scene.Peach, Stroke: scene.Red, Width: 1}
 	case tropical.Unbounded:
 		key.Style = scene.Style{Fill: scene.Sky, Stroke: scene.Blue, Width: 1}.Dashed(5, 3)
+	case tropical.Undetermined:
+		key.Style = scene.Style{Fill: scene.Wash, Stroke: scene.Ink, Width: 1}.Dashed(8, 4)
 	default:
 		key.Style, key.Label = scene.Style{Fill: scene.Wash, Stroke: scene.Muted, Width: 1}.Dashed(1.5, 3), "−∞"
 	}
-	band := scene.Box(c.x.at(part.From), c.box.Y, max(c.x.at(part.To)-c.x.at(part.From), 1), c.box.H)
+	from, to := c.x.at(c.shown(part.From)), c.x.at(c.shown(part.To))
+	band := scene.Box(from, c.box.Y, max(to-from, 1), c.box.H)
 	c.Plot.Path(band.Path(), key.Style, c.describe(part))
 	font := scene.Font{Size: 12, Bold: true, Color: key.Style.Stroke, Align: scene.Middle}
 	if font.Width(key.Label)+4 < band.W {
@@ -107,10 +149,13 @@ func (c *sweepChart) drawLines(stretches []tropical.Stretch, goal string) {
 		pixel := func(t tropical.Number) scene.Point { return scene.Pt(c.x.at(t), c.y.at(part.At(t))) }
 		key := sweptKey
 		key.Label = goal
-		c.Plot.Path(scene.Line(pixel(part.From), pixel(part.To)), key.Style, c.describe(part))
+		c.Plot.Path(scene.Line(pixel(c.shown(part.From)), pixel(c.shown(part.To))), key.Style, c.describe(part))
 		c.keys = append(c.keys, key)
 		for k := 0; k < 2 && len(stretches) <= maxSymbols; k++ {
 			t := [2]tropical.Number{part.From, part.To}[k]
+			if !t.IsFinite() {
+				continue
+			}
 			tip := c.n.point(tropical.Vector{t, part.At(t)})
 			if [2]bool{part.OpenFrom, part.OpenTo}[k] {
 				marks = slices.Insert(marks, 0, func() {

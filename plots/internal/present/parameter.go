@@ -6,14 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"tropicalnb/plots/internal/chart"
 	"tropicalnb/plots/internal/doc"
 	"tropicalnb/tropical"
 )
 
 func init() {
 	Register(func(c *Context, p tropical.Parameter) doc.Block { return c.sentence("%v", c.parameter(p)) })
-	Register(sweepDoc)
 }
 
 func (n Notation) parameter(p tropical.Parameter) doc.Text {
@@ -115,42 +113,4 @@ func (c *Context) formulaTerm(f tropical.Formula, name doc.Text) doc.Text {
 		return doc.Format("$%v⊗%v$", text, name)
 	}
 	return doc.Format("$%v %v %v$", name, doc.Of(doc.Symbols, sign), text)
-}
-
-func sweepDoc(c *Context, s tropical.Sweep) doc.Block {
-	defer c.inSemiring(true)() // a slope is ordinary arithmetic
-	err := s.Verify()
-	if err != nil {
-		return c.refusal("a sweep", err)
-	}
-	t := c.name(s.Parameter)
-	stretches := table{head: []string{"range", Extremum(s.Problem.Sense())}, count: len(s.Stretches)}
-	stretches.row = func(k int) []doc.Text {
-		part := s.Stretches[k]
-		below := map[bool]doc.Text{true: doc.Format("$<$"), false: doc.Format("$≤$")}
-		where := c.Text("$%v %v %v %v %v$", part.From, below[part.OpenFrom], t, below[part.OpenTo], part.To)
-		if part.From == part.To {
-			where = c.Text("$%v = %v$", t, part.From)
-		}
-		if part.Status != tropical.Optimal {
-			return c.cells(where, string(part.Status))
-		}
-		return c.cells(where, c.line(part, t))
-	}
-	return doc.Stack{c.illustration(chart.Sweep(s, c.Chart()), nil), c.table(stretches),
-		c.checked("the answers at %v values of %v. The ranges between them are inferred", len(s.Samples), t)}
-}
-
-// line writes the value on a stretch, as 2t + 1.
-func (n Notation) line(s tropical.Stretch, t doc.Text) doc.Text {
-	switch s.Slope {
-	case tropical.Int(0):
-		return n.Number(s.Offset)
-	case tropical.Int(1):
-	case tropical.Int(-1):
-		t = doc.Format("$−%v$", t)
-	default:
-		t = n.Text("$%v×%v$", s.Slope, t)
-	}
-	return n.term(s.Offset, t)
 }
