@@ -65,14 +65,20 @@ func dually(operation func(Matrix, Matrix) (Matrix, error), m, o Matrix) (Matrix
 }
 
 // Min returns the min-plus sum: the smaller entry at each place.
+//
+// Deprecated: Use [Matrix.MinPlus] and [MinPlus.Oplus].
 func (m Matrix) Min(o Matrix) (Matrix, error) { return dually(Matrix.Oplus, m, o) }
 
 // MinOtimes returns the min-plus product, whose entry (i, j) is the least
 // m(i, k) + o(k, j). Here +∞ absorbs: −∞ + +∞ is +∞.
+//
+// Deprecated: Use [Matrix.MinPlus] and [MinPlus.Otimes].
 func (m Matrix) MinOtimes(o Matrix) (Matrix, error) { return dually(Matrix.Otimes, m, o) }
 
 // MinStar returns the min-plus star: the lengths of the shortest paths, where +∞
 // stands for no edge, and −∞ where a negative cycle is on the way.
+//
+// Deprecated: Use [Matrix.MinPlus] and [MinPlus.Star].
 func (m Matrix) MinStar() (Matrix, error) {
 	dual, err := m.Dual()
 	if err != nil {

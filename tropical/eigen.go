@@ -25,6 +25,45 @@ type Eigenbasis struct {
 // Eigenbasis returns the solutions of A⊗v = λ⊗v for a square matrix without +∞.
 // Every eigenvector of λ is a max-plus combination of those listed for it.
 func (m Matrix) Eigenbasis(ctx context.Context) (Eigenbasis, error) {
+	return m.eigenbasis(ctx, m.rows)
+}
+
+// Eigenvalue returns the greatest eigenvalue of a square matrix without +∞, which is its maximum cycle mean.
+// It is −∞ if there is no cycle. [Matrix.Spectrum] also gives the cycle, and [Matrix.Eigenbasis] all eigenvalues.
+func (m Matrix) Eigenvalue(ctx context.Context) (Number, error) {
+	s, err := m.Spectrum(ctx)
+	if err != nil {
+		return Number{}, err
+	}
+	return s.Mean, s.Verify()
+}
+
+// Eigenvector returns an eigenvector for the greatest eigenvalue: the first that [Matrix.Eigenbasis] lists.
+func (m Matrix) Eigenvector(ctx context.Context) (Vector, error) {
+	e, err := m.eigenbasis(ctx, 1)
+	if err != nil {
+		return nil, err
+	}
+	if len(e.Vectors) == 0 {
+		return nil, source.Shapef("a matrix without entries has no eigenvector")
+	}
+	return e.Vectors[0], e.Verify()
+}
+
+// Trace returns the greatest entry on the diagonal of a square matrix.
+func (m Matrix) Trace() (Number, error) {
+	if err := m.checkSquare("the trace"); err != nil {
+		return Number{}, err
+	}
+	trace := NegInf
+	for i := range m.rows {
+		trace = trace.Oplus(m.At(i, i))
+	}
+	return trace, nil
+}
+
+// eigenbasis finds the first vectors of the basis, up to a limit.
+func (m Matrix) eigenbasis(ctx context.Context, limit int) (Eigenbasis, error) {
 	g, err := m.graph("an eigenvector")
 	if err != nil {
 		return Eigenbasis{}, err
@@ -36,6 +75,7 @@ func (m Matrix) Eigenbasis(ctx context.Context) (Eigenbasis, error) {
 		return Eigenbasis{}, err
 	}
 	roots := eigenRoots(g, policy)
+	roots = roots[:min(len(roots), limit)]
 	if err := checkFull(m.rows, len(roots)*numberWords); err != nil {
 		return Eigenbasis{}, source.TooLargef("%d eigenvectors of %d entries are too many to hold; Spectrum gives "+
 			"the cycle times alone", len(roots), m.rows)

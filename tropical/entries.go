@@ -54,23 +54,46 @@ func (a Number) scale(den int64) (f float64, ok bool) {
 	return f, math.Abs(f) < scaledLimit
 }
 
-// add appends a, and changes the denominator or the representation if it has to.
+// add appends a.
 func (e *entries) add(a Number) {
-	if e.exact == nil {
-		f, ok := a.scale(e.denominator())
-		if !ok && a.den > 0 && e.admit(a.den+1) {
-			f, ok = a.scale(e.den)
-		}
-		if ok {
-			e.scaled = append(e.scaled, f)
-			if a.IsFinite() {
-				e.largest = max(e.largest, math.Abs(f))
-			}
-			return
-		}
-		*e = entries{exact: e.numbers()}
+	if f, ok := e.makeRoomFor(a); ok {
+		e.scaled = append(e.scaled, f)
+	} else {
+		e.exact = append(e.exact, a)
 	}
-	e.exact = append(e.exact, a)
+}
+
+// shares reports whether two lists are held in the same memory.
+func (e *entries) shares(o *entries) bool {
+	return len(e.scaled) > 0 && len(o.scaled) > 0 && &e.scaled[0] == &o.scaled[0] ||
+		len(e.exact) > 0 && len(o.exact) > 0 && &e.exact[0] == &o.exact[0]
+}
+
+// set overwrites the entry at place k.
+func (e *entries) set(k int, a Number) {
+	if f, ok := e.makeRoomFor(a); ok {
+		e.scaled[k] = f
+	} else {
+		e.exact[k] = a
+	}
+}
+
+// makeRoomFor changes the denominator or the representation, if it has to, so that the list can hold a.
+// It returns the scaled value of a, if the list is still scaled.
+func (e *entries) makeRoomFor(a Number) (scaled float64, ok bool) {
+	if e.exact != nil {
+		return 0, false
+	}
+	f, ok := a.scale(e.denominator())
+	if !ok && a.den > 0 && e.admit(a.den+1) {
+		f, ok = a.scale(e.den)
+	}
+	if !ok {
+		*e = entries{exact: e.numbers()}
+	} else if a.IsFinite() {
+		e.largest = max(e.largest, math.Abs(f))
+	}
+	return f, ok
 }
 
 func (e *entries) numbers() Vector {

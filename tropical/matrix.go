@@ -45,13 +45,43 @@ func NewMatrix[Row ~[]T, T any](rows []Row) (Matrix, error) {
 }
 
 // Identity returns the n×n matrix with 0 on its diagonal and −∞ elsewhere.
-func Identity(n int) Matrix {
+func Identity(n int) Matrix { return Diagonal(make(Vector, max(n, 0))) }
+
+// Diagonal returns the square matrix with v on its diagonal and −∞ elsewhere.
+// For the min-plus one, which has +∞ elsewhere, follow it with [Matrix.MinPlusGraph].
+func Diagonal(v Vector) Matrix {
 	var b MatrixBuilder
-	for i := range n {
-		b.Add(i, Number{})
+	for i, a := range v {
+		b.Add(i, a)
 		b.EndRow()
 	}
-	return b.finish(max(n, 0))
+	return b.finish(len(v))
+}
+
+// Fill returns a matrix in which every entry is the value.
+func Fill(rows, columns int, value Number) (Matrix, error) {
+	switch {
+	case rows < 0 || columns < 0:
+		return Matrix{}, source.Shapef("a matrix cannot be %d×%d", rows, columns)
+	case max(rows, columns) > source.MaxDimension:
+		return Matrix{}, source.TooLargef("a %d×%d matrix passes the limit of %d rows or columns", rows, columns,
+			source.MaxDimension)
+	case value.isNegInf():
+		return Matrix{rows: rows, cols: columns, start: make([]int, rows+1)}, nil
+	}
+	e, words := entriesOf(Vector{value}), 1
+	if e.exact != nil {
+		words = numberWords
+	}
+	if checkFull(rows, columns*words) != nil {
+		return Matrix{}, source.TooLargef("a %d×%d matrix of %v is too large to hold", rows, columns, value)
+	}
+	if e.exact != nil {
+		e.exact = slices.Repeat(e.exact, rows*columns)
+	} else {
+		e.scaled = slices.Repeat(e.scaled, rows*columns)
+	}
+	return Matrix{rows: rows, cols: columns, entries: e}, nil
 }
 
 // Size returns the number of rows and of columns.

@@ -59,6 +59,12 @@ func (m MinPlus) Row(i int) Vector { return negated(m.negative.Row(i)) }
 // Column returns column j in full.
 func (m MinPlus) Column(j int) Vector { return negated(m.negative.Column(j)) }
 
+// Vector returns the entries of a matrix of one row or one column.
+func (m MinPlus) Vector() (Vector, error) {
+	v, err := m.negative.Vector()
+	return negatedOrNil(v), err
+}
+
 // Terms yields the column and the value of each entry of row i that is not +∞, from left to right.
 func (m MinPlus) Terms(i int) iter.Seq2[int, Number] {
 	return func(yield func(int, Number) bool) {
@@ -102,6 +108,30 @@ func (m MinPlus) Star() (MinPlus, error) { return fromNegative(m.negative.Star()
 
 // Plus is [MinPlus.Star] for the walks of at least one edge.
 func (m MinPlus) Plus() (MinPlus, error) { return fromNegative(m.negative.Plus()) }
+
+// Trace returns the least entry on the diagonal of a square matrix.
+func (m MinPlus) Trace() (Number, error) {
+	trace, err := m.negative.Trace()
+	return trace.Inv(), err
+}
+
+// Eigenvalue returns the least eigenvalue of a square matrix without −∞, which is its minimum cycle mean.
+func (m MinPlus) Eigenvalue(ctx context.Context) (Number, error) {
+	if err := m.checkNoBottom(); err != nil {
+		return Number{}, err
+	}
+	value, err := m.negative.Eigenvalue(ctx)
+	return value.Inv(), err
+}
+
+// Eigenvector returns an eigenvector for the least eigenvalue.
+func (m MinPlus) Eigenvector(ctx context.Context) (Vector, error) {
+	if err := m.checkNoBottom(); err != nil {
+		return nil, err
+	}
+	v, err := m.negative.Eigenvector(ctx)
+	return negatedOrNil(v), err
+}
 
 // LeftResidual returns m\b, the least X with m ⊗ X ≥ b.
 func (m MinPlus) LeftResidual(b MinPlus) (MinPlus, error) {

@@ -95,6 +95,9 @@ func (a Number) IsFinite() bool { return a.den != infiniteMark }
 
 func (a Number) isNegInf() bool { return a.den == infiniteMark && a.num < 0 }
 
+// isShort reports whether a is a fraction whose parts can be multiplied by those of another in an int64.
+func (a Number) isShort() bool { return a.den >= 0 && max(a.num, -a.num, a.den+1) < 1<<31 }
+
 // overOneDenominator returns p, q and den with a = p/den and b = q/den, if all three are small.
 func overOneDenominator(a, b Number) (p, q, den int64, ok bool) {
 	if a.den < 0 || b.den < 0 {
@@ -181,6 +184,8 @@ func (a Number) Pow(k Number) Number {
 	switch {
 	case a.num == 0 || k.num == 0:
 		return Number{}
+	case a.isShort() && k.isShort():
+		return fraction(a.num*k.num, (a.den+1)*(k.den+1))
 	case a.IsFinite() && k.IsFinite():
 		r := a.Rat()
 		return fromRat(r.Mul(r, k.Rat()))

@@ -33,6 +33,30 @@ func filled(n int, a Number) Vector { return slices.Repeat(Vector{a}, n) }
 // Equal reports whether v and u have the same entries.
 func (v Vector) Equal(u Vector) bool { return slices.Equal(v, u) }
 
+// Floats returns the float64 nearest to each entry.
+func (v Vector) Floats() []float64 {
+	out := make([]float64, len(v))
+	for i, a := range v {
+		out[i] = a.Float64()
+	}
+	return out
+}
+
+// Ints returns the entries as ints. It is an error if one is not whole.
+func (v Vector) Ints() ([]int, error) {
+	out := make([]int, len(v))
+	for i, a := range v {
+		var err error
+		if out[i], err = a.Int(); err != nil {
+			return nil, fmt.Errorf("entry %d: %w", i+1, err)
+		}
+	}
+	return out, nil
+}
+
+// Dual returns v with every entry negated, which exchanges max-plus and min-plus.
+func (v Vector) Dual() Vector { return negated(v) }
+
 // Scale returns a ⊗ v: a is added to every entry.
 func (v Vector) Scale(a Number) Vector {
 	out := make(Vector, len(v))
