@@ -202,6 +202,9 @@ func TestNoZeroValueCausesARuntimeError(t *testing.T) {
 			if zero.IsNil() && strings.HasSuffix(method.Name, "arshalJSON") { // package json never calls these on nil
 				continue
 			}
+			if _, formats := v.(fmt.Formatter); formats && method.Name == "Format" { // nor fmt this one with nil
+				continue
+			}
 			if err := callWithZeros(t.Context(), call); err != nil {
 				t.Errorf("%T.%s: %v", v, method.Name, err)
 			}
