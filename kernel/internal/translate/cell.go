@@ -3,8 +3,10 @@ package translate
 import (
 	"bytes"
 	"go/token"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // A Command is a line that begins with % or !, and the lines that continue it.
@@ -24,6 +26,7 @@ func (c Command) Arguments() string {
 type Cell struct {
 	*Source
 	Commands []Command
+	Asks     string // the x of a cell that is only help(x) or x?
 	code     []byte // the text, with spaces in place of the commands
 	problem  *problemCell
 }
@@ -38,10 +41,24 @@ func IsScript(text string) bool {
 	return len(words) > 0 && slices.Contains([]string{"%%writefile", "%%script", "%%bash", "%%sh", "%%gx"}, words[0])
 }
 
+// helpRequest matches a cell that asks for documentation as in IPython or MATLAB: help(A), help A, A? or ?A.
+var helpRequest = sync.OnceValue(func() *regexp.Regexp {
+	const name = `([\pL\pN_.()]*)`
+	return regexp.MustCompile(`^\s*(?:help *\( *` + name + ` *\)|help\b *` + name + `|` + name + `\?\??|\?\?? *` +
+		name + `)\s*$`)
+})
+
 // Read finds the commands of a cell. A line inside a string or a comment is
 // none, and nor is any line of problem text.
 func (s *State) Read(source *Source) *Cell {
 	c := &Cell{Source: source, code: []byte(source.Text)}
+	if question := helpRequest().FindStringSubmatch(source.Text); question != nil && !s.has("help") {
+		blank(c.code)
+		if c.Asks = strings.TrimSpace(strings.Join(question[1:], "")); c.Asks == "" {
+			c.Commands = []Command{{Text: "%help", Name: "help"}}
+		}
+		return c
+	}
 	l := &lexer{text: []byte(source.Text)}
 	begun := false
 	for next := range l.all() {
@@ -70,6 +87,12 @@ func (s *State) Read(source *Source) *Cell {
 
 // takeCommand moves the command at an offset from the code to the list, and returns its end.
 func (c *Cell) takeCommand(offset int) int {
+	const timed = "%time " // The rest of its line is code.
+	if strings.HasPrefix(c.Text[offset:], timed) {
+		blank(c.code[offset : offset+len(timed)])
+		c.Commands = append(c.Commands, Command{Text: "%time", Name: "time", Offset: offset})
+		return offset + len(timed)
+	}
 	command, end := Command{Offset: offset}, offset
 	for line := range strings.Lines(c.Text[offset:]) {
 		end += len(line)
