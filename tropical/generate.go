@@ -34,6 +34,10 @@ const (
 
 // Problem returns the problem that g describes.
 func (g Generator) Problem() (*Problem, error) {
+	return g.draw(rand.New(rand.NewPCG(uint64(g.Seed), 0x74726f706963616c)))
+}
+
+func (g Generator) draw(random *rand.Rand) (*Problem, error) {
 	g.Sense, g.Range = cmp.Or(g.Sense, Minimize), cmp.Or(g.Range, 10)
 	cols := g.Vars + 1
 	width := min(cmp.Or(g.Terms, cols), cols)
@@ -47,7 +51,6 @@ func (g Generator) Problem() (*Problem, error) {
 		return nil, source.TooLargef("a problem of %d rows and %d variables is too large to generate; set Terms, or "+
 			"make it smaller", g.Rows, g.Vars)
 	}
-	random := rand.New(rand.NewPCG(uint64(g.Seed), 0x74726f706963616c))
 	draw := func(n int) []float64 {
 		out := make([]float64, n)
 		for k := range out {

@@ -162,12 +162,18 @@ func (s Step) Choice() (Choice, bool) {
 // Candidates returns the inequalities among which the method chooses, by row
 // and then by column: the valid ones of the dominating variables, or of all the
 // variables if none is dominating. There are none unless the case is [Substitution].
-func (s Step) Candidates() []Candidate {
+func (s Step) Candidates() []Candidate { return s.candidates(false) }
+
+// Inequalities is [Step.Candidates] with the valid inequalities of all the variables, dominating or not.
+// Any of their pivots can be taken, by [Step.NextAt] or by a [Rule].
+func (s Step) Inequalities() []Candidate { return s.candidates(true) }
+
+func (s Step) candidates(every bool) []Candidate {
 	if s.applies != Substitution {
 		return nil
 	}
 	var all []Candidate
-	for e := range s.entrants(false) {
+	for e := range s.entrants(every) {
 		f := s.bound(e.pivot)
 		fz := replace(slices.Clone(s.system.cost), e.pivot.Column-1, f)
 		all = append(all, Candidate{Pivot: e.pivot, F: formOf(f), Fz: formOf(fz), FDomain: e.f, FzDomain: e.fz})

@@ -29,4 +29,9 @@
 // [Trace.Audit] names the first step that loses the optimum, [Guide] makes
 // substitutions that keep it, [Shrink] cuts a failure down to a minimal one, and
 // a [Survey] counts how often the method is right.
+//
+// # Other rules
+//
+// [RunWith] runs the method with a [Rule] of your own, [Rules.Survey] counts how often
+// each of some rules is right, and [ShrinkWhile] shrinks a problem under any condition.
 package subst

@@ -107,7 +107,7 @@ func (s Step) repeat(m moveJSON) (Step, error) {
 		}
 	case ByMethod:
 		valid = s.applies == Substitution && m.Pivot == s.choice.Pivot
-	case ByHand, ByGuide:
+	case ByHand, ByRule, ByGuide:
 		valid = slices.Contains(s.pivots(true), m.Pivot)
 	}
 	if !valid {

@@ -17,6 +17,8 @@ const (
 	ByMethod Move = "the method's pivot"
 	// ByHand: a pivot given to [Step.NextAt] that is not the method's.
 	ByHand Move = "a pivot chosen by hand"
+	// ByRule: a pivot of the [Rule] given to [RunWith] that is not the method's.
+	ByRule Move = "another rule's pivot"
 	// ByGuide: the method's pivot would lose the optimum, and [Guide] took a candidate that keeps it.
 	ByGuide Move = "a candidate that keeps the optimum"
 	// FromOptimum: no candidate keeps the optimum, so [Guide] gave one variable
@@ -76,8 +78,10 @@ func (s Step) next(history bool) Step {
 // NextAt returns the step after a substitution at a pivot chosen by hand: any
 // valid inequality of the present direction, a candidate or not. The row and the
 // column count from 1.
-func (s Step) NextAt(row, column int) (Step, error) {
-	pivot, valid := Pivot{row, column}, s.pivots(true)
+func (s Step) NextAt(row, column int) (Step, error) { return s.nextBy(Pivot{row, column}, ByHand) }
+
+func (s Step) nextBy(pivot Pivot, move Move) (Step, error) {
+	valid := s.pivots(true)
 	switch {
 	case s.setting == nil:
 		return Step{}, errNoStep
@@ -94,7 +98,7 @@ func (s Step) NextAt(row, column int) (Step, error) {
 	case pivot == s.choice.Pivot:
 		return s.Next(), nil
 	}
-	return s.substitute(pivot, s.bound(pivot), ByHand, true), nil
+	return s.substitute(pivot, s.bound(pivot), move, true), nil
 }
 
 func list(pivots []Pivot) string {

@@ -2,6 +2,7 @@ package subst
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"math"
@@ -24,6 +25,28 @@ func Shrink(ctx context.Context, p *tropical.Problem, options ...Option) (*tropi
 		return nil, fmt.Errorf("there is nothing to shrink: the method's claim (%s) agrees with the exact answer (%s)",
 			goal.claim, goal.status)
 	}
+	return shrink(p, func(q *tropical.Problem) (bool, error) {
+		got, err := judge(ctx, q, options)
+		return got == goal, err
+	})
+}
+
+// ShrinkWhile is [Shrink] for any condition: it cuts p down to a minimal problem for which holds is
+// still true. That must be true of p itself. Parameters are replaced by their present values.
+func ShrinkWhile(ctx context.Context, p *tropical.Problem,
+	holds func(*tropical.Problem) bool) (*tropical.Problem, error) {
+	switch {
+	case p.Sense() == "":
+		return nil, errors.New("there is no problem to shrink")
+	case holds == nil:
+		return nil, errors.New("the condition is nil: give a function from a *tropical.Problem to a bool")
+	case !holds(p):
+		return nil, errors.New("there is nothing to shrink: the condition is false for the problem itself")
+	}
+	return shrink(p, func(q *tropical.Problem) (bool, error) { return holds(q), ctx.Err() })
+}
+
+func shrink(p *tropical.Problem, holds func(*tropical.Problem) (bool, error)) (*tropical.Problem, error) {
 	task := progress.Start("Shrinking, trial", 0)
 	defer task.Finish()
 	best := sketchOf(p)
@@ -35,11 +58,11 @@ func Shrink(ctx context.Context, p *tropical.Problem, options ...Option) (*tropi
 			if err != nil {
 				return nil, err
 			}
-			got, err := judge(ctx, q, options)
+			still, err := holds(q)
 			if err != nil {
 				return nil, err
 			}
-			if got == goal {
+			if still {
 				best, p, changed = trial, q, true
 			}
 		}

@@ -10,7 +10,7 @@ import (
 )
 
 // Survey describes a measurement of how often the method finds the optimum of
-// random n×n problems that have a finite one.
+// random n×n problems that have a finite one. For other rules or problems, see [Rules.Survey].
 type Survey struct {
 	Sizes    []int
 	Problems int // for each size and sense; 100 if left out
@@ -31,10 +31,12 @@ type Agreement struct {
 // Findings are a survey's counts: for each size, the minimum and then the maximum.
 type Findings []Agreement
 
-// drawsPerProblem limits the search for problems with a finite optimum.
-const drawsPerProblem = 1000
+const (
+	drawsPerProblem = 1000 // limits the search for problems with a finite optimum
+	seedsInBatch    = 128  // are shared among the processors
+)
 
-// Run makes the measurement. The same Survey gives the same Findings everywhere.
+// Run makes the measurement, on every processor. The same Survey gives the same Findings everywhere.
 func (s Survey) Run(ctx context.Context) (Findings, error) {
 	s.Problems = cmp.Or(s.Problems, 100)
 	if s.Problems < 0 || len(s.Sizes) == 0 {
@@ -46,16 +48,11 @@ func (s Survey) Run(ctx context.Context) (Findings, error) {
 	var findings Findings
 	for _, n := range s.Sizes {
 		for _, sense := range []tropical.Sense{tropical.Minimize, tropical.Maximize} {
-			g, found := s.Like, Agreement{Size: n, Sense: sense}
+			g := s.Like
 			g.Rows, g.Vars, g.Sense = n, n, sense
-			for ; found.Problems < s.Problems; g.Seed++ {
-				if g.Seed-s.Like.Seed > drawsPerProblem*(found.Problems+1) {
-					return nil, fmt.Errorf("almost no %s problem of size %d from this generator has a finite optimum",
-						sense, n)
-				}
-				if err := found.count(ctx, g, task); err != nil {
-					return nil, err
-				}
+			found, err := s.measure(ctx, g, task)
+			if err != nil {
+				return nil, err
 			}
 			findings = append(findings, found)
 		}
@@ -63,8 +60,38 @@ func (s Survey) Run(ctx context.Context) (Findings, error) {
 	return findings, nil
 }
 
+// measure counts the first problems of g, from its seed on, that have a finite optimum.
+func (s Survey) measure(ctx context.Context, g tropical.Generator, task *progress.Task) (Agreement, error) {
+	found := Agreement{Size: g.Vars, Sense: g.Sense}
+	for found.Problems < s.Problems {
+		if g.Seed-s.Like.Seed > drawsPerProblem*(found.Problems+1) {
+			return found, fmt.Errorf("almost no %s problem of size %d from this generator has a finite optimum", g.Sense,
+				g.Vars)
+		}
+		// No more seeds are drawn than problems are missing, so that none is counted past the last.
+		batch := make([]Agreement, min(s.Problems-found.Problems, seedsInBatch))
+		err := inParallel(ctx, len(batch), func(k int) error {
+			own := g
+			own.Seed += k
+			return batch[k].count(ctx, own)
+		}, func() {})
+		if err != nil {
+			return found, err
+		}
+		for _, a := range batch {
+			if a.Problems > 0 {
+				found.Problems++
+				found.AsWritten, found.Cancelling = found.AsWritten+a.AsWritten, found.Cancelling+a.Cancelling
+				task.Advance()
+			}
+		}
+		g.Seed += len(batch)
+	}
+	return found, nil
+}
+
 // count adds the problem of g to a, if its optimum is finite.
-func (a *Agreement) count(ctx context.Context, g tropical.Generator, task *progress.Task) error {
+func (a *Agreement) count(ctx context.Context, g tropical.Generator) error {
 	p, err := g.Problem()
 	if err != nil {
 		return err
@@ -74,7 +101,6 @@ func (a *Agreement) count(ctx context.Context, g tropical.Generator, task *progr
 		return err
 	}
 	a.Problems++
-	task.Advance()
 	for count, options := range map[*int][]Option{&a.AsWritten: nil, &a.Cancelling: {Cancelling}} {
 		result, err := Conclude(ctx, p, options...)
 		if err != nil {

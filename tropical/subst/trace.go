@@ -25,13 +25,26 @@ type Result struct {
 	Problem *tropical.Problem
 	Claim   Claim
 	Pivots  []Pivot
-	// The rest is set for [ClaimValue] only.
+	// The rest is set for [ClaimValue] only. For any other claim Value is 0, which
+	// looks like an optimum of 0: use [Result.Claimed] or [Result.Agrees] instead.
 	Value tropical.Number
 	// X is the point in the problem's own variables. It is nil for a ratio whose t
 	// ends at −∞, from which no point can be recovered.
 	X tropical.Vector
 	// Values has what back substitution gives, with h = 0, to each of [Step.Names]: X itself, or y and t for a ratio.
 	Values tropical.Vector
+}
+
+// Claimed returns the value at which the run ends, if it ends at one. If it has no answer, or
+// claims that the problem is infeasible, ok is false, and the value is +∞ for a minimum and −∞ for a maximum.
+func (r Result) Claimed() (value tropical.Number, ok bool) {
+	switch {
+	case r.Claim == ClaimValue:
+		return r.Value, true
+	case r.Problem.Sense() == tropical.Maximize:
+		return tropical.NegInf, false
+	}
+	return tropical.PosInf, false
 }
 
 // Agrees reports whether r matches the exact solution s: an equal value, the

@@ -118,6 +118,9 @@ func (y symbols) move(at subst.Step, move subst.Move, e subst.Equality) doc.Text
 	case subst.ByHand:
 		return y.Text("The pivot %v was chosen by hand, in place of the method's %v. It set %v.",
 			e.Pivot, own.Pivot, y.equality(e))
+	case subst.ByRule:
+		return y.Text("The rule took the pivot %v, in place of the paper's %v. It set %v.",
+			e.Pivot, own.Pivot, y.equality(e))
 	case subst.ByGuide:
 		return y.Text("The method's pivot %v would not keep the optimum, so the guide took %v, which does. It set %v.",
 			own.Pivot, e.Pivot, y.equality(e))
