@@ -112,7 +112,7 @@ func (fields parameterFields) addTo(in *input, p *Problem, rowsAsWritten bool) *
 
 // readParameter reads "t = 2", and adds it to the values. A mistake is reported through source.Fail.
 func (p *Problem) readParameter(text string, values formulaValues) Parameter {
-	r := values.reader("parameter " + text)
+	r := newFormulaValues(nil).reader("parameter " + text)
 	r.declareParameters()
 	if len(r.parameters) != 1 || r.statements() != 1 {
 		r.Fail(0, `expected a name and a value, as in "t = 2"`)

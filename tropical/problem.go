@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"tropicalnb/tropical/internal/matrixform"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -69,6 +70,9 @@ func (p *Problem) orEmpty() *Problem {
 }
 
 // NewProblem checks s and returns its problem.
+//
+// Parts that have the same labels in another order are matched by name. The columns take the order of Names, or
+// else that of A, which is then the order of the cost. The rows of C, and D with them, take the order of A's rows.
 func NewProblem(s Spec) (*Problem, error) {
 	n := s.Cost.Len()
 	rows := max(s.A.rows, s.C.rows)
@@ -96,6 +100,7 @@ func NewProblem(s Spec) (*Problem, error) {
 	if err := cmp.Or(s.checkShapes(), s.checkNames(), s.checkFinite()); err != nil {
 		return nil, err
 	}
+	s.matchLabels()
 	left, right := s.A.beside(s.B), s.C.beside(s.D)
 	switch s.Relation {
 	case "", AtLeast:
@@ -107,6 +112,35 @@ func NewProblem(s Spec) (*Problem, error) {
 		return nil, fmt.Errorf(`the relation is %q, but must be ">=", "<=" or "="`, s.Relation)
 	}
 	return assemble(s.Sense, s.Names, s.Cost, s.Denominator, left, right), nil
+}
+
+// matchLabels puts the parts, whose sizes fit, in one order.
+func (s *Spec) matchLabels() {
+	_, columns := s.A.Labels()
+	_, named := otherOrder(s.Names, s.A.colLabels)
+	if _, namedInC := otherOrder(s.Names, s.C.colLabels); named || namedInC {
+		columns = s.Names
+	}
+	inA, _ := otherOrder(columns, s.A.colLabels)
+	inC, _ := otherOrder(columns, s.C.colLabels)
+	rows, _ := otherOrder(s.A.rowLabels, s.C.rowLabels)
+	s.A, s.C = Must(s.A.Submatrix(nil, inA)), Must(s.C.Submatrix(rows, inC))
+	if rows != nil {
+		d := make(Vector, len(rows))
+		for i, from := range rows {
+			d[i] = s.D[from]
+		}
+		s.D = d
+	}
+}
+
+// otherOrder reports whether two lists hold the same labels, and gives their places in second if those differ.
+func otherOrder(first, second []string) (places []int, same bool) {
+	if first == nil || second == nil {
+		return nil, false
+	}
+	places, err := matrixform.Places(first, second)
+	return places, err == nil
 }
 
 // composed returns a copy of names in Unicode's form NFC, so that é is one name however it was typed.

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"tropicalnb/tropical/internal/lazy"
+	"tropicalnb/tropical/internal/matrixform"
 	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/syntax"
 	"tropicalnb/tropical/internal/table"
@@ -189,7 +190,9 @@ const matrixHint = "read it with tropical.ParseMatrix or tropical convert --matr
 	"or give it to the command as a part, such as A=FILE or system=FILE"
 
 // problem detects the format of a problem, and reads it.
-func (in *input) problem() *Problem {
+func (in *input) problem() *Problem { return in.problemWith(matrixform.Values{}) }
+
+func (in *input) problemWith(values matrixform.Values) *Problem {
 	start := *in
 	start.SkipFiller()
 	switch {
@@ -208,7 +211,7 @@ func (in *input) problem() *Problem {
 	case fileName().MatchString(in.Text):
 		in.Fail(start.Pos, "this is the name of a file, not a problem; read the file with tropical.ReadFile")
 	}
-	return in.problemText()
+	return in.problemText(values)
 }
 
 // firstLines returns as much of text as titles and a header could take.

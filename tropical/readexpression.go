@@ -134,7 +134,8 @@ func (r *textReader) add(u, v operand, at int) operand {
 		if e := r.columns["e"]; e != 0 && (u.plus[0].col == e || v.plus[0].col == e) && r.usesTropicalSigns() {
 			r.Fail(at, "a product of two variables is not tropically linear; if e is the tropical unit, write 0")
 		}
-		r.Fail(at, "a sum of two variables is not tropically linear; for the tropical sum write max(x, y) or x ⊕ y")
+		r.Fail(at, "a sum of two variables is not tropically linear; for the tropical sum write max(x, y) or x ⊕ y%s",
+			r.offerValues(r.firstUse))
 	}
 	return operand{plus: plus, minus: minus}
 }

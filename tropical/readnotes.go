@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"tropicalnb/tropical/internal/matrixform"
 	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/syntax"
 )
@@ -40,8 +41,27 @@ func (r *textReader) noteEpsilon(s *syntax.Statement) {
 func (r *textReader) noteNames(p *Problem) {
 	if r.declared == nil {
 		r.noteUnit()
+		matrixform.NoteValued(&r.Cursor, r.valued(r.firstUse), r.firstUse)
 		r.noteTwins(p)
 	}
+}
+
+// valued returns those of some variables that have a value, and are not in the objective.
+func (r *textReader) valued(names []syntax.Token) []syntax.Token {
+	objective := slices.Concat(r.cost, r.den)
+	return slices.DeleteFunc(r.given.Valued(names), func(name syntax.Token) bool {
+		return slices.ContainsFunc(objective, func(t textTerm) bool { return t.col == r.columns[name.Text] })
+	})
+}
+
+// offerValues ends a refusal whose cause may be that names with a value were read as variables.
+func (r *textReader) offerValues(names []syntax.Token) string {
+	valued := r.valued(names)
+	if len(valued) == 0 {
+		return ""
+	}
+	return `. A name is a variable even if it has a value; to use the value, add the line "` +
+		matrixform.Offer(valued) + `"`
 }
 
 // noteUnit remarks on a variable e, unless its neighbours in the alphabet, or the objective, show that it is one.
@@ -53,7 +73,7 @@ func (r *textReader) noteUnit() {
 	at := r.firstUse[j-1].At
 	inObjective := slices.ContainsFunc(slices.Concat(r.cost, r.den), func(t textTerm) bool { return t.col == j })
 	if r.Text[at] != '"' && (!inObjective || r.usesTropicalSigns()) {
-		r.Note(at, "e was read as a variable; the tropical unit is written 0")
+		r.Note(at, syntax.UnitAsVariable)
 	}
 }
 

@@ -35,11 +35,16 @@ func (r *textReader) declareParameters() {
 	if !syntax.MayDeclareParameters(r.Text) {
 		return
 	}
-	r.values = newFormulaValues(nil)
 	for s := range syntax.Statements(r.Text, nil) {
-		for k := 0; s.Role == syntax.Parameters && k < len(s.Sides); k += 2 {
-			r.declareParameter(s.Sides[k][0], s.Sides[k+1])
+		if s.Role == syntax.Parameters {
+			r.declareEach(s)
 		}
+	}
+}
+
+func (r *textReader) declareEach(s *syntax.Statement) {
+	for pair := range slices.Chunk(s.Sides, 2) {
+		r.declareParameter(pair[0][0], r.given.Parameter(&r.Cursor, pair[0][0], pair[1]))
 	}
 }
 

@@ -1,10 +1,11 @@
 package tropical
 
 import (
-	"cmp"
+	"iter"
 	"slices"
 	"strings"
 
+	"tropicalnb/tropical/internal/matrixform"
 	"tropicalnb/tropical/internal/progress"
 	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/syntax"
@@ -15,6 +16,9 @@ import (
 type textReader struct {
 	*input
 	symbolic
+	given    matrixform.Values // what a scalar problem may take by name
+	expanded bool              // whether the statements were written out from matrices
+
 	columns  map[string]int32
 	firstUse []syntax.Token // of each variable
 	declared []int32
@@ -33,21 +37,51 @@ type textReader struct {
 }
 
 func newTextReader(in *input) *textReader {
-	return &textReader{input: in, columns: map[string]int32{}, budget: 3*len(in.Text) + 1_000_000}
+	r := &textReader{input: in, columns: map[string]int32{}, budget: 3*len(in.Text) + 1_000_000}
+	r.values = newFormulaValues(nil)
+	return r
 }
 
-func (in *input) problemText() *Problem {
+// problemText reads problem text. It is in matrix form only if it cannot be read without matrices,
+// so that a value never changes what a scalar problem means.
+func (in *input) problemText(values matrixform.Values) *Problem {
+	if !values.UsedAsMatrix(in.Text) || readsAsScalar(in.Text, values) {
+		return in.scalarText(values)
+	}
 	r := newTextReader(in)
+	r.expanded = true
+	return r.read(matrixform.Expand(&in.Cursor, values))
+}
+
+func readsAsScalar(text string, values matrixform.Values) bool {
+	_, err := attempt(text, nil, nil, func(in *input) *Problem { return in.scalarText(values) })
+	return err == nil
+}
+
+func (in *input) scalarText(values matrixform.Values) *Problem {
+	r := newTextReader(in)
+	r.given = values
 	r.declareParameters()
+	return r.read(syntax.Statements(in.Text, in.Notes))
+}
+
+func (r *textReader) read(statements iter.Seq[*syntax.Statement]) *Problem {
 	task := progress.Start("Reading, statement", 0)
 	defer task.Finish()
-	for s := range syntax.Statements(in.Text, in.Options.Notes) {
+	for s := range statements {
 		r.arena = r.arena[:0]
+		r.given.NoteHidden(&r.Cursor, s)
 		r.noteEpsilon(s)
+		for k := 0; r.expanded && k < len(s.Sides); k++ {
+			r.budget += 10 * len(s.Sides[k])
+		}
 		switch s.Role {
 		case syntax.Declaration:
 			r.declare(s.Sides[0])
-		case syntax.Parameters: // they have been read
+		case syntax.Parameters:
+			if r.expanded { // otherwise they have been read
+				r.declareEach(s)
+			}
 		case syntax.Constraint:
 			r.constraint(s)
 		default:
@@ -85,7 +119,7 @@ func (r *textReader) column(name syntax.Token) int32 {
 
 func (r *textReader) declare(names []syntax.Token) {
 	if r.declared != nil {
-		r.Fail(names[0].At, "the variables are listed twice; to go on over several lines, end each with a comma")
+		r.Fail(names[0].At, syntax.ListedTwice)
 	}
 	listed := map[int32]bool{}
 	for _, name := range names {
@@ -178,7 +212,7 @@ func (r *textReader) addSide(b *MatrixBuilder, terms, moved []textTerm, at int) 
 	terms, ok := r.multiply(terms, moved, at)
 	if !ok {
 		r.Fail(at, "once its differences are moved across, this relation adds two variables, which is not "+
-			"tropically linear")
+			"tropically linear%s", r.offerValues(r.firstUse))
 	}
 	r.spend(len(terms), at)
 	terms = r.resolve(terms, r.rows, b == &r.right, at)
@@ -200,13 +234,16 @@ func (r *textReader) order() []int32 {
 		if r.declared == nil {
 			order = append(order, int32(k+1))
 		} else if k >= len(order) || order[k] != int32(k+1) {
-			r.Fail(name.At, "%s is not in the list of variables", source.Quote(name.Text))
+			r.Fail(name.At, "%s is not in the list of variables%s", source.Quote(name.Text),
+				r.offerValues([]syntax.Token{name}))
 		}
 	}
 	if r.declared != nil {
 		return r.declared
 	}
-	slices.SortFunc(order, func(a, b int32) int { return compareNames(r.firstUse[a-1].Text, r.firstUse[b-1].Text) })
+	slices.SortFunc(order, func(a, b int32) int {
+		return syntax.CompareNames(r.firstUse[a-1].Text, r.firstUse[b-1].Text)
+	})
 	return order
 }
 
@@ -246,27 +283,4 @@ func (r *textReader) finish() *Problem {
 	slices.SortFunc(r.formulas, compareFormulas)
 	p.parameters, p.formulas = r.parameters, r.formulas
 	return p
-}
-
-// compareNames is the natural order, in which x2 comes before x10.
-func compareNames(a, b string) int {
-	for s, t := a, b; s != "" && t != ""; {
-		restS, restT := strings.TrimLeft(s, "0123456789"), strings.TrimLeft(t, "0123456789")
-		if len(restS) == len(s) || len(restT) == len(t) {
-			if s[0] != t[0] {
-				return cmp.Compare(s[0], t[0])
-			}
-			restS, restT = s[1:], t[1:]
-		} else {
-			u, v := strings.TrimLeft(s[:len(s)-len(restS)], "0"), strings.TrimLeft(t[:len(t)-len(restT)], "0")
-			if c := cmp.Or(cmp.Compare(len(u), len(v)), cmp.Compare(u, v)); c != 0 {
-				return c
-			}
-		}
-		s, t = restS, restT
-		if (s == "") != (t == "") {
-			return cmp.Compare(len(s), len(t))
-		}
-	}
-	return cmp.Compare(a, b)
 }

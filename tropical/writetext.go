@@ -79,7 +79,7 @@ func (p *Problem) namesAreImplied() bool {
 			appears[j] = true
 		}
 	})
-	return !slices.Contains(appears[:len(p.names)], false) && slices.IsSortedFunc(p.names, compareNames)
+	return !slices.Contains(appears[:len(p.names)], false) && slices.IsSortedFunc(p.names, syntax.CompareNames)
 }
 
 // formText prints a form whose last column, after the names, is the constant.

@@ -122,17 +122,22 @@ func (p *parser) product() {
 	p.signed()
 	// -x ⊗ 3 and x ⊘ y ⊗ 3 are each read in two ways.
 	unclear := negated && p.code[start].Kind == Name
-	for p.tok.Kind == otimes || p.tok.Kind == oslash {
+	for p.tok.Kind == otimes || p.tok.Kind == oslash || p.matrices && p.tok.Kind == star {
 		op := p.operator()
-		if op.Kind == otimes && unclear {
+		if op.Kind != oslash && unclear {
 			p.fail(op.At, "it is unclear whether what follows ⊗ is subtracted too; add parentheses, as in x ⊘ (3⊗y)")
 		}
 		p.refuseFlattenedPower(op)
 		p.signed()
 		unclear = op.Kind == oslash
-		if unclear {
+		switch {
+		case unclear:
 			p.emit(Minus, op, 2)
-		} else {
+		case op.Kind == star:
+			p.emit(Times, op, 2)
+		case p.matrices:
+			p.emit(Product, op, 2)
+		default:
 			p.emit(Plus, op, 2)
 		}
 	}
@@ -169,6 +174,9 @@ func (p *parser) signed() {
 		p.advance()
 	}
 	p.primary()
+	if p.matrices {
+		p.transposesAndIndices()
+	}
 	if p.tok.Kind == caret {
 		p.exponent()
 	}
@@ -181,7 +189,11 @@ func (p *parser) signed() {
 func (p *parser) exponent() {
 	op := p.advance()
 	braced := p.take(opening)
-	if !p.take(otimes) {
+	switch {
+	case p.take(otimes):
+	case p.matrices:
+		p.fail(op.At, "%s. %s", powerReason, ComputeFirst)
+	default:
 		p.fail(op.At, powerReason)
 	}
 	sign := p.tok
@@ -205,7 +217,7 @@ func (p *parser) primary() {
 			t.Text += "/" + p.advance().Text
 		}
 		p.emit(Number, t, 0)
-	case Name, Infinity, Null:
+	case Name, Infinity, Null, Literal:
 		p.emit(t.Kind, t, 0)
 	case dot:
 		p.emit(Null, t, 0)

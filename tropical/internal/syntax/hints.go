@@ -10,7 +10,7 @@ import (
 // unexpected explains why the current token cannot follow a whole expression.
 func (p *parser) unexpected(want string) {
 	t, last := p.tok, p.code[len(p.code)-1]
-	startsTerm := t.Kind == word || t.Kind == Name || t.Kind == opening || t.Kind == Number
+	startsTerm := t.Kind == word || t.Kind == Name || t.Kind == opening || t.Kind == Number || t.Kind == Literal
 	between := p.text[min(last.At, t.At):t.At]
 	apart := t.At > 0 && p.text[t.At-1] <= ' '
 	switch reason := connectives[strings.ToLower(t.Text)]; {
@@ -18,6 +18,8 @@ func (p *parser) unexpected(want string) {
 		p.fail(t.At, "%s", reason)
 	case startsTerm && apart && p.afterRelation && !strings.Contains(between, "\n") && p.relationFollows():
 		p.fail(t.At, "an operator is missing; or, if a new constraint starts here, put a comma before it")
+	case p.matrices && startsTerm && last.Kind != Number && !strings.Contains(between, "\n"):
+		p.fail(t.At, "an operator is missing; a product is written A ⊗ x, and an entry b(2). %s", ComputeFirst)
 	case t.Kind == opening && last.Kind == Name:
 		p.fail(last.At, "%s is not a known function; there are only max and min", source.Quote(last.Text))
 	case t.Kind == Number && last.Kind == Name:
@@ -42,6 +44,12 @@ const (
 	orReason = "a choice between constraints is not read; where they share a side, as in x >= z or y >= z, " +
 		"write max(x, y) >= z"
 	rangeReason = "a constraint cannot range over an index; write each one on a line of its own"
+)
+
+// What both forms of a problem say of their variables.
+const (
+	ListedTwice    = "the variables are listed twice; to go on over several lines, end each with a comma"
+	UnitAsVariable = "e was read as a variable; the tropical unit is written 0"
 )
 
 // connectives holds the words that people put between constraints, each with the reason why it is refused.

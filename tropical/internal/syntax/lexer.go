@@ -15,7 +15,8 @@ type lexer struct {
 	text     string
 	pos      int
 	brackets []bracket
-	visible  int // how many of the open brackets are not silent
+	visible  int  // how many of the open brackets are not silent
+	matrices bool // whether the text is in matrix form
 }
 
 type bracket struct {
@@ -89,6 +90,11 @@ var slashComment = lazy.Regexp(`^// *(?:[^\d (]|$)`)
 // scan moves past one token, or past something to ignore, which has kind 0.
 func (l *lexer) scan() (Kind, string) {
 	at := l.pos
+	if l.matrices {
+		if kind := l.matrixToken(); kind != 0 {
+			return kind, l.text[at:l.pos]
+		}
+	}
 	r, size := l.peek(at)
 	switch {
 	case l.startsNumber(r, size):

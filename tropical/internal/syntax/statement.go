@@ -54,8 +54,12 @@ func keywordOf(text string) string {
 // Statements yields the statements of a text. Each is valid until the next.
 // A mistake is reported through source.Fail.
 func Statements(text string, notes *source.Notes) iter.Seq[*Statement] {
+	return statements(lexer{text: text}, notes)
+}
+
+func statements(l lexer, notes *source.Notes) iter.Seq[*Statement] {
 	return func(yield func(*Statement) bool) {
-		p := statementParser{parser: parser{lexer: lexer{text: text}}, notes: notes}
+		p := statementParser{parser: parser{lexer: l}, notes: notes}
 		p.advance()
 		for p.skipHeadings(); p.tok.Kind != end; p.skipHeadings() {
 			p.statement()
@@ -124,7 +128,7 @@ func (p *statementParser) atAnd() bool {
 
 // startsSide reports whether a token can start a side, and cannot follow a name or a number within one.
 func startsSide(k Kind) bool {
-	return k == word || k == Name || k == Number || k == opening || k == fraction
+	return k == word || k == Name || k == Number || k == opening || k == fraction || k == Literal
 }
 
 // skipHeadings moves past empty lines, "subject to" and "and".

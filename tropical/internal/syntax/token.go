@@ -21,11 +21,18 @@ const (
 	AtLeast                  // ≥
 	AtMost                   // ≤
 	Equal                    // =
+
+	// These occur only in the code of [MatrixStatements].
+	Product   // of two values, written ⊗; Plus is then the one written +
+	Times     // of two values, written * or ·
+	Transpose // of one value
+	Index     // of one value; Text is what its round brackets hold, such as "2" or "1,:"
+	Literal   // Text is a matrix in square brackets
 )
 
 // The kinds that only the parser sees.
 const (
-	end Kind = iota + Equal + 1
+	end Kind = iota + Literal + 1
 	separator
 	word // a name without quotes, which may be a keyword
 	oplus

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -225,8 +226,44 @@ func Spell(name string) string {
 	return strconv.Quote(name)
 }
 
+// Normal returns the name that problem text reads where it holds name without quotes: x1 for x_1.
+// What it would not read as one name is returned as it is.
+func Normal(name string) (normal string) {
+	var err error
+	defer source.Recover(&err)
+	normal = name
+	l := lexer{text: name}
+	if t := l.next(); t.Kind == word && l.pos == len(name) {
+		return t.Text
+	}
+	return name
+}
+
 func firstToken(text string) (t Token, err error) {
 	defer source.Recover(&err)
 	l := lexer{text: text}
 	return l.next(), nil
+}
+
+// CompareNames is the natural order, in which x2 comes before x10.
+func CompareNames(a, b string) int {
+	for s, t := a, b; s != "" && t != ""; {
+		restS, restT := strings.TrimLeft(s, "0123456789"), strings.TrimLeft(t, "0123456789")
+		if len(restS) == len(s) || len(restT) == len(t) {
+			if s[0] != t[0] {
+				return cmp.Compare(s[0], t[0])
+			}
+			restS, restT = s[1:], t[1:]
+		} else {
+			u, v := strings.TrimLeft(s[:len(s)-len(restS)], "0"), strings.TrimLeft(t[:len(t)-len(restT)], "0")
+			if c := cmp.Or(cmp.Compare(len(u), len(v)), cmp.Compare(u, v)); c != 0 {
+				return c
+			}
+		}
+		s, t = restS, restT
+		if (s == "") != (t == "") {
+			return cmp.Compare(len(s), len(t))
+		}
+	}
+	return cmp.Compare(a, b)
 }
