@@ -37,7 +37,7 @@ func TestEventGraphsAreShown(t *testing.T) {
 	p.Value = tropical.Int(3)
 	says(t, p, plots.Usual, "Refused claim", "!✓")
 	stuck := tropical.Must(workshop.WithTokens("out", "<in>", tropical.Int(0)))
-	says(t, tropical.Must(stuck.Period(ctx)), plots.Usual, "Deadlock", "one of its arcs: 1, 3, 4")
+	says(t, tropical.Must(stuck.Period(ctx)), plots.Usual, "Deadlock", "a token on <in> → sawn_$")
 	says(t, delayedWorkshop(), plots.Usual, "x(3)", "later than it would be")
 	says(t, tropical.Must(events.Transient(ctx, tropical.MustMatrix("[2 5; 3 3]"))), plots.Usual,
 		"The transient is 2, and the cyclicity is 2", "x(k + 2) = 8⊗x(k)")

@@ -33,16 +33,22 @@ func TestProofsInWords(t *testing.T) {
 		"max x\n x <= max(y, 1)\n y <= 4": {"x ≤ 4 row 1: max(y, 1) ≥ x x ≤ y x ≤ 4 or x ≤ 1", "at most 4", "!0 ≤ 0"},
 		"max x - y\n x <= y + 2":          {"numerator ≤ denominator + 2", "at most 2"},
 		"min x - y\n x >= y + 2":          {"denominator ≤ numerator − 2", "at least 2"},
-		"min x\n x >= 2\n x <= 1":         {"Infeasible", "min = +∞", "0 ≤ −1, which is false"},
-		"max x\n x <= y - 1\n y <= x":     {"Optimal: the maximum is −∞", "y ≤ y − 1, which only −∞ satisfies"},
+		"min x\n x >= 2\n x <= 1":         {"Infeasible", "min = +∞", "gives 2 ≤ 1, which is false"},
+		"max x\n x <= y - 1\n y <= x":     {"Optimal: the maximum is −∞", "at most x − 1, so x = −∞"},
 		"min x - y\n y <= y - 1":          {"Infeasible", "the denominator is −∞ wherever the rows hold"},
-		"min x\n -inf >= x\n x >= 1":      {"row 1: −∞ ≥ x", "impossible"},
+		"min x\n -inf >= x\n x >= 1":      {"Row 1, −∞ ≥ x, gives x = −∞", "1 ≤ −∞, which is false"},
 		"max x\n x >= 1":                  {"Unbounded: the maximum is +∞", "direction d", "rises without end"},
 		"min x\n x <= 1":                  {"Unbounded: the minimum is −∞", "x = −∞"},
 
 		"min x - y\n x >= 0\n max(y, 1) >= x":               {"falls without end"},
 		"max x; x <= max(y - 1, 3); y <= max(x, 2)":         {"strictly less than is claimed"},
-		"max x; x <= max(y - 1, x - 2); y <= max(x, y - 1)": {"Suppose that max(", "or y ≤ y − 1 y < y"},
+		"max x; x <= max(y - 1, x - 2); y <= max(x, y - 1)": {"so y ≤ x.", "With y ≤ x, this gives x ≤ x − 1"},
+
+		"max max(x, 1); x <= y - 1; y <= x":                         {"≤ y − 1, which only −∞ satisfies"},
+		"max max(x, 1); x <= max(y - 1, x - 2); y <= max(x, y - 1)": {"Suppose that max("},
+		"min x; max(x, 0) >= max(x - 1, 2); max(x - 2, 1) >= x": {
+			"Row 2 says that x ≤ max(x − 2, 1). No finite x is at most x − 2, so x ≤ 1.",
+			"gives 2 ≤ max(x, 0). With x ≤ 1, this gives 2 ≤ 1, which is false.", "!2 < 2"},
 	} {
 		says(t, tropical.MustSolve(tropical.MustParse(problem)), plots.Usual, phrases...)
 	}

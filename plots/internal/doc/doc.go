@@ -113,6 +113,10 @@ type Fold struct {
 // Frames are folds that a page shows one at a time, with buttons and a slider.
 type Frames []Fold
 
+// Reworded shows Now, and has the [Numbers] of Was, which an earlier release showed for the same value.
+// A saved view or widget is checked by those numbers.
+type Reworded struct{ Now, Was Block }
+
 // Progress is a bar for work under way. A Total of 0 is unknown.
 type Progress struct {
 	Text        Text
@@ -137,15 +141,16 @@ func (Program) block()   {}
 func (Figure) block()    {}
 func (Fold) block()      {}
 func (Frames) block()    {}
+func (Reworded) block()  {}
 func (Progress) block()  {}
 func (Rendered) block()  {}
 
 // Leaves yields, in order, the blocks of b that hold no others.
 func Leaves(b Block) iter.Seq[Block] {
-	return func(yield func(Block) bool) { walk(b, yield) }
+	return func(yield func(Block) bool) { walk(b, false, yield) }
 }
 
-func walk(b Block, yield func(Block) bool) bool {
+func walk(b Block, asItWas bool, yield func(Block) bool) bool {
 	var inner []Block
 	switch b := b.(type) {
 	case nil:
@@ -155,6 +160,11 @@ func walk(b Block, yield func(Block) bool) bool {
 		inner = b
 	case Fold:
 		inner = []Block{b.Body}
+	case Reworded:
+		inner = []Block{b.Now}
+		if asItWas {
+			inner[0] = b.Was
+		}
 	case Frames:
 		for _, frame := range b {
 			inner = append(inner, frame)
@@ -163,7 +173,7 @@ func walk(b Block, yield func(Block) bool) bool {
 		return yield(b)
 	}
 	for _, child := range inner {
-		if !walk(child, yield) {
+		if !walk(child, asItWas, yield) {
 			return false
 		}
 	}
@@ -178,7 +188,7 @@ func Numbers(b Block) []string {
 			numbers = append(numbers, t.Numbers()...)
 		}
 	}
-	for leaf := range Leaves(b) {
+	walk(b, true, func(leaf Block) bool {
 		switch leaf := leaf.(type) {
 		case Paragraph:
 			add(leaf.Text)
@@ -206,7 +216,8 @@ func Numbers(b Block) []string {
 				add(c.Left, c.Right)
 			}
 		}
-	}
+		return true
+	})
 	return numbers
 }
 

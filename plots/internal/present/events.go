@@ -45,6 +45,15 @@ func (c *Context) eventGraph(g events.Graph, bold []int, caption string) doc.Blo
 	return c.graph(picture)
 }
 
+// arcName names an arc as its picture lets a reader find it: by its events.
+func (n Notation) arcName(a events.Arc) doc.Text {
+	ends := n.Text("%v → %v", n.clipped(a.From), n.clipped(a.To))
+	if a.Name == "" {
+		return ends
+	}
+	return n.Text("%v (%v)", ends, n.clipped(a.Name))
+}
+
 // arcTable lists the arcs of g, with their slack if there is any.
 func (c *Context) arcTable(g events.Graph, slack tropical.Vector, bold []int) doc.Block {
 	_, count := g.Size()
@@ -54,11 +63,7 @@ func (c *Context) arcTable(g events.Graph, slack tropical.Vector, bold []int) do
 	}
 	arcs.row = func(k int) []doc.Text {
 		a := g.Arc(k)
-		ends := c.Text("%v → %v", c.clipped(a.From), c.clipped(a.To))
-		if a.Name != "" {
-			ends = c.Text("%v (%v)", ends, c.clipped(a.Name))
-		}
-		cells := c.cells(k+1, ends, a.Time, a.Tokens)
+		cells := c.cells(k+1, c.arcName(a), a.Time, a.Tokens)
 		if slack != nil {
 			cells = append(cells, c.Number(slack[k]))
 		}
@@ -95,11 +100,14 @@ func periodDoc(c *Context, p events.Period) doc.Block {
 		return c.Text("%v", c.clipped(p.Graph.Arc(p.Cycle[k%len(p.Cycle)]).From))
 	})
 	if p.Deadlock {
+		arcs := c.excerptOf(len(p.Cycle), mostItems, func(k int) doc.Text { return c.arcName(p.Graph.Arc(p.Cycle[k])) })
 		return doc.Stack{c.heading("Deadlock: a cycle has no token"),
 			c.eventGraph(p.Graph, p.Cycle, "That cycle is in bold."),
-			c.sentence("The events of the cycle %v wait for each other, and never happen. "+
-				"It needs a token on one of its arcs: %v.", cycle,
-				List(c.Notation, converted(p.Cycle, func(k int) int { return k + 1 })))}
+			doc.Reworded{
+				Now: c.sentence("The events of the cycle %v wait for each other, and never happen. "+
+					"It needs a token on %v.", cycle, doc.Join(arcs, c.Text(", or on "))),
+				Was: c.sentence("%v%v", cycle, List(c.Notation, converted(p.Cycle, func(k int) int { return k + 1 }))),
+			}}
 	}
 	names := p.Graph.Events()
 	schedule := table{head: []string{"event", "time in round 0"}, count: len(names)}

@@ -17,6 +17,7 @@ const (
 
 // proof words the certificate of a checked answer as claims that a reader can check, each by
 // every case of one row. It reads them at a point, where h is 0, so h never appears.
+// Where there is no point, or the objective is always −∞, it shows a chain of bounds instead.
 type proof struct {
 	*Context
 	*claimSet
@@ -53,6 +54,9 @@ func proofDoc(c *Context, s tropical.Solution, why tropical.Explanation) doc.Blo
 		lead = c.Text("Why")
 	}
 	body := p.body(columns, coefs)
+	if !s.Value.IsFinite() {
+		body = doc.Reworded{Now: p.chain(columns, coefs), Was: body}
+	}
 	if p.cases+len(columns) > mostOpenCases {
 		return doc.Stack{doc.Fold{Summary: lead, Body: body}, p.conclusion()}
 	}

@@ -70,6 +70,8 @@ func BareHTML(b doc.Block) string {
 		return markup("figure", template.HTML(web.Picture(b.Scene)))
 	case doc.Fold:
 		return markup("fold", fields{"Summary": inlineHTML(b.Summary), "Body": template.HTML(BareHTML(b.Body))})
+	case doc.Reworded:
+		return BareHTML(b.Now)
 	case doc.Frames:
 		return web.Player(mapped(b, func(f doc.Fold) web.Part {
 			return web.Part{Title: f.Summary.String(), Body: template.HTML(BareHTML(f.Body))}
@@ -158,8 +160,8 @@ func inlineHTML(t doc.Text) template.HTML {
 			content = element("sub", "", content)
 		case s.Kind == doc.Name && isIndexed && index != "":
 			content = escaped(letter) + element("sub", "", escaped(index)) + escaped(primes)
-		case s.Kind == doc.Number && s.Text == "𝟙":
-			content = element("b", "tn-unit", content)
+		case strings.Contains(s.Text, "𝟙"): // In most fonts it would pass for the digit 1.
+			content = template.HTML(strings.ReplaceAll(string(content), "𝟙", string(element("b", "tn-unit", "𝟙"))))
 		}
 		b.WriteString(string(markedHTML(s.Mark, content)))
 	}

@@ -83,6 +83,8 @@ func (p Page) block(b doc.Block) string {
 		return latexFigure(b.Scene.Drawing())
 	case doc.Fold:
 		return `\noindent\textit{` + latexInline(b.Summary) + `:}\par\nobreak` + "\n\n" + p.block(b.Body)
+	case doc.Reworded:
+		return p.block(b.Now)
 	case doc.Frames:
 		return p.block(frameBodies(b))
 	case doc.Progress:

@@ -44,6 +44,8 @@ func Text(b doc.Block) string {
 		return "[" + doc.OneLine(b.Scene.Alt) + "]"
 	case doc.Fold:
 		return b.Summary.String() + ":\n\n" + Text(b.Body)
+	case doc.Reworded:
+		return Text(b.Now)
 	case doc.Frames:
 		return Text(frameBodies(b))
 	case doc.Progress:
