@@ -50,15 +50,32 @@ func (g Graph) Scene() (*scene.Scene, error) {
 	s.Alt = sentences(titled(g.Title, "directed graph with "+size), g.Caption, g.describe())
 	s.Magnify = true
 	nodes, curves := g.arrange(s)
-	g.draw(s, nodes, curves)
+	routes := make([]route, len(curves))
+	for i, c := range curves {
+		routes[i] = route{c}
+	}
+	g.draw(s, nodes, routes)
 	return s, nil
 }
 
+// A route is the way of an edge, in pieces that follow each other.
+type route []scene.Curve
+
+// points returns close points all along r.
+func (r route) points() (points []scene.Point) {
+	for _, c := range r {
+		for t := 0.0; t <= 1; t += 1.0 / 48 {
+			points = append(points, c.At(t))
+		}
+	}
+	return points
+}
+
 // draw adds the vertices and edges at the given places, with their labels.
-func (g Graph) draw(s *scene.Scene, nodes []layout.Node, curves []scene.Curve) {
+func (g Graph) draw(s *scene.Scene, nodes []layout.Node, routes []route) {
 	placer := scene.Placer{Bounds: s.Window}
 	for _, marked := range []bool{false, true} {
-		g.drawEdges(s, curves, marked, &placer)
+		g.drawEdges(s, routes, marked, &placer)
 	}
 	for i, v := range g.Vertices {
 		drawVertex(&s.Plot, v, nodes[i], g.font())
@@ -67,11 +84,12 @@ func (g Graph) draw(s *scene.Scene, nodes []layout.Node, curves []scene.Curve) {
 	note := scene.Font{Size: 12, Bold: true, Color: scene.Blue}
 	for i, v := range g.Vertices {
 		if text := note.Fit(v.Note, 130); text != "" {
-			placer.Place(&s.Plot, text, note, v.tip(), scene.Beside(nodes[i].Rect, text, note))
+			spots := scene.Beside(nodes[i].Rect, text, note)
+			placer.Place(&s.Plot, text, note, v.tip(), append(placer.Roomy(text, note, spots[:2], nil), spots...))
 		}
 	}
 	for _, marked := range []bool{true, false} {
-		g.labelEdges(s, curves, marked, &placer)
+		g.labelEdges(s, routes, marked, &placer)
 	}
 }
 
@@ -156,7 +174,7 @@ func (g Graph) edgeText(e Edge) string {
 	return text
 }
 
-func (g Graph) drawEdges(s *scene.Scene, curves []scene.Curve, marked bool, placer *scene.Placer) {
+func (g Graph) drawEdges(s *scene.Scene, routes []route, marked bool, placer *scene.Placer) {
 	style := scene.Stroke(scene.Muted, 1.2)
 	if marked {
 		style = scene.Stroke(scene.Red, 3)
@@ -167,16 +185,18 @@ func (g Graph) drawEdges(s *scene.Scene, curves []scene.Curve, marked bool, plac
 		if e.Marked != marked {
 			continue
 		}
-		s.Plot.Arrow(curves[i], style, g.edgeText(e))
-		placer.Block(scene.Around(curves[i][3], 10, 10))
-		for t := 0.0; t <= 1; t += 1.0 / 48 {
-			placer.Avoid(curves[i].At(t))
+		last := len(routes[i]) - 1
+		for _, c := range routes[i][:last] {
+			s.Plot.Path(c.Path(), style, g.edgeText(e))
 		}
+		s.Plot.Arrow(routes[i][last], style, g.edgeText(e))
+		placer.Block(scene.Around(routes[i][last][3], 10, 10))
+		placer.Avoid(routes[i].points()...)
 	}
 }
 
 // labelEdges writes each label next to its edge, or on it in a busy graph, where it could be taken for another's.
-func (g Graph) labelEdges(s *scene.Scene, curves []scene.Curve, marked bool, placer *scene.Placer) {
+func (g Graph) labelEdges(s *scene.Scene, routes []route, marked bool, placer *scene.Placer) {
 	font := scene.Plain
 	if marked {
 		font.Bold, font.Color = true, scene.Red
@@ -185,8 +205,21 @@ func (g Graph) labelEdges(s *scene.Scene, curves []scene.Curve, marked bool, pla
 	}
 	for i, e := range g.Edges {
 		if text := font.Fit(e.Label, 90); e.Marked == marked && text != "" {
-			beside, on := along(curves[i], font.Width(text))
-			chord := curves[i][3].Sub(curves[i][0]).Unit() // a level line would hide a minus sign
+			var beside, opposite, on []scene.Point
+			middle := (len(routes[i]) - 1) / 2
+			for _, c := range slices.Concat(routes[i][middle:], routes[i][:middle]) {
+				outer, here := along(c, font.Width(text))
+				beside, on = append(beside, outer...), append(on, here...)
+				for k := range here {
+					opposite = append(opposite, outer[k].Toward(here[k], 2))
+				}
+			}
+			own := routes[i].points()
+			beside = append(placer.Roomy(text, font, slices.Concat(beside, opposite), own), beside...)
+			if roomy := placer.Roomy(text, font, on, own); roomy != nil {
+				on = roomy[:1]
+			}
+			chord := routes[i][middle][3].Sub(routes[i][middle][0]).Unit() // a level line would hide a minus sign
 			placer.Opaque = len(g.Edges) > maxRoomyEdges && e.From != e.To && max(chord.Y, -chord.Y) > 0.35
 			if !placer.Opaque || !placer.Place(&s.Plot, text, font, g.edgeText(e), on) {
 				placer.Opaque = false

@@ -1,141 +1,86 @@
 package chart
 
 import (
-	"cmp"
 	"slices"
 
 	"tropicalnb/plots/internal/layout"
 	"tropicalnb/plots/internal/scene"
 )
 
-// LayeredScene draws a small graph without cycles in layers, so that every edge leads to the right,
-// or downwards if the graph is too deep for that. A graph with a cycle is drawn as by [Graph.Scene].
+// The sizes of a drawing in layers, in pixels.
+const (
+	layerPitch   = 78 // between two vertices of a layer, or between two layers that lead downwards
+	leastGap     = 44 // between two layers that lead to the right
+	leastLane    = 44 // for a vertex in a layer that leads downwards
+	vertexHeight = 32
+)
+
+// LayeredScene draws a small graph without cycles in layers, so that every edge leads to the right, or
+// downwards if the graph is too deep for that. Any other, or one too broad, is drawn as by [Graph.Scene].
 func (g Graph) LayeredScene() (*scene.Scene, error) {
-	layers := g.layers()
-	if layers == nil {
-		return g.Scene()
-	}
-	s := scene.New(g.Title, g.Caption)
-	s.Alt, s.Magnify = sentences(titled(g.Title, "directed graph in layers"), g.Caption, g.describe()), true
-	nodes := g.inLayers(s, layers)
 	edges := make([]layout.Edge, len(g.Edges))
 	for k, e := range g.Edges {
 		edges[k] = layout.Edge{From: e.From, To: e.To}
 	}
-	g.draw(s, nodes, layout.Route(nodes, edges))
+	layers, ok := layout.InLayers(len(g.Vertices), edges)
+	if !ok {
+		return g.Scene()
+	}
+	s := scene.New(g.Title, g.Caption)
+	s.Alt, s.Magnify = sentences(titled(g.Title, "directed graph in layers"), g.Caption, g.describe()), true
+	nodes, forward := g.inLayers(s, layers)
+	if nodes == nil {
+		return g.Scene()
+	}
+	routes := make([]route, len(edges))
+	for k, pieces := range layers.Route(nodes, forward) {
+		routes[k] = pieces
+	}
+	g.draw(s, nodes, routes)
 	return s, nil
 }
 
-// layers returns the vertices by the longest path that leads to each, or nil if there is a cycle.
-// A vertex that nothing leads to stands just before the first vertex that it leads to.
-func (g Graph) layers() [][]int {
-	n := len(g.Vertices)
-	depth := make([]int, n)
-	for range n {
-		for _, e := range g.Edges {
-			depth[e.To] = max(depth[e.To], depth[e.From]+1)
-		}
-	}
-	if n == 0 || slices.Max(depth) >= n {
-		return nil
-	}
-	layers := make([][]int, slices.Max(depth)+1)
-	for v, d := range depth {
-		latest := len(layers)
-		for _, e := range g.Edges {
-			if e.From == v {
-				latest = min(latest, depth[e.To]-1)
-			}
-		}
-		if d == 0 && latest < len(layers) {
-			d = latest
-		}
-		layers[d] = append(layers[d], v)
-	}
-	return layers
-}
-
-// inLayers places the vertices in a new band of s, which becomes its window.
-func (g Graph) inLayers(s *scene.Scene, layers [][]int) []layout.Node {
-	const height, pitch, leastGap = 32, 78, 44
-	lanes := g.lanes(layers)
-	breadth, widths, widest := slices.Max(lanes)+1, make([]float64, len(g.Vertices)), make([]float64, len(layers))
+// inLayers places the vertices and the waypoints in a new band of s, which becomes its window.
+// It also returns the direction of the edges. There are no nodes if they do not fit.
+func (g Graph) inLayers(s *scene.Scene, l layout.Layers) (nodes []layout.Node, forward scene.Point) {
+	breadth, widths, widest := slices.Max(l.Lanes)+1, make([]float64, len(l.Lanes)), make([]float64, len(l.Nodes))
 	total := 0.0
-	for d, layer := range layers {
+	for d, layer := range l.Nodes {
 		for _, v := range layer {
-			widths[v] = max(height, min(g.font().Width(g.Vertices[v].Label)+14, 130))
+			if v < len(g.Vertices) {
+				widths[v] = max(vertexHeight, min(g.font().Width(g.Vertices[v].Label)+14, 130))
+			}
 			widest[d] = max(widest[d], widths[v])
 		}
 		total += widest[d]
 	}
-	room := float64(scene.Width - 2*scene.Margin - 40)
-	gap := min((room-total)/max(float64(len(layers)-1), 1), 130)
+	room, depth := float64(scene.Width-2*scene.Margin-40), float64(len(l.Nodes))
+	gap, lane := min((room-total)/max(depth-1, 1), 130), min(room/breadth, 170)
 	across := gap >= leastGap
-	extent := breadth
+	extent, forward := breadth, scene.Pt(1, 0)
 	if !across {
-		extent = float64(len(layers))
+		extent, forward = depth, scene.Pt(0, 1)
 	}
-	s.Window = s.Reserve(extent*pitch+20).Inset(-scene.Margin/2, 0, -scene.Margin/2, 0)
-	centre, nodes := s.Window.Center(), make([]layout.Node, len(g.Vertices))
-	x, lane := centre.X-(total+gap*float64(len(layers)-1))/2, min(room/breadth, 170)
-	for d, layer := range layers {
+	if !across && lane < leastLane || extent > maxVertices {
+		return nil, forward
+	}
+	s.Window = s.Reserve(extent*layerPitch+20).Inset(-scene.Margin/2, 0, -scene.Margin/2, 0)
+	centre, nodes := s.Window.Center(), make([]layout.Node, len(l.Lanes))
+	x := centre.X - (total+gap*(depth-1))/2
+	for d, layer := range l.Nodes {
 		for _, v := range layer {
-			at := scene.Pt(x+widest[d]/2, centre.Y+(lanes[v]-(breadth-1)/2)*pitch)
+			aside := l.Lanes[v] - (breadth-1)/2
+			at := scene.Pt(x+widest[d]/2, centre.Y+aside*layerPitch)
 			if !across {
-				at = scene.Pt(centre.X+(lanes[v]-(breadth-1)/2)*lane, centre.Y+(float64(d)-(extent-1)/2)*pitch)
-				widths[v] = min(widths[v], max(lane-8, 20))
+				at = scene.Pt(centre.X+aside*lane, centre.Y+(float64(d)-(depth-1)/2)*layerPitch)
+				widths[v] = min(widths[v], lane-8)
 			}
-			nodes[v] = layout.Node{Rect: scene.Around(at, widths[v], height), Square: g.Vertices[v].Square}
+			nodes[v].Rect = scene.Around(at, 0, 0)
+			if v < len(g.Vertices) {
+				nodes[v] = layout.Node{Rect: scene.Around(at, widths[v], vertexHeight), Square: g.Vertices[v].Square}
+			}
 		}
 		x += widest[d] + gap
 	}
-	return nodes
-}
-
-// lanes gives each vertex a place across its layer, from 0 and at least 1 apart, near those of its neighbours.
-func (g Graph) lanes(layers [][]int) []float64 {
-	lanes := make([]float64, len(g.Vertices))
-	for _, layer := range layers {
-		for k, v := range layer {
-			lanes[v] = float64(k) - float64(len(layer)-1)/2
-		}
-	}
-	for range 8 {
-		for _, layer := range layers {
-			wanted := map[int]float64{}
-			for _, v := range layer {
-				wanted[v] = g.meanOfNeighbours(v, lanes)
-			}
-			slices.SortStableFunc(layer, func(u, v int) int { return cmp.Compare(wanted[u], wanted[v]) })
-			drift := 0.0
-			for k, v := range layer {
-				lanes[v] = wanted[v]
-				if k > 0 {
-					lanes[v] = max(wanted[v], lanes[layer[k-1]]+1)
-				}
-				drift += (lanes[v] - wanted[v]) / float64(len(layer))
-			}
-			for _, v := range layer {
-				lanes[v] -= drift
-			}
-		}
-	}
-	lowest := slices.Min(lanes)
-	for v := range lanes {
-		lanes[v] -= lowest
-	}
-	return lanes
-}
-
-func (g Graph) meanOfNeighbours(v int, lanes []float64) float64 {
-	sum, count := 0.0, 0.0
-	for _, e := range g.Edges {
-		if e.From == v || e.To == v {
-			sum, count = sum+lanes[e.From+e.To-v], count+1
-		}
-	}
-	if count == 0 {
-		return lanes[v]
-	}
-	return sum / count
+	return nodes, forward
 }

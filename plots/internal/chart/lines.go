@@ -106,18 +106,19 @@ func (c Lines) Scene() (*scene.Scene, error) {
 	s.Plot.Path(box.Path(), scene.Stroke(scene.Gray, 1), "")
 	c.drawAxisX(s, x, box)
 	s.AxisY(y, ticks, box)
-	var keys []scene.Key
-	for i, series := range c.Series {
-		var key scene.Key
-		if c.shape(i) == AsBars {
-			key = c.drawBars(&s.Plot, i, x, y)
-		} else {
-			key = series.draw(&s.Plot, i, c.shape(i), x, y)
-		}
-		if series.Name != "" {
-			keys = append(keys, key)
+	keys := make([]scene.Key, len(c.Series))
+	for _, dashed := range []bool{false, true} { // A solid line would hide a dashed one under it.
+		for i, series := range c.Series {
+			switch {
+			case series.Dashed != dashed:
+			case c.shape(i) == AsBars:
+				keys[i] = c.drawBars(&s.Plot, i, x, y)
+			default:
+				keys[i] = series.draw(&s.Plot, i, c.shape(i), x, y)
+			}
 		}
 	}
+	keys = slices.DeleteFunc(keys, func(k scene.Key) bool { return k.Label == "" })
 	axisTitleX(s, box, logTitle(c.XAxis, c.LogX))
 	s.Live = c.live(box, x, y)
 	s.LiveLegend(labelsOf(keys), keys...)

@@ -49,12 +49,12 @@ func leastTick(s scene.Scale) float64 {
 }
 
 func liveLine(name string, hue scene.Color, dashed bool) scene.LiveSeries {
-	style := &opts.LineStyle{Width: 2}
+	style, z := &opts.LineStyle{Width: 2}, 3
 	if dashed {
-		style.Type = "dashed"
+		style.Type, z = "dashed", 4
 	}
 	return scene.LiveSeries{SingleSeries: charts.SingleSeries{Name: name, Type: "line", Color: string(hue),
-		LineStyle: style}}
+		LineStyle: style}, Z: z}
 }
 
 // labelsOf returns the names of the series that some keys stand for.

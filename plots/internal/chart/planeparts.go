@@ -255,7 +255,7 @@ func (p *plane) drawNumberLine() {
 	}
 	all := p.Reserve(pitch*float64(lanes+1)+22).Inset(gutter, 0, 0, 0)
 	p.box = all.Inset(stripWidth+stripGap, 0, 0, 0)
-	p.Window, p.placer.Bounds, p.x = all.Grow(1), all, ruler{p.window.X, p.box.X, p.box.Right()}
+	p.Window, p.placer.Bounds, p.x = all.Grow(1), p.box.Grow(-1), ruler{p.window.X, p.box.X, p.box.Right()}
 	p.Plot.Path(scene.Box(all.X, all.Y, stripWidth, all.H).Path(),
 		scene.Style{Fill: scene.Wash, Stroke: scene.Gray, Width: 1}, "")
 	p.Plot.Path(p.box.Path(), scene.Stroke(scene.Gray, 1), "")
@@ -273,10 +273,12 @@ func (p *plane) drawNumberLine() {
 		tip := label + ", from " + p.n.Number(section.Lo) + " to " + p.n.Number(section.Hi)
 		if shown := section.Intersect(p.window.X); !shown.IsEmpty() {
 			p.Plot.Path(scene.Line(scene.Pt(x(shown.Lo), y), scene.Pt(x(shown.Hi), y)), scene.Stroke(color, 4), tip)
+			p.placer.Block(scene.Box(x(shown.Lo), y, x(shown.Hi)-x(shown.Lo), 0).Grow(5))
 		}
 		for _, end := range []tropical.Number{section.Lo, section.Hi} {
 			if end != posInf {
 				p.Plot.Symbol(scene.Pt(x(end), y), scene.Circle(4.5), scene.Style{Fill: color}, tip)
+				p.placer.Block(scene.Around(scene.Pt(x(end), y), 10, 10))
 			}
 		}
 		told = append(told, tip)
@@ -292,6 +294,9 @@ func (p *plane) drawNumberLine() {
 		p.Plot.Path(scene.Line(scene.Pt(at, all.Y), scene.Pt(at, all.Bottom())), substitutionKey.Style,
 			p.n.equality(e.Equality, p.run.Steps()[0]))
 		p.keys = append(p.keys, substitutionKey)
+		for down := all.Y; down < all.Bottom(); down += 4 {
+			p.placer.Avoid(scene.Pt(at, down))
+		}
 	}
 	p.drawPoints(func(q region.Point) scene.Point { return scene.Pt(x(q.X), y) })
 	axisTitleX(p.Scene, p.box, p.name(0))

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"tropicalnb/plots/internal/layout"
 	"tropicalnb/plots/internal/scene"
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/rivals"
@@ -56,7 +57,7 @@ func Spectral(ctx context.Context, r rivals.Run, n Notation) (*scene.Scene, erro
 		s.Plot.Path(scene.Line(curve...), scene.Stroke(scene.Blue, 2.4), "φ")
 		keys = append(keys, scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Blue, 2.4), Label: "φ"})
 	}
-	keys = append(keys, drawNewtonSteps(s, r, n, at)...)
+	keys = append(keys, drawNewtonSteps(s, r, n, at, curve)...)
 	if optimum.IsFinite() {
 		star := scene.Style{Fill: scene.Gold, Stroke: scene.Ink, Width: 1}
 		label := string(p.Sense()) + "imum " + n.Number(optimum)
@@ -140,11 +141,23 @@ func spectralCaption(r rivals.Run, samples []sample, n Notation) string {
 		meaning, len(samples))
 }
 
+// stepArc leads from one point to another in a bow, since φ is often the straight
+// line between them. It stops short of the symbol that may stand at its end.
+func stepArc(from, to scene.Point) scene.Curve {
+	up := to.Sub(from).Unit().Normal().Mul(34)
+	if up.Y > 0 {
+		up = up.Mul(-1)
+	}
+	bow := scene.Curve{from, from.Toward(to, 0.25).Add(up), from.Toward(to, 0.85).Add(up), to}
+	return layout.Trim(bow, layout.Node{Rect: scene.Around(from, 8, 8)}, layout.Node{Rect: scene.Around(to, 14, 14)})
+}
+
 // drawNewtonSteps marks the level of each step on the curve, with an arrow to the value that it reaches.
 func drawNewtonSteps(s *scene.Scene, r rivals.Run, n Notation,
-	at func(level, phi tropical.Number) scene.Point) (keys []scene.Key) {
+	at func(level, phi tropical.Number) scene.Point, curve []scene.Point) (keys []scene.Key) {
 	dot, arrow := scene.Style{Fill: scene.Red, Stroke: scene.Paper, Width: 1}, scene.Stroke(scene.Red, 1.6).Dashed(5, 3)
 	placer, font := scene.Placer{Bounds: s.Window}, scene.Font{Size: 12, Bold: true, Color: scene.Red, Halo: true}
+	placer.Avoid(curve...)
 	marked, moved := false, false
 	for k, step := range r.Steps {
 		t := step.Trial
@@ -154,8 +167,11 @@ func drawNewtonSteps(s *scene.Scene, r rivals.Run, n Notation,
 		from, best := at(*t.Level, *t.Phi), bestOf(r, step)
 		tip := fmt.Sprintf("step %d: φ(%s) = %s", k, n.Number(*t.Level), n.Number(*t.Phi))
 		if t.Feasible && best.IsFinite() && best != *t.Level {
-			to := at(best, tropical.Int(0))
-			s.Plot.Arrow(scene.Curve{from, from.Toward(to, 1.0/3), from.Toward(to, 2.0/3), to}, arrow, tip)
+			arc := stepArc(from, at(best, tropical.Int(0)))
+			s.Plot.Arrow(arc, arrow, tip)
+			for t := 0.0; t <= 1; t += 1.0 / 64 {
+				placer.Avoid(arc.At(t))
+			}
 			moved = true
 		}
 		s.Plot.Symbol(from, scene.Circle(5), dot, tip)

@@ -27,6 +27,7 @@ type Live struct {
 type LiveSeries struct {
 	charts.SingleSeries
 	Silent   bool `json:"silent,omitempty"` // it has no tooltip
+	Z        int  `json:"z,omitempty"`      // a series with a greater one is drawn on top
 	MarkLine any  `json:"markLine,omitempty"`
 	MarkArea any  `json:"markArea,omitempty"`
 }

@@ -193,6 +193,21 @@ func (p *Placer) Place(l *Layer, text string, f Font, tip string, spots []Point)
 	return true
 }
 
+// Roomy returns those spots at which text would stand clear of all that is blocked or avoided, apart from
+// the points of its own line. There it cannot be taken for another's label. The clearest come first.
+func (p *Placer) Roomy(text string, f Font, spots, own []Point) (roomy []Point) {
+	line := Placer{lines: own}
+	for _, clearance := range []float64{11, 5} {
+		for _, spot := range spots {
+			box := Around(spot, f.Width(text)+4, f.Size+3).Grow(clearance)
+			if p.Covered(box) <= line.Covered(box) && (own == nil || p.Free(box)) {
+				roomy = append(roomy, spot)
+			}
+		}
+	}
+	return roomy
+}
+
 // Free reports whether box is within bounds and overlaps nothing that is blocked.
 func (p *Placer) Free(box Rect) bool {
 	for _, r := range p.taken {
