@@ -17,6 +17,14 @@ type Comparison struct {
 // Misprint is a place where a paper prints something else than is computed.
 type Misprint struct{ Place, Printed, Computed, Remark string }
 
+// spelledOut repeats a text that has 𝟙 with 0 in its place, since a misprint may be just 𝟙 for 1.
+func spelledOut(text string) string {
+	if !strings.Contains(text, "𝟙") {
+		return text
+	}
+	return text + ", that is, " + strings.ReplaceAll(text, "𝟙", "0")
+}
+
 func comparisonDoc(c *Context, found Comparison) doc.Block {
 	summary := c.Text("✓ Computed as printed: %v", Counted(len(found.Names), "item"))
 	if len(found.Misprints) > 0 {
@@ -24,7 +32,7 @@ func comparisonDoc(c *Context, found Comparison) doc.Block {
 	}
 	lines := tableOf([]string{"misprint in", "printed", "computed", ""},
 		converted(found.Misprints, func(m Misprint) []doc.Text {
-			return c.cells(m.Place, m.Printed, m.Computed, m.Remark)
+			return c.cells(m.Place, spelledOut(m.Printed), spelledOut(m.Computed), m.Remark)
 		}))
 	lines.most = lines.count
 	return doc.Stack{c.verdict("%v.", summary), c.table(lines),

@@ -24,9 +24,9 @@ func sectionComparisonDoc(c *Context, found SectionComparison) doc.Block {
 	lines := tableOf([]string{"place", "printed", "computed"},
 		converted(found.Misprints, func(m Misprint) []doc.Text {
 			if m.Remark != "" {
-				return c.cells(c.Text("%v (%v)", m.Place, m.Remark), m.Printed, m.Computed)
+				m.Place += " (" + m.Remark + ")"
 			}
-			return c.cells(m.Place, m.Printed, m.Computed)
+			return c.cells(m.Place, spelledOut(m.Printed), spelledOut(m.Computed))
 		}))
 	lines.most = lines.count
 	return doc.Stack{c.sentence("✓ Agrees with the paper (%v), except in %v:",
