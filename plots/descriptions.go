@@ -70,11 +70,11 @@ func (g Gantt) Picture() Picture {
 	return ganttKind.of(g)
 }
 
-var ganttKind = newKind("gantt", func(_ *present.Context, p Picture) (*scene.Scene, error) {
+var ganttKind = newGanttKind("gantt", func(_ *present.Context, p Picture) (chart.Gantt, error) {
 	g := p.inputs[0].(Gantt)
 	return chart.Gantt{Title: g.Title, Caption: g.Caption, Axis: g.Axis,
 		Bars: converted(g.Bars, func(b Bar) chart.Bar { return chart.Bar(b) }),
-	}.Scene()
+	}, nil
 })
 
 // LineChart describes a chart of one or more series of points.

@@ -13,12 +13,8 @@ import (
 // of one name share a lane. The bars that a delay makes late are marked. A long run is cut to its first rounds.
 func Timeline(r events.Run) Picture { return timelineKind.of(r) }
 
-var timelineKind = newKind("timeline", func(c *present.Context, p Picture) (*scene.Scene, error) {
-	g, err := chart.Timeline(p.inputs[0].(events.Run), c.Chart())
-	if err != nil {
-		return nil, err
-	}
-	return g.Scene()
+var timelineKind = newGanttKind("timeline", func(c *present.Context, p Picture) (chart.Gantt, error) {
+	return chart.Timeline(p.inputs[0].(events.Run), c.Chart())
 })
 
 // Lateness shows, for each of some simulations, the most by which its delays make an event late in each round.

@@ -5,7 +5,6 @@ import (
 
 	"tropicalnb/plots/internal/chart"
 	"tropicalnb/plots/internal/present"
-	"tropicalnb/plots/internal/scene"
 	"tropicalnb/tropical"
 )
 
@@ -15,11 +14,11 @@ func ReadyTimes(a tropical.Matrix, x tropical.Vector, title string) Picture {
 	return readyTimesKind.of(a, append(tropical.Vector{}, x...), title)
 }
 
-var readyTimesKind = newKind("ready times", func(_ *present.Context, p Picture) (*scene.Scene, error) {
+var readyTimesKind = newGanttKind("ready times", func(_ *present.Context, p Picture) (chart.Gantt, error) {
 	a, x := p.inputs[0].(tropical.Matrix), p.inputs[1].(tropical.Vector)
 	ready, err := a.Apply(x)
 	if err != nil {
-		return nil, err
+		return chart.Gantt{}, err
 	}
 	g := chart.Gantt{
 		Title: p.inputs[2].(string), Axis: "time",
@@ -35,5 +34,5 @@ var readyTimesKind = newKind("ready times", func(_ *present.Context, p Picture) 
 			}
 		}
 	}
-	return g.Scene()
+	return g, nil
 })

@@ -24,6 +24,30 @@ type Bar struct {
 type Gantt struct {
 	Title, Caption, Axis string
 	Bars                 []Bar
+	Shared               Extent // of the charts that this one is compared with
+}
+
+// An Extent is what decides the axis of a Gantt chart.
+type Extent struct {
+	Times []float64 // that it must show
+	Names float64   // the width of the lanes' names
+}
+
+// Extent returns the least axis that g needs.
+func (g Gantt) Extent() Extent {
+	lanes, drawn, _ := g.lanes()
+	e := Extent{slices.Clone(g.Shared.Times), g.Shared.Names}
+	for _, l := range lanes {
+		e.Names = max(e.Names, min(scene.Plain.Width(l.name), 170))
+	}
+	for _, b := range drawn {
+		if finite(b.Start) && finite(b.End) {
+			e.Times = append(e.Times, b.Start, b.End)
+		}
+	}
+	slices.Sort(e.Times)
+	e.Times = slices.Compact(e.Times)
+	return e
 }
 
 func finite(v float64) bool { return !math.IsInf(v, 0) && !math.IsNaN(v) }
@@ -88,16 +112,9 @@ func (g Gantt) Scene() (*scene.Scene, error) {
 		}
 	}
 	lanes, drawn, lines := g.lanes()
-	var names, told []string
-	var times []float64
-	for _, l := range lanes {
-		names = append(names, l.name)
-	}
+	var told []string
 	for _, b := range drawn {
 		told = append(told, b.text())
-		if finite(b.Start) {
-			times = append(times, b.Start, b.End)
-		}
 	}
 	if len(drawn) < len(g.Bars) {
 		g.Caption = sentences(g.Caption, fmt.Sprintf("Only %d of the %d bars are drawn.", len(drawn), len(g.Bars)))
@@ -105,10 +122,11 @@ func (g Gantt) Scene() (*scene.Scene, error) {
 	s := scene.New(g.Title, g.Caption)
 	s.Alt = sentences(titled(g.Title, "Gantt chart"), g.Caption, listed("Bars", told))
 	const pitch = 28
-	gutter := scene.Plain.Widest(names, 170)
+	extent := g.Extent()
+	gutter := extent.Names
 	box := s.Reserve(pitch*float64(max(lines, 1))).Inset(gutter+10, 0, 0, 0)
 	s.Window = box
-	x := scene.Span(times, 0).Onto(box.X+12, box.Right()-12)
+	x := scene.Span(extent.Times, 0).Onto(box.X+12, box.Right()-12)
 	s.Frame.Path(box.Path(), scene.Stroke(scene.Gray, 1), "")
 	s.AxisX(x, box)
 	top := box.Y
