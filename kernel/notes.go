@@ -2,7 +2,6 @@ package kernel
 
 import (
 	"html/template"
-	"os"
 	"strings"
 
 	"tropicalnb/kernel/internal/cell"
@@ -12,8 +11,6 @@ import (
 func init() {
 	if cell.InNotebook() {
 		tropical.OnNote(showNote)
-		// This lets the readers hand .xlsx, xz and DOT to the tropical command, even in a cell that GoNB does not run.
-		_ = os.Setenv("TROPICAL_CELL", "1")
 	}
 }
 
@@ -24,7 +21,11 @@ const noteHTML = `<div role="note" style="border-left: 4px solid #d99a00; paddin
 	`{{with .Excerpt}}<pre style="margin: 0.3em 0 0">{{.}}</pre>{{end}}</div>`
 
 // showNote displays a reader's note. That happens as the input is read, so it stands above the value.
-func showNote(n tropical.Note) { cell.Display(noteOutput(n)) }
+func showNote(n tropical.Note) {
+	if !saidBefore(n) {
+		cell.Display(noteOutput(n))
+	}
+}
 
 func noteOutput(n tropical.Note) cell.Output {
 	var html strings.Builder

@@ -28,8 +28,7 @@ func MustParse(text string) *Game { return tropical.Must(Parse(text)) }
 
 // Read reads a file of any kind, and returns a *Game or a *Parity. It takes
 // the JSON of [Parse], the format of [ParseParity], and either game in DOT, as
-// docs/formats.md describes. The file may be packed with gzip, bzip2 or xz. For
-// DOT and xz, a program that is not a notebook's cell imports the package formats.
+// docs/formats.md describes. The file may be packed with gzip, bzip2 or xz.
 func Read(r io.Reader) (any, error) {
 	file, err := source.Read(r)
 	if err != nil {
@@ -61,14 +60,15 @@ func parse[T any](file source.Input, read func(*table.Scanner) (T, error)) (T, e
 			return none, errors.New("the input is empty")
 		}
 		if in.AtDOT() {
-			in.Pos = 0
-			in.Text, err = source.Convert(source.DOT, text, 0, notes)
-			if err != nil {
+			game, err := readDOT(in.Cursor)
+			wanted, ok := game.(T)
+			switch {
+			case err != nil:
 				return none, err
-			}
-			if _, wantsPayoff := any(none).(*Game); any(none) != nil && wantsPayoff != (in.Peek() == '{') {
+			case !ok:
 				return none, errors.New("this DOT file holds the other kind of game; games.Read takes both kinds")
 			}
+			return wanted, nil
 		}
 		return read(in)
 	})

@@ -70,9 +70,6 @@ type failedCheck struct{ error }
 func (f failedCheck) Unwrap() error { return f.error }
 
 func main() {
-	if err := leaveToWholeCommand(); err != nil {
-		os.Exit(exitStatus(err, os.Stderr))
-	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// After the first signal, a second one ends the process at once.
 	context.AfterFunc(ctx, stop)

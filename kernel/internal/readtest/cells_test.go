@@ -74,16 +74,6 @@ func TestHeavyFormatsAndNotesInCells(t *testing.T) {
 	}
 }
 
-func TestAPlainProgramIsToldWhatToImport(t *testing.T) {
-	folder := t.TempDir()
-	writeFiles(t, folder)
-	_, err := tropical.ReadMatrixFile(filepath.Join(folder, "a.xlsx"))
-	if err == nil || !strings.Contains(err.Error(), `_ "tropicalnb/tropical/formats"`) {
-		t.Errorf("got %v", err)
-	}
-}
-
-// The installed command is the light one, which has neither the converters nor all the subcommands.
 func TestTheInstalledCommandLacksNothing(t *testing.T) {
 	folder := t.TempDir()
 	writeFiles(t, folder)

@@ -41,7 +41,7 @@ func parity() {
 	if race.tropical == "" {
 		race.tropical = filepath.Join(folder, "tropical")
 		mustExecute("env", "CGO_ENABLED=0", // as the installer builds it
-			"go", "build", "-tags", "light", "-o", race.tropical, "tropicalnb/kernel/cmd/tropical")
+			"go", "build", "-o", race.tropical, "tropicalnb/kernel/cmd/tropical")
 	}
 	race.run("one vertex: the time to start", 30, writeFile("game.pg", []byte("parity 1;\n0 0 0 0;\n")))
 	for _, size := range [][2]int{{100_000, 100}, {25_000, 25_000}, {100_000, 100_000}} {

@@ -61,7 +61,7 @@ func Parse[T any](in Input, read func(text string, notes *Notes) (T, error)) (T,
 	}
 	workbook := isWorkbook(raw)
 	if workbook {
-		raw, err = Convert(Workbook, raw, in.Sheet, &notes)
+		raw, err = Workbook(raw, in.Sheet, &notes)
 		if err != nil {
 			return none, err
 		}
@@ -76,7 +76,7 @@ func Parse[T any](in Input, read func(text string, notes *Notes) (T, error)) (T,
 	v, err := recovering(text, &notes, read)
 	notes.nameUnused()
 	if workbook {
-		placeInSheet(text, err, &notes)
+		placeInSheet(text, err, notes.List)
 	}
 	if err != nil {
 		return none, err

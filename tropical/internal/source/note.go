@@ -42,6 +42,12 @@ func (n *Notes) Add(text string, at int, format string, args ...any) {
 	}
 }
 
+// All returns the notes, with one for each kind of part that has been left out.
+func (n *Notes) All() []Note {
+	n.nameUnused()
+	return n.List
+}
+
 // AddWhole is Add for a note that has no one place.
 func (n *Notes) AddWhole(format string, args ...any) { n.Add("", Nowhere, format, args...) }
 
@@ -74,11 +80,18 @@ func Listen(f func(Note)) {
 }
 
 func announce(n Note) {
-	switch f := listener.Load(); {
-	case saidBefore(n):
-	case f == nil:
-		fmt.Fprintln(os.Stderr, n)
-	default:
+	if f := listener.Load(); f != nil {
 		(*f)(n)
+		return
+	}
+	fmt.Fprintln(os.Stderr, n)
+}
+
+// Remark announces the notes that write makes. It is for input that comes as Go values, and so not through [Parse].
+func Remark(write func(*Notes)) {
+	var notes Notes
+	write(&notes)
+	for _, note := range notes.All() {
+		announce(note)
 	}
 }

@@ -3,9 +3,12 @@ package source
 import (
 	"compress/bzip2"
 	"compress/gzip"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
+
+	"github.com/ulikunitz/xz"
 
 	"tropicalnb/tropical/internal/lazy"
 )
@@ -18,27 +21,30 @@ func Unpack(raw string) (string, error) {
 	case len(raw) > MaxBytes:
 		return "", errTooLarge
 	case strings.HasPrefix(raw, "\x1f\x8b"):
-		return Expand("gzip", raw, func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) })
+		return expand("gzip", raw, func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) })
 	case strings.HasPrefix(raw, "BZh") && bzip2Start().MatchString(raw):
-		return Expand("bzip2", raw, func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil })
+		return expand("bzip2", raw, func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil })
 	case strings.HasPrefix(raw, "\xfd7zXZ\x00"):
-		return Convert(XZ, raw, 0, nil)
+		return expand("xz", raw, func(r io.Reader) (io.Reader, error) { return xz.NewReader(r) })
 	}
 	return raw, nil
 }
 
-// Expand returns what the reader from open makes of raw. A long content is
+// expand returns what the reader from open makes of raw. A long content is
 // measured before it is kept, so that one past the limit takes little memory.
-func Expand(method, raw string, open func(io.Reader) (io.Reader, error)) (string, error) {
+func expand(method, raw string, open func(io.Reader) (io.Reader, error)) (string, error) {
 	const short = 32 << 20
 	content := capped{most: short}
 	for {
 		r, err := open(strings.NewReader(raw))
 		size := int64(0)
 		if err == nil {
-			size, err = io.Copy(&content, io.LimitReader(r, MaxBytes+1))
+			meter := paddingMeter{allowed: freePadding + paddingPerByte*len(raw)}
+			size, err = io.Copy(io.MultiWriter(&meter, &content), io.LimitReader(r, MaxBytes+1))
 		}
 		switch {
+		case errors.Is(err, errPadded):
+			return "", err
 		case err != nil:
 			return "", fmt.Errorf("the input is packed with %s, but is damaged or cut short: %w", method, err)
 		case size > MaxBytes:

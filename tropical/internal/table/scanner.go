@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"tropicalnb/tropical/internal/dot"
 	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
@@ -76,10 +77,8 @@ func (s *Scanner) Assigned() string {
 	return ""
 }
 
-var dotStart = lazy.Regexp(`^(?i:strict\s+)?(?i:(?:di)?graph)\b\s*(?:"[^"\n]*"|[\pL\pN_.]*)\s*\{`)
-
 // AtDOT reports whether a graph in the language of Graphviz comes next.
-func (s *Scanner) AtDOT() bool { return dotStart().MatchString(s.Rest()) }
+func (s *Scanner) AtDOT() bool { return dot.Starts(s.Rest()) }
 
 // AtObject reports whether a JSON object comes next, and not a list in braces.
 func (s *Scanner) AtObject() bool {

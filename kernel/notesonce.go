@@ -1,4 +1,4 @@
-package source
+package kernel
 
 import (
 	"crypto/sha256"
@@ -9,18 +9,14 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+
+	"tropicalnb/tropical"
 )
-
-// This file has what the readers do differently in a notebook's cell. A cell
-// need not link package kernel, so they tell by the environment.
-
-// inCell reports whether GoNB runs this program, or package kernel has found that it is a cell.
-func inCell() bool { return os.Getenv("GONB_PIPE") != "" || os.Getenv("TROPICAL_CELL") != "" }
 
 // saidBefore reports whether an earlier cell has shown this note for the same var
 // line, which every cell computes again. Running the line's own cell again gives
 // the line a new place, and so shows the note again.
-func saidBefore(n Note) bool {
+func saidBefore(n tropical.Note) bool {
 	folder, place := os.Getenv("GONB_TMP_DIR"), varLine()
 	if folder == "" || place == "" {
 		return false
