@@ -11,6 +11,7 @@ import (
 	"tropicalnb/plots/internal/doc"
 	"tropicalnb/plots/internal/present"
 	"tropicalnb/plots/internal/record"
+	"tropicalnb/tropical"
 )
 
 // Printed is a file of the values that a paper prints. It keeps them out of a notebook,
@@ -53,7 +54,8 @@ func ReadPrinted(path string) (Printed, error) {
 		return Printed{}, fmt.Errorf("cannot read the printed values: %w", err)
 	}
 	if len(text) > mostPrintedBytes {
-		return Printed{}, fmt.Errorf("%s: a file of printed values may have at most %d bytes", path, mostPrintedBytes)
+		return Printed{}, fmt.Errorf("%s: the file is %w; one of printed values may have at most %d bytes", path,
+			tropical.ErrTooLarge, mostPrintedBytes)
 	}
 	sections, err := compare.ReadSections(string(text))
 	if err != nil {

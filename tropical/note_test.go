@@ -74,37 +74,82 @@ func TestNotesOnProblems(t *testing.T) {
 
 func TestNotesOnMatrices(t *testing.T) {
 	checkNotes(t, tropical.ParseMatrix, map[string]string{
-		"[1‸,5 2,5; 3,5 4,5]":                        "decimal comma",
-		"[[0 1‸,5], [2 3 4]]":                        "decimal comma",
-		"[1‸,5, 2,5]":                                "decimal comma",
-		"[1 ‸000 2]":                                 "part of the number before it",
-		"1 ‸000\n2 000":                              "part of the number before it",
-		"1,‸000\n2,500":                              "part of the number before it",
-		"‸1 200\t2\n3 400\t4":                        "more than one entry",
-		"[1 2‸;;\n 3 4]":                             "in Julia",
-		"1 2 9\n1 3 4\n2 3 7\n3 1 2":                 "tropical.EdgeList",
-		"from,to,weight\n1,2,3\n1,2,‸4":              "the greatest of its weights",
-		"from,to,‸time,tokens\n1,2,3,4":              `name one column "weight"`,
-		"p max 2 1\n‸n 1 s\na 1 2 3":                 "only the edges",
-		"‸3×2 Matrix{Int64}:\n 1  2\n 3  4":          "another size",
-		"1×2 SparseMatrixCSC{Int64, Int64}:\n 1  ‸⋅": "0 in an ordinary sparse matrix",
-		"    a  b\n‸10  6  2\n20  1  9":              "tropical.RowLabels",
-		"from,to\n1,2\n‸NaN,1":                       "most vertices are numbers",
-		"[1,2; 3,4]":                                 "",
-		"[1,2,3; 4,5,6]":                             "",
-		"[1,2, 3]":                                   "",
-		"[1,2,3,4]":                                  "",
-		"[[2, 1], [3, -inf]]":                        "",
-		"[[2,1],[3,-inf]]":                           "",
-		"[1, 2 3]":                                   "",
-		"[1 0 0; 0 100 0.001]":                       "",
-		"1,5\n2,5":                                   "",
-		"1 2\t3":                                     "",
-		"0 1 2\n1 0 2\n2 1 0\n2 2 1":                 "",
-		"u,v,w\n1,2,9\n1,3,4\n2,3,7\n3,1,2":          "",
-		"p edge 2 2\ne 1 2\ne 2 1":                   "",
-		"1×2 SparseMatrixCSC{Tropical{Int64}}:\n 1ₜ ⋅": "",
+		"[1‸,5 2,5; 3,5 4,5]":                           "decimal comma",
+		"[[0 1‸,5], [2 3 4]]":                           "decimal comma",
+		"[1‸,5, 2,5]":                                   "decimal comma",
+		"[1 ‸000 2]":                                    "part of the number before it",
+		"1 ‸000\n2 000":                                 "part of the number before it",
+		"1,‸000\n2,500":                                 "part of the number before it",
+		"‸1 200\t2\n3 400\t4":                           "more than one entry",
+		"[1 2‸;;\n 3 4]":                                "in Julia",
+		"1 2 9\n1 3 4\n2 3 7\n3 1 2":                    "tropical.EdgeList",
+		"from,to,weight\n1,2,3\n1,2,‸4":                 "the greatest of its weights",
+		"from,to,‸time,tokens\n1,2,3,4":                 `name one column "weight"`,
+		"p max 2 1\n‸n 1 s\na 1 2 3":                    "only the edges",
+		"‸3×2 Matrix{Int64}:\n 1  2\n 3  4":             "another size",
+		"1×2 SparseMatrixCSC{Int64, Int64}:\n 1  ‸⋅":    "0 in an ordinary sparse matrix",
+		"    a  b\n‸10  6  2\n20  1  9":                 "tropical.RowLabels",
+		"from,to\n1,2\n‸NaN,1":                          "most vertices are numbers",
+		"‸u,v,weight\n2,3,6\n1,2,8":                     "looks like a list of edges",
+		"2 2 2\n1 2 6\n2 1 4":                           "looks like Matrix Market",
+		"from,to,weight,‸tokens\na,b,8,1":               `the column "tokens" was left out`,
+		"from,to,‸weight,weight\na,b,8,1":               `the column "weight" was left out`,
+		"from,to,weight,\na,b,8,‸1":                     `the column "no. 4" was left out`,
+		"from,to,weight\ndock,yard,4\n‸Yard,dock,6":     "capital and small letters",
+		"from,to\né,a\n‸e\u0301,a":                      "two forms",
+		"from,to\n1,2\n‸01,2":                           "leading zeros",
+		"job,a,b\nx,2,5\ny,3,1\n‸Sum,5,7":               `the last row, "Sum",`,
+		"job,a,b,c\nx,2,5,1\ny,3,1,4\n‸all,5,6,5":       `the last row, "all",`,
+		"a,b,‸Total\n1,2,3":                             `the last column, "Total",`,
+		"‸x 5 6\n1 2\n3 4":                              `the title "x 5 6" was left out`,
+		"‸discount = 0.5\n1,2\n3,4":                     `the title "discount = 0.5" was left out`,
+		"‸a,b\n7,2,3":                                   `the header "a b …" was left out`,
+		"‸matrix(GF(5), [[7, 1]])":                      `the ring "GF(5)" was left out`,
+		"   a  b\n0  1  2\n\n‸[3 rows x 2 columns]":     "another size",
+		`‸\text{diag}\begin{pmatrix}1&2\end{pmatrix}`:   `the word "diag" was left out`,
+		`\begin{pmatrix}1&2\end{pmatrix}, ‸\lambda = 3`: `the value "\lambda" was left out`,
+		",from,to,weight\n0,a,b,8\n1,b,a,2":             "",
+		"x,y\n1,2\n3,4\n4,6":                            "",
+		"[1,2; 3,4]":                                    "",
+		"[1,2,3; 4,5,6]":                                "",
+		"[1,2, 3]":                                      "",
+		"[1,2,3,4]":                                     "",
+		"[[2, 1], [3, -inf]]":                           "",
+		"[[2,1],[3,-inf]]":                              "",
+		"[1, 2 3]":                                      "",
+		"[1 0 0; 0 100 0.001]":                          "",
+		"1,5\n2,5":                                      "",
+		"1 2\t3":                                        "",
+		"0 1 2\n1 0 2\n2 1 0\n2 2 1":                    "",
+		"u,v,w\n1,2,9\n1,3,4\n2,3,7\n3,1,2":             "",
+		"p edge 2 2\ne 1 2\ne 2 1":                      "",
+		"1×2 SparseMatrixCSC{Tropical{Int64}}:\n 1ₜ ⋅":  "",
 	})
+}
+
+func TestLaTeXAroundAMatrix(t *testing.T) {
+	const array = `\begin{bmatrix} \phantom{-}1 & 4\, \\[.5\jot] \noalign{\smallskip} \!-\infty & 2 \end{bmatrix}`
+	want := tropical.MustMatrix("[1 4; -inf 2]")
+	for _, around := range []string{
+		`$$ M = @ \hspace{1em} , \quad \text{say} $$`, `\[ M \mkern3mu =\negthinspace @ \kern-2pt ; \]`,
+		`\text{Let us take } @ \enspace \textit{and so on}`, `M = @ \qquad (2.1)`, `M = @ \text{ where } n > 1`,
+		`\left( @ \right. \vspace*{2ex}?`, `Consider, \hfill @。`, `\( M = @ \tag{*} \)`,
+	} {
+		text := strings.Replace(around, "@", array, 1)
+		if m, err := tropical.ParseMatrix(text); !m.Equal(want) || notesOf(t, tropical.ParseMatrix, text) != nil {
+			t.Errorf("%s: got %v, %v", around, m, err)
+		}
+	}
+	for _, around := range []string{`@ \text{ } \otimes B`, `@ \\ + B`, `@ \quad ^2`, `@ (2)`, `@ \hspace{1em} x`, `2 \, @`} {
+		if m, err := tropical.ParseMatrix(strings.Replace(around, "@", array, 1)); err == nil {
+			t.Errorf("%s: got %v", around, m)
+		}
+	}
+	for _, text := range []string{"B = maxplusmatrix([1, 4; -inf, 2]);", `$[1 4; -inf 2] \hspace{1em} \text{say}.$`} {
+		if m, err := tropical.ParseMatrix(text); !m.Equal(want) {
+			t.Errorf("%s: got %v, %v", text, m, err)
+		}
+	}
 }
 
 func TestCleanSpellingsGetNoNote(t *testing.T) {

@@ -61,13 +61,11 @@ func TestTheChangelogStartsWithThisRelease(t *testing.T) {
 	}
 }
 
-func TestOnlyTheCommandLinksTheHeavyReaders(t *testing.T) {
-	cell := output(t, inCheckout("go", "list", "-deps", "./kernel", "./tropical/games"))
-	cell += output(t, inCheckout("go", "list", "-deps", "-tags", "light", "./kernel/cmd/tropical"))
-	command := output(t, inCheckout("go", "list", "-deps", "./kernel/cmd/tropical"))
-	for _, heavy := range []string{"xuri/excelize", "ulikunitz/xz", "graph/formats/dot"} {
-		if strings.Contains(cell, heavy) || !strings.Contains(command, heavy) {
-			t.Errorf("%s must be linked into the command, and not into its light form or a cell", heavy)
+func TestTheReadersNeedNoProcessAndNoLargeLibrary(t *testing.T) {
+	linked := output(t, inCheckout("go", "list", "-deps", "./tropical/games", "./tropical/modal", "./tropical/events"))
+	for _, unwanted := range []string{"os/exec", "xuri/excelize", "gonum.org"} {
+		if strings.Contains(linked, unwanted) {
+			t.Errorf("the packages under tropical must not link %s", unwanted)
 		}
 	}
 }

@@ -9,7 +9,6 @@ import (
 
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/events"
-	_ "tropicalnb/tropical/formats" // for games in DOT
 	"tropicalnb/tropical/games"
 	"tropicalnb/tropical/hyperpath"
 	"tropicalnb/tropical/modal"

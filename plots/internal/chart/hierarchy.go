@@ -22,8 +22,8 @@ func Hierarchy(step subst.Step, n Notation) (*scene.Scene, error) {
 	}
 	if rows, vars := len(step.ActiveRows()), len(step.Names()); rows*vars > maxHierarchyEntries {
 		return nil, fmt.Errorf(
-			"a step with %d active rows and %d variables is too large for a picture; their product can be up to %d",
-			rows, vars, maxHierarchyEntries)
+			"a step with %d active rows and %d variables is %w for a picture; their product can be up to %d",
+			rows, vars, tropical.ErrTooLarge, maxHierarchyEntries)
 	}
 	title := fmt.Sprintf("Interval hierarchy at step %d", step.Index())
 	choice, chooses := step.Choice()

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"tropicalnb/plots/internal/doc"
+	"tropicalnb/tropical"
 )
 
 func (n Notation) paragraph(role doc.Role, format string, args []any) doc.Block {
@@ -69,8 +70,8 @@ const (
 // Any can be, unless it is wanted whole.
 func (c *Context) fitsPage(what string, rows, columns, most int) bool {
 	if c.Whole && max(rows, columns) > most {
-		c.Fail(fmt.Errorf("a %d×%d %s is too large for a page; the limit for LaTeX is %d×%d",
-			rows, columns, what, most, most))
+		c.Fail(fmt.Errorf("a %d×%d %s is %w for a page; the limit for LaTeX is %d×%d",
+			rows, columns, what, tropical.ErrTooLarge, most, most))
 		return false
 	}
 	return true

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"tropicalnb/plots/internal/doc"
+	"tropicalnb/tropical"
 )
 
 // table is a list of rows under a head. Only the rows that are shown are asked
@@ -37,8 +38,8 @@ func (c *Context) table(t table) doc.Block {
 		return nil
 	}
 	if c.Whole && t.count > mostPrintedLines {
-		return c.Fail(fmt.Errorf("a table of %d lines is too long to print; the limit for LaTeX is %d",
-			t.count, mostPrintedLines))
+		return c.Fail(fmt.Errorf("a table of %d lines is %w to print; the limit for LaTeX is %d",
+			t.count, tropical.ErrTooLarge, mostPrintedLines))
 	}
 	out, most, shown := doc.Table{Head: heads(t.head...)}, cmp.Or(t.most, mostRows), 0
 	for _, i := range c.excerpt(t.count, most, t.marked[:min(len(t.marked), most/4)]...) {

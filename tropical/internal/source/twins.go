@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -12,8 +13,12 @@ import (
 var lookalikes = map[rune]rune{'а': 'a', 'с': 'c', 'е': 'e', 'о': 'o', 'р': 'p', 'х': 'x', 'у': 'y', 'ο': 'o'}
 
 // Plain returns the spelling that a name shares with its twins. Twins are names that a person would take for one:
-// they differ only in capitals, in spaces, in Unicode's forms of a letter, or in letters that look alike.
+// they differ only in capitals, in spaces, in leading zeros, in Unicode's forms of a letter, or in letters that
+// look alike.
 func Plain(name string) string {
+	if digits := strings.TrimLeft(name, "0"); digits != name && strings.Trim(digits, "0123456789") == "" {
+		return cmp.Or(digits, "0")
+	}
 	return strings.Map(func(r rune) rune {
 		r = unicode.ToLower(r)
 		switch {
@@ -32,6 +37,8 @@ func TwinReason(a, b string) string {
 	switch {
 	case norm.NFKC.String(a) == norm.NFKC.String(b):
 		return "Unicode has two forms of one of their characters"
+	case strings.TrimLeft(a, "0") == strings.TrimLeft(b, "0"):
+		return "their leading zeros differ"
 	case squeezed(a) == squeezed(b):
 		return "their spaces differ"
 	case strings.EqualFold(squeezed(norm.NFKC.String(a)), squeezed(norm.NFKC.String(b))):

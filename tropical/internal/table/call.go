@@ -17,6 +17,7 @@ var (
 	// sageCall is matrix(QQ, 2, 3, [, in which the ring and the sizes may be left out, but not all of them.
 	sageCall = lazy.Regexp(`^[mM]atrix\(\s*(?:` + ring + `|` + ring +
 		`?(\d{1,9})\s*,\s*(?:(\d{1,9})\s*,\s*)?)\[`)
+	finiteRing = lazy.Regexp(`\b(?:GF|FiniteField|Zmod|Integers|IntegerModRing)\(\d[^()]*\)`)
 	// rCall is R's matrix(c(, whose sizes come after the list.
 	rCall     = lazy.Regexp(`^matrix\(\s*(?:data *= *)?c\(`)
 	rArgument = lazy.Regexp(`^\s*,\s*(?:(nrow|ncol|byrow) *= *)?(?:(\d{1,9})L?|(TRUE|FALSE|T|F))\b`)
@@ -28,6 +29,11 @@ func (s *Scanner) sizedCall(g *grid) bool {
 	sage := s.Match(sageCall())
 	if sage == nil && s.Match(rCall()) == nil {
 		return false
+	}
+	if sage != nil {
+		if m := finiteRing().FindString(sage[0]); m != "" {
+			s.Parts("ring", "the entries were read as they are written").Found(m, at)
+		}
 	}
 	var cells []Cell
 	list := grid{text: s.Text, emit: func(row []Cell) { cells = append(cells, row...) }}

@@ -34,6 +34,7 @@ func (s *Scanner) Document(sink Sink) Shape {
 	start.SkipFiller()
 	switch {
 	case !start.AtObject() && s.SeekArray():
+		s.nameOperator()
 		shape := s.Literal(false, sink)
 		s.EndFormula()
 		return shape
@@ -42,6 +43,7 @@ func (s *Scanner) Document(sink Sink) Shape {
 		start.End()
 		return shape
 	case start.AtLiteral():
+		start.nameOperator()
 		return start.collect(start.Rows, sink)
 	case start.AtDOT():
 		s.Fail(start.Pos, "DOT is read only as a game; for a graph's matrix, give its edges as rows of from, to, "+

@@ -2,7 +2,6 @@ package table
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"tropicalnb/tropical/internal/lazy"
@@ -97,48 +96,4 @@ func (t *sheet) regroup(sample []string) {
 		t.Notes.Add(t.text, max(strings.Index(t.text, example), 0), "%s was read as more than one entry; "+
 			"if it is one number, write it without spaces", source.Quote(example))
 	}
-}
-
-// An edgeSigns gathers the signs that a table of three columns lists the edges of a graph.
-type edgeSigns struct {
-	refuted bool
-	pairs   map[[2]int]bool
-	seen    map[int]bool
-	last    int
-	weights []string
-}
-
-func (e *edgeSigns) see(row []Cell) {
-	const mostRows = 10_000
-	e.refuted = e.refuted || len(row) != 3 || len(e.weights) > mostRows
-	if e.refuted {
-		return
-	}
-	if e.pairs == nil {
-		e.pairs, e.seen = map[[2]int]bool{}, map[int]bool{}
-	}
-	from, errFrom := strconv.Atoi(row[0].Text)
-	to, errTo := strconv.Atoi(row[1].Text)
-	e.refuted = errFrom != nil || errTo != nil || from < e.last || to < 0 || e.pairs[[2]int{from, to}]
-	e.last, e.weights = from, append(e.weights, row[2].Text)
-	e.pairs[[2]int{from, to}], e.seen[from], e.seen[to] = true, true, true
-}
-
-// likely reports whether the rows are sorted and distinct pairs of all of 1 to n,
-// or of 0 to n - 1, with a third column that is not such a number.
-func (e *edgeSigns) likely() bool {
-	const fewestRows, fewestVertices = 4, 3
-	n := len(e.seen)
-	if e.refuted || len(e.weights) < max(fewestRows, n) || n < fewestVertices || e.seen[0] && e.seen[n] {
-		return false
-	}
-	for v := 1; v < n; v++ {
-		if !e.seen[v] {
-			return false
-		}
-	}
-	return (e.seen[0] || e.seen[n]) && slices.ContainsFunc(e.weights, func(w string) bool {
-		v, err := strconv.Atoi(w)
-		return err != nil && !strings.Contains(strings.ToLower(w), "inf") || err == nil && !e.seen[v]
-	})
 }

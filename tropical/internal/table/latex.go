@@ -3,6 +3,7 @@ package table
 import (
 	"strings"
 
+	"tropicalnb/tropical/internal/latex"
 	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
@@ -20,8 +21,10 @@ var (
 		`\\bar *\{[lcr|]+\}|\\(?:border|p)matrix *\{)`)
 	arrayEnd = lazy.Regexp(`^(?:\\end *\{(?:array|tabular|` + matrices + `\*?)\}|\\ear\b)` +
 		`(?:\s*(?:\\right|\\[bB]igg?r?)? *` + closingFence + `)?`)
-	rowEnd     = lazy.Regexp(`^(?:\\\\(?:\[ *-?[\d.]+ *[a-z]{2} *\])?|\\cr\b)`)
+	rowEnd     = lazy.Regexp(`^(?:\\\\\*?(?:\[ *-?(?:[\d.]+ *[a-z]{2}|[\d.]*\\[a-z]+) *\])?|\\cr\b)`)
 	decoration = lazy.Regexp(`\\(?:hline|toprule|midrule|bottomrule)\b|\\cline\{[\d-]+\}|(?:^|\s)%[^\n]*|\$`)
+	// outerSpacing is at either end of a cell. Within one it may group digits.
+	outerSpacing = lazy.Regexp(`^(?:\s|` + latex.Spacing + `)+|(?:\s|` + latex.Spacing + `)+$`)
 )
 
 // unopened is where an array begins of which only the rows were copied.
@@ -89,8 +92,9 @@ func (s *Scanner) arrayRow(open int) (more bool) {
 
 func (s *Scanner) arrayCell(start, stop int) Cell {
 	c := trimmed(s.Text, start, stop)
-	if strings.ContainsAny(c.Text, `\%$`) && c.Text != `-\infty` {
+	if strings.ContainsAny(c.Text, `\%$~`) && c.Text != `-\infty` {
 		c.Text = source.Trim(decoration().ReplaceAllString(c.Text, ""))
+		c.Text = outerSpacing().ReplaceAllString(c.Text, "")
 	}
 	return c
 }

@@ -16,7 +16,8 @@ var (
 	// constructor is a call or a type that leaves the entries as they are.
 	constructor = lazy.Regexp(
 		`^(?:(?:(?:(?:np|numpy|sp|sympy|torch)\.)?(?:array|asarray|matrix|Matrix|tensor)|` +
-			`MP|maxplus|MaxPlus|` + juliaType + `|sparse|full|double|#)\.?\(\s*[\[(]|MatrixForm\[\s*\{|` +
+			`(?i:(?:mp|max_?plus|tropical)_?(?:matrix|array)?)|` + juliaType + `|` +
+			`sparse|full|double|#)\.?\(\s*[\[(]|MatrixForm\[\s*\{|` +
 			`(?:(?:Float|Int|Rational\{Int)(?:32|64)?\}?|Any|Real|` + juliaType + `)\[)`)
 	keywordArgument = lazy.Regexp(`^,\s*dtype\s*=\s*[\w.'"]+`)
 	transposition   = lazy.Regexp(

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -140,8 +141,9 @@ func (p *printed) readFramed() bool {
 		return false
 	}
 	lines := p.lines(0, len(p.text))
+	var footer []Cell
 	if pandasFooter().MatchString(p.lineOf(lines[len(lines)-1])) {
-		lines = lines[:len(lines)-1]
+		lines, footer = lines[:len(lines)-1], lines[len(lines)-1]
 	}
 	indexName := ""
 	if len(lines[1]) == 1 { // pandas gives it a line of its own
@@ -162,6 +164,11 @@ func (p *printed) readFramed() bool {
 	p.rowLabels = labels
 	for block := range slices.Chunk(lines, height) {
 		p.addFramed(block)
+	}
+	if size := fmt.Sprintf("[%d rows x %d columns]", len(p.rows), len(p.colLabels)); footer != nil &&
+		p.lineOf(footer) != size {
+		p.Notes.Add(p.text, footer[0].At, "this is another size than the %s that were read; check that the text is "+
+			"whole", size[1:len(size)-1])
 	}
 	return true
 }

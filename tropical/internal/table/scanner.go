@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"tropicalnb/tropical/internal/dot"
+	"tropicalnb/tropical/internal/latex"
 	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
@@ -57,7 +58,8 @@ func (s *Scanner) Blank() (newline bool) {
 var (
 	// filler is what may stand around and between assignments.
 	filler = lazy.Regexp(
-		`^(?:[;,.$&]|\\[][,;:! \\]|\\q?quad\b|\\(?:begin|end)\{(?:equation|align|gather|displaymath)(?:ed)?\*?\}|` +
+		`^(?:[;,.$&]|\\[][()\\]|` + latex.Spacing + `|` + latex.Text + `|` +
+			`\\(?:begin|end)\{(?:equation|align|gather|displaymath)(?:ed)?\*?\}|` +
 			`\\label\{[^{}]*\}|(?:import |from \w+ import |using |\\providecommand)[^\n]*|(?:clear all|clear|clc)\b)`)
 	assignment = lazy.Regexp(`^([\pL_][\pL\pN_]*)[ \t&]*(?::=|=|<-)`)
 	bareKey    = lazy.Regexp(`^\w+`)

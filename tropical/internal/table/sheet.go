@@ -55,7 +55,7 @@ func (t *sheet) read(g *grid) {
 		}
 	}
 	mark := t.decimalMark(&m)
-	var edges edgeSigns
+	var looks likeness
 	for i, record := range t.rows {
 		if i < t.skip {
 			continue
@@ -72,14 +72,11 @@ func (t *sheet) read(g *grid) {
 		if g.Rows == 0 {
 			t.checkFirstRow(row)
 		}
-		edges.see(row)
 		g.add(row, record[0].At)
+		looks.see(row, record[0].At)
 	}
 	g.ColLabels = t.columnLabels(g.Cols)
-	if t.delimiter != '&' && !t.labelled && g.ColLabels == nil && !t.NoHeader && edges.likely() {
-		t.Notes.AddWhole("this was read as a matrix of 3 columns; if its rows are edges (from, to, weight), "+
-			"give the option %v", EdgeList)
-	}
+	t.noteLooks(&looks, g.Shape)
 }
 
 // numbers returns the part of a record that holds the matrix.
@@ -131,10 +128,13 @@ func (t *sheet) findTop() {
 		switch {
 		case len(cells) == 0 && (t.skip == 0 || t.header != nil):
 			return
-		case len(cells) == 0, t.isTitle(record, cells, last, width):
+		case len(cells) == 0:
+		case t.isTitle(record, cells, last, width):
+			t.leaveOutTitle(cells)
 		case t.NoHeader, t.header != nil && (t.Header || t.BlankIsNegInf):
 			return
 		case t.Header || wordsOnly(cells) && !t.isLabelledRow(cells, last):
+			t.leaveOutHeader(len(t.header) == len(record))
 			t.header = slices.Clone(record)
 		default:
 			return
@@ -143,6 +143,32 @@ func (t *sheet) findTop() {
 	}
 	if t.skip > 0 {
 		t.fail(last[0].At, "%s", numeral.NotNumber(last[0].Text))
+	}
+}
+
+// leaveOutTitle records a title that may hold data: two numbers, or one after an equals sign.
+func (t *sheet) leaveOutTitle(cells []Cell) {
+	var words []string
+	numbers := 0
+	for _, c := range cells {
+		if words = append(words, c.Text); isLocalNumber(c.Text) {
+			numbers++
+		}
+	}
+	line := strings.Join(words, " ")
+	if !juliaTitle().MatchString(line) && (numbers > 1 || otherValue().MatchString(line)) {
+		t.Notes.Parts(t.text, "title", "").Found(line, cells[0].At)
+	}
+}
+
+// leaveOutHeader records the row that was taken for the header, if there is one, when it names no column after all.
+func (t *sheet) leaveOutHeader(likeHeader bool) {
+	cells := nonEmpty(t.header)
+	prose := slices.ContainsFunc(cells, func(c Cell) bool { return strings.Contains(c.Text, " ") })
+	if likeHeader && !prose && t.delimiter != spaces && len(cells) > 1 {
+		t.Notes.Parts(t.text, "header", "").Found(cells[0].Text+" "+cells[1].Text+" …", cells[0].At)
+	} else if len(cells) > 0 {
+		t.leaveOutTitle(cells)
 	}
 }
 
@@ -305,6 +331,7 @@ func (t *sheet) columnLabels(cols int) []string {
 			source.FailAs(source.ErrShape, t.text, t.header[0].At, "the header has %s, but the rows have %d",
 				Entries(len(cells)), cols)
 		}
+		t.leaveOutHeader(true)
 		return nil
 	}
 	labels := make([]string, cols)

@@ -9,81 +9,38 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
-// This file reads graphs. As in G(A), an edge from u to v is the entry in row v and column u.
-
-var dimacsProblem = lazy.Regexp(`^[ \t]*p[ \t]+([A-Za-z][\w.-]*)[ \t]+\d+[ \t]+\d+[ \t]*$`)
-
-// isDIMACS reports whether the first line that is no comment is like "p sp 4 7".
-func isDIMACS(text string) bool {
-	for line := range strings.SplitSeq(text, "\n") {
-		line = strings.TrimLeft(line, " \t")
-		if line != "" && line[0] != 'c' {
-			m := dimacsProblem().FindStringSubmatch(head(line))
-			return m != nil && !isNumber(m[1]) && !IsMissing(m[1])
-		}
-	}
-	return false
-}
-
-// dimacs reads arcs "a u v weight", and edges "e u v" that go both ways.
-func (s *Scanner) dimacs() *Listing {
-	if !isDIMACS(s.Text) {
-		return nil
-	}
-	l := &Listing{Edges: true}
-	declared, found, at, directed := -1, 0, 0, true
-	for line := range s.words("c") {
-		kind := line[0].Text
-		switch {
-		case declared < 0:
-			at, l.Rows = line[0].At, s.Size(line[2])
-			l.Cols, declared = l.Rows, s.Whole(line[3], "a number of edges", 0, math.MaxInt32)
-			continue
-		case kind == "n":
-			s.Note(line[0].At, "the lines that describe vertices were left out; only the edges were read")
-			continue
-		case kind != "a" && kind != "e" || len(line) != 3 && len(line) != 4:
-			s.Fail(line[0].At, `expected an arc "a from to weight" or an edge "e u v", with at most one weight`)
-		}
-		from, to := s.Whole(line[1], "a vertex", 1, l.Rows), s.Whole(line[2], "a vertex", 1, l.Rows)
-		weight := unit(line[0].At)
-		if len(line) == 4 {
-			weight = line[3]
-		}
-		found, l.Entries = found+1, append(l.Entries, Entry{Row: to, Col: from, Value: weight})
-		if kind == "e" {
-			directed, l.Entries = false, append(l.Entries, Entry{Row: from, Col: to, Value: weight})
-		}
-	}
-	if directed || declared != 2*found { // some files count an edge once for each direction
-		s.checkCount(at, declared, found, "edges")
-	}
-	return l
-}
+// This file reads lists of edges. As in G(A), an edge from u to v is the entry in row v and column u.
 
 var (
 	fromWords = []string{"from", "source", "src", "tail", "origin"}
 	toWords   = []string{"to", "target", "dst", "dest", "destination", "head"}
 )
 
-// edgeColumns says where a list of edges has its parts. The weight's is -1 if it has none.
-type edgeColumns struct{ from, to, weight, width int }
+// edgeColumns says where a list of edges has its parts. One that it lacks is at -1.
+type edgeColumns struct {
+	from, to, weight, width int
+	extra                   []int
+}
 
-// edgeHeader returns the columns that a header names, if it names both ends of an edge.
-func edgeHeader(header []Cell) (c edgeColumns, others []int, ok bool) {
-	c = edgeColumns{-1, -1, -1, len(header)}
+// edgeHeader returns the columns that a header names, if it names both ends of an edge, and the others that have a
+// name. Each extra column is given by its names, with spaces between them.
+func edgeHeader(header []Cell, extra ...string) (c edgeColumns, others []int, ok bool) {
+	c = edgeColumns{-1, -1, -1, len(header), slices.Repeat([]int{-1}, len(extra))}
 	for j, cell := range header {
-		switch name := strings.ToLower(cell.Text); {
+		name := strings.ToLower(cell.Text)
+		k := slices.IndexFunc(extra, func(names string) bool { return slices.Contains(strings.Fields(names), name) })
+		switch {
 		case c.from < 0 && slices.Contains(fromWords, name):
 			c.from = j
 		case c.to < 0 && slices.Contains(toWords, name):
 			c.to = j
 		case name == "weight":
 			c.weight = j
+		case k >= 0 && c.extra[k] < 0:
+			c.extra[k] = j
 		case name != "":
 			others = append(others, j)
 		}
@@ -139,14 +96,23 @@ func edgeDelimiter(sample []string, candidates []byte) byte {
 	return candidates[0]
 }
 
-// edgeList reads rows of from, to and perhaps a weight.
-func (s *Scanner) edgeList() *Listing {
+// An Edge is a row of a list of edges. Its numbers have a decimal point and no grouping.
+type Edge struct {
+	From, To Cell
+	Weight   Cell   // 0 if the list has none
+	Extra    []Cell // empty cells for the columns that the list lacks
+}
+
+// Edges reads the text as rows of from, to and perhaps a weight, if its header or the option EdgeList says so, and
+// otherwise returns nil. Each extra column is given by its names in lower case, with spaces between them, as in
+// "tokens marking". Any other column that holds something is named in a note.
+func (s *Scanner) Edges(extra ...string) (edges []Edge) {
 	t, named := s.edgeTable()
 	if t == nil {
 		return nil
 	}
 	var c edgeColumns
-	var ends, weights []Cell
+	var header []Cell
 	var m marks
 	for record := range t.records {
 		switch {
@@ -154,10 +120,12 @@ func (s *Scanner) edgeList() *Listing {
 			continue
 		case c.width == 0 && named:
 			var others []int
-			c, others, _ = edgeHeader(record)
+			c, others, _ = edgeHeader(record, extra...)
 			if c.weight < 0 && others != nil {
-				return s.unclearWeight(record[others[0]])
+				s.unclearWeight(record[others[0]])
+				return nil
 			}
+			header = slices.Clone(record)
 			continue
 		case c.width == 0:
 			c = s.plainEdgeColumns(record)
@@ -168,21 +136,57 @@ func (s *Scanner) edgeList() *Listing {
 		if len(record) != c.width || !filled(record[c.from]) || !filled(record[c.to]) {
 			s.FailAs(source.ErrShape, record[0].At, "an edge needs %d cells, with both of its vertices", c.width)
 		}
-		weight := unit(record[0].At)
+		e := Edge{From: record[c.from], To: record[c.to], Weight: unit(record[0].At), Extra: make([]Cell, len(extra))}
 		if c.weight >= 0 {
-			weight = t.regrouped(record[c.weight])
+			e.Weight = t.regrouped(record[c.weight])
 		}
-		m.see(weight)
-		ends, weights = append(ends, record[c.from], record[c.to]), append(weights, weight)
+		for k, j := range c.extra {
+			if j >= 0 {
+				e.Extra[k] = record[j]
+			}
+		}
+		m.see(e.Weight)
+		s.nameOtherColumns(c, header, record, len(edges))
+		edges = append(edges, e)
 	}
-	if ends == nil {
+	if edges == nil {
 		s.Fail(0, "the list has no edge")
 	}
-	l, number := s.numberVertices(ends)
 	mark := t.decimalMark(&m)
-	for k, weight := range weights {
-		weight.Text = respell(weight.Text, mark)
-		l.Entries = append(l.Entries, Entry{Row: number[ends[2*k+1].Text], Col: number[ends[2*k].Text], Value: weight})
+	for k := range edges {
+		edges[k].Weight.Text = respell(edges[k].Weight.Text, mark)
+	}
+	return edges
+}
+
+// nameOtherColumns records the cells of edge k, from 0, that are not used. A first column with no name may count
+// the rows, as pandas and R write it.
+func (s *Scanner) nameOtherColumns(c edgeColumns, header, record []Cell, k int) {
+	for j, name := range header {
+		cell := record[j]
+		switch {
+		case !filled(cell) || j == c.from || j == c.to || j == c.weight || slices.Contains(c.extra, j):
+		case filled(name):
+			s.Parts("column", "").Found(name.Text, name.At)
+		case j > 0 || cell.Text != strconv.Itoa(k) && cell.Text != strconv.Itoa(k+1):
+			s.Parts("column", "").Found("no. "+strconv.Itoa(j+1), cell.At)
+		}
+	}
+}
+
+// edgeList reads a list of edges as a matrix.
+func (s *Scanner) edgeList() *Listing {
+	edges := s.Edges()
+	if edges == nil {
+		return nil
+	}
+	ends := make([]Cell, 0, 2*len(edges))
+	for _, e := range edges {
+		ends = append(ends, e.From, e.To)
+	}
+	l, number := s.numberVertices(ends)
+	for k, e := range edges {
+		l.Entries = append(l.Entries, Entry{Row: number[ends[2*k+1].Text], Col: number[ends[2*k].Text], Value: e.Weight})
 	}
 	return l
 }
@@ -190,23 +194,22 @@ func (s *Scanner) edgeList() *Listing {
 func (s *Scanner) plainEdgeColumns(record []Cell) edgeColumns {
 	switch len(record) {
 	case 2:
-		return edgeColumns{0, 1, -1, 2}
+		return edgeColumns{0, 1, -1, 2, nil}
 	case 3:
 	default:
 		s.FailAs(source.ErrShape, record[0].At, "an edge is from, to and weight, but this row has %s",
 			Entries(len(record)))
 	}
-	return edgeColumns{0, 1, 2, 3}
+	return edgeColumns{0, 1, 2, 3, nil}
 }
 
 // unclearWeight leaves a list of edges with several unknown columns to be read as a table.
-func (s *Scanner) unclearWeight(first Cell) *Listing {
+func (s *Scanner) unclearWeight(first Cell) {
 	const fix = `name one column "weight"`
 	if s.Options.EdgeList {
 		s.Fail(first.At, "several columns could hold the weights; "+fix)
 	}
 	s.Note(first.At, "this was read as a table; to have it read as a list of edges, "+fix)
-	return nil
 }
 
 // numberVertices orders the vertices by their numbers if all are numbers, and
@@ -233,6 +236,9 @@ func (s *Scanner) numberVertices(ends []Cell) (*Listing, map[string]int) {
 			source.Quote(other.Text))
 	}
 	s.checkDeclared(0, len(names))
+	s.Notes.Twins(s.Text, "vertices", names, func(k int) int {
+		return ends[slices.IndexFunc(ends, func(c Cell) bool { return c.Text == names[k] })].At
+	})
 	if numeric {
 		slices.SortFunc(names, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
 	}
