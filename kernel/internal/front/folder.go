@@ -42,10 +42,7 @@ func newFolder() (*folder, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.lock, err = lock(f.path, 0)
-	if err == nil {
-		err = os.WriteFile(filepath.Join(f.path, lockedFile), nil, 0o600)
-	}
+	err = f.claim()
 	if err == nil {
 		err = f.startWatcher()
 	}
@@ -53,6 +50,43 @@ func newFolder() (*folder, error) {
 		return nil, errors.Join(err, os.RemoveAll(f.path))
 	}
 	return f, nil
+}
+
+// claim locks the folder, and makes sure that it is private.
+func (f *folder) claim() error {
+	if !isOurs(f.path) {
+		return fmt.Errorf("%s belongs to another user", f.path)
+	}
+	held, err := lock(f.path, 0)
+	if err != nil {
+		return err
+	}
+	f.lock = held
+	return errors.Join(held.Chmod(0o700), os.WriteFile(filepath.Join(f.path, lockedFile), nil, 0o600))
+}
+
+func isOurs(path string) bool {
+	info, err := os.Lstat(path)
+	return err == nil && int(info.Sys().(*syscall.Stat_t).Uid) == os.Getuid()
+}
+
+// restore makes the folder again if something has removed it, as a cleaner of temporary files may.
+// The notebook finds out for itself which of its files are lost.
+func (f *folder) restore() error {
+	if _, err := os.Lstat(filepath.Join(f.path, lockedFile)); err == nil && isOurs(f.path) {
+		return nil
+	}
+	f.lock.Close()
+	err := os.MkdirAll(f.path, 0o700)
+	if err == nil {
+		err = f.claim()
+	}
+	if err != nil {
+		//nolint:staticcheck // It is shown as it is.
+		return fmt.Errorf("The kernel's temporary folder was removed, and cannot be made again (%w). "+
+			"Restart the kernel.", err)
+	}
+	return nil
 }
 
 func (f *folder) startWatcher() (err error) {
@@ -81,8 +115,7 @@ func lock(path string, flags int) (*os.File, error) {
 func removeAbandoned(base string) {
 	paths, _ := filepath.Glob(filepath.Join(base, folderPrefix+"*", lockedFile)) // The pattern is valid.
 	for _, path := range paths {
-		info, err := os.Lstat(filepath.Dir(path))
-		if err != nil || int(info.Sys().(*syscall.Stat_t).Uid) != os.Getuid() {
+		if !isOurs(filepath.Dir(path)) {
 			continue
 		}
 		if file, err := lock(filepath.Dir(path), syscall.LOCK_NB); err == nil {
@@ -102,7 +135,8 @@ func (f *folder) watch(group int) {
 }
 
 func (f *folder) remove() error {
-	return errors.Join(f.groups.Close(), os.RemoveAll(f.path), ignoreExit(f.watcher.Wait()), f.lock.Close())
+	defer f.lock.Close()
+	return errors.Join(f.groups.Close(), os.RemoveAll(f.path), ignoreExit(f.watcher.Wait()))
 }
 
 func ignoreExit(err error) error {
