@@ -30,6 +30,7 @@ A folder stands for all the notebooks below it. A notebook that fails, or is
 interrupted, stays as it was. With --check no notebook is changed: each result is
 compared with the saved one, except in cells that are tagged "timing". What kernel.Show
 displays is compared by its value, so a later release may word it otherwise.
+A cell that is tagged "skip-execution" is not run, and keeps its outputs.
 
 The exit status is 1 if a cell fails or an output differs; then no site is written.`,
 		Example: `  tropical run paper.ipynb
@@ -87,6 +88,9 @@ func (r *notebookRun) runAll(ctx context.Context, paths []string) error {
 			return fmt.Errorf("%s: %w", file.Path, err)
 		}
 		fmt.Fprintf(r.stdout, "ok    %s (%.0f s)\n", file.Path, time.Since(start).Seconds())
+		for _, remark := range fresh.Skipped() {
+			fmt.Fprintln(r.stdout, "     ", remark)
+		}
 		sources = append(sources, site.Source{Path: file.Path, Notebook: fresh})
 	}
 	if failed > 0 {
@@ -143,7 +147,7 @@ func (r *notebookRun) runOne(ctx context.Context, file *notebook.File) (*noteboo
 	if err := file.Save(fresh); err != nil {
 		return nil, err
 	}
-	if err := r.jupyter.Trust(ctx, fresh.Content); err != nil && ctx.Err() == nil {
+	if err := runner.Sign(ctx, file.Notebook, fresh); err != nil && ctx.Err() == nil {
 		fmt.Fprintf(r.stderr, "%s is saved, but not marked as trusted: %v\n", file.Path, err)
 	}
 	return fresh, ctx.Err()

@@ -32,6 +32,17 @@ def sign(text: str) -> None:
     notary.store.close()
 
 
+def is_signed(text: str) -> bool:
+    notary = NotebookNotary()
+    signed = notary.check_signature(nbformat.reads(text, as_version=4))
+    notary.store.close()
+    return bool(signed)
+
+
+def is_run(cell: NotebookNode, skip_tag: str) -> bool:
+    return cell.cell_type == "code" and skip_tag not in cell.metadata.get("tags", [])
+
+
 def tidy(cell: NotebookNode) -> None:
     """Removes from a cell what differs between two runs of the same code."""
     outputs: list[NotebookNode] = []
@@ -61,7 +72,7 @@ async def execute_cells(client: Any, folder: str) -> dict[str, Any] | None:
         info = await client.kc.kernel_info(reply=True, timeout=client.startup_timeout)
         client.nb.metadata["language_info"] = info["content"]["language_info"]
         for index, cell in enumerate(client.nb.cells):
-            if cell.cell_type != "code":
+            if not is_run(cell, client.skip_cells_with_tag):
                 continue
             reply(cell=index)
             try:
@@ -90,12 +101,12 @@ async def execute(request: dict[str, Any]) -> None:
         reply(error=f"Jupyter has no kernel named {name!r}; run 'tropical doctor'")
         return
     nb.metadata.setdefault("kernelspec", {"name": name, "display_name": spec.display_name, "language": spec.language})
-    # No output of an earlier run may remain, since the result is signed.
+    # No output of an earlier run may pass for a new one, since the result is signed.
     for cell in nb.cells:
-        if cell.cell_type == "code":
+        if is_run(cell, request["skip"]):
             cell.outputs, cell.execution_count = [], None
 
-    client = NotebookClient(nb, kernel_name=name, timeout=request["timeout"] or None,
+    client = NotebookClient(nb, kernel_name=name, timeout=request["timeout"] or None, skip_cells_with_tag=request["skip"],
                             startup_timeout=180, record_timing=False, iopub_timeout=60, raise_on_iopub_timeout=True)
     client.reset_execution_trackers()
     task = asyncio.ensure_future(execute_cells(client, request["folder"]))
@@ -114,6 +125,8 @@ def main() -> None:
     try:
         if request["do"] == "execute":
             asyncio.run(execute(request))
+        elif request["do"] == "check":
+            reply(trusted=is_signed(request["notebook"]))
         else:
             trust(request)
     except nbformat.ValidationError as err:

@@ -23,6 +23,9 @@ var bridge string
 // BatchVariable is set to 1 for a kernel that has no browser attached.
 const BatchVariable = "TROPICAL_BATCH"
 
+// SkipTag marks a cell that is not run, and keeps its outputs.
+const SkipTag = "skip-execution"
+
 // A Run describes one execution of a notebook.
 type Run struct {
 	Notebook []byte          // the file's content
@@ -42,6 +45,7 @@ type reply struct {
 	Cell     *int
 	Notebook string
 	Failure  *Failure
+	Trusted  bool
 	Error    string
 }
 
@@ -50,7 +54,7 @@ type reply struct {
 func (j *Jupyter) Execute(ctx context.Context, run Run) ([]byte, *Failure, error) {
 	request := map[string]any{
 		"do": "execute", "notebook": string(run.Notebook), "folder": run.Folder,
-		"kernel": KernelName, "timeout": int(math.Ceil(run.Timeout.Seconds())),
+		"kernel": KernelName, "skip": SkipTag, "timeout": int(math.Ceil(run.Timeout.Seconds())),
 	}
 	last, err := j.call(ctx, request, run.OnCell)
 	if err == nil && last.Notebook == "" {
@@ -72,10 +76,15 @@ func (j *Jupyter) Trust(ctx context.Context, notebooks ...[]byte) error {
 	return err
 }
 
+// Trusts reports whether the user's Jupyter trusts a notebook.
+func (j *Jupyter) Trusts(ctx context.Context, notebook []byte) (bool, error) {
+	last, err := j.call(ctx, map[string]any{"do": "check", "notebook": string(notebook)}, nil)
+	return last.Trusted, err
+}
+
 // call sends one request to bridge.py, and returns its last reply.
 func (j *Jupyter) call(ctx context.Context, request any, onCell func(int)) (reply, error) {
-	cmd := exec.CommandContext(ctx, j.Python, "-c",
-		cleanPath+fmt.Sprintf("exec(compile(%+q, 'bridge.py', 'exec'))", bridge))
+	cmd := exec.CommandContext(ctx, j.Python, scriptArguments("bridge.py", bridge)...)
 	cmd.Env = slices.Concat(os.Environ(), j.Env, []string{BatchVariable + "=1"})
 	var log bytes.Buffer
 	cmd.Stderr = &log

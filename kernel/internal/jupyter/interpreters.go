@@ -42,12 +42,11 @@ func executables(paths []string) []string {
 	})
 }
 
-// commandInterpreters lists the interpreters that Jupyter's commands may use: the
-// one on a command's first line, and the one beside it. For JupyterLab or Notebook,
-// pipx and uv put a link to jupyter-lab or jupyter-notebook on PATH, and none to jupyter.
-func commandInterpreters() []string {
+// commandInterpreters lists the interpreters that some commands may use: the
+// one on a command's first line, and the one beside it.
+func commandInterpreters(names ...string) []string {
 	var found []string
-	for _, name := range []string{"jupyter-lab", "jupyter", "jupyter-notebook"} {
+	for _, name := range names {
 		command, err := exec.LookPath(name)
 		if err == nil {
 			command, err = filepath.EvalSymlinks(command)

@@ -58,8 +58,10 @@ func (f FrontEnd) Classic() bool {
 // Find returns the first Jupyter among the preferred interpreters, those of
 // Jupyter's commands on PATH, every Python on PATH, and the environments of pipx and uv.
 func Find(ctx context.Context, preferred ...string) (*Jupyter, error) {
+	// The tools pipx and uv put a link to jupyter-lab or jupyter-notebook on PATH, and none to jupyter.
+	ofCommands := commandInterpreters("jupyter-lab", "jupyter", "jupyter-notebook")
 	tried := map[string]bool{"": true}
-	for _, python := range slices.Concat(preferred, commandInterpreters(), Pythons(), toolInterpreters()) {
+	for _, python := range slices.Concat(preferred, ofCommands, Pythons(), toolInterpreters()) {
 		if tried[python] {
 			continue
 		}

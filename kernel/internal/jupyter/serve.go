@@ -59,6 +59,11 @@ func moduleArguments(module string) []string {
 	return []string{"-c", cleanPath + fmt.Sprintf(start, module)}
 }
 
+// scriptArguments make Python run a program that is given as text.
+func scriptArguments(name, source string) []string {
+	return []string{"-c", cleanPath + fmt.Sprintf("exec(compile(%+q, %q, 'exec'))", source, name)}
+}
+
 // become replaces this process by the interpreter, which runs a program with some arguments.
 func (j *Jupyter) become(program, args []string) error {
 	env := (&exec.Cmd{Env: append(os.Environ(), j.Env...)}).Environ() // Environ keeps the last of equal names.

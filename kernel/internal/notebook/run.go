@@ -3,6 +3,7 @@ package notebook
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -42,6 +43,38 @@ func (r Runner) Run(ctx context.Context, nb *Notebook, folder string) (*Notebook
 		return nil, &CellError{nb.describe(failure.Cell), failure.Reason, fresh.Cells[failure.Cell].PlainText()}
 	}
 	return fresh, nil
+}
+
+// Sign marks fresh, which is saved after a run, as trusted. The displays of a skipped cell did not
+// come from that run, and may hold anyone's script. So they must have been trusted before.
+func (r Runner) Sign(ctx context.Context, saved, fresh *Notebook) error {
+	kept := slices.IndexFunc(saved.Cells, func(c Cell) bool {
+		return c.isSkipped() && slices.ContainsFunc(c.Outputs, func(o Output) bool { return len(o.Data) > 0 })
+	})
+	if kept >= 0 {
+		trusted, err := r.Jupyter.Trusts(ctx, saved.Content)
+		if err != nil {
+			return err
+		}
+		if !trusted {
+			return fmt.Errorf("%s keeps displays that were not trusted before", saved.describe(kept))
+		}
+	}
+	return r.Jupyter.Trust(ctx, fresh.Content)
+}
+
+func (c Cell) isSkipped() bool { return c.Type == "code" && c.Tagged(jupyter.SkipTag) }
+
+// Skipped has a sentence for each cell that a run passes over.
+func (nb *Notebook) Skipped() []string {
+	var remarks []string
+	for i, cell := range nb.Cells {
+		if cell.isSkipped() {
+			remarks = append(remarks, fmt.Sprintf("%s is tagged %s, so it was not run, and keeps its outputs.",
+				nb.describe(i), jupyter.SkipTag))
+		}
+	}
+	return remarks
 }
 
 func countCode(cells []Cell) int {
