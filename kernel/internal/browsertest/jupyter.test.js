@@ -244,9 +244,27 @@ for (const { title, name, route } of FRONT_ENDS) describe(title, () => {
     const output = await notebook.enter('fmt.Println("asleep")\ntime.Sleep(time.Hour)');
     await says(output, "asleep");
     await notebook.reaches("busy");
+    await notebook.type("n + 1");
+    // The next cell is sent the moment that the error shows. It must not be taken for part of a Run All.
+    const shown = notebook.page.waitForFunction((area) => /interrupted/.test(area.textContent), await output.elementHandle());
     await notebook.menu("Kernel", "Interrupt Kernel");
-    await says(output, /interrupted/i);
-    await says(await notebook.enter("n + 1"), "43");
+    await shown;
+    await notebook.page.keyboard.press("Control+Enter");
+    await says(output, "43");
+  });
+
+  test("a loop that prints without end leaves the tab usable, and Interrupt stops it", async () => {
+    const output = await notebook.enter("for k := 0; ; k++ { fmt.Println(k) }");
+    const note = output.locator("div", { hasText: "output is cut here, after 50,000 lines" }).last();
+    await note.scrollIntoViewIfNeeded();
+    await notebook.reaches("busy");
+    await shoot(notebook.page, `${name}-cut`);
+    await notebook.type("// typed while the loop runs");
+    await notebook.page.keyboard.press("Control+s");
+    await eventually("the notebook is saved", () => fs.readFileSync(path.join(dir, file), "utf8").includes("// typed while"));
+    await notebook.menu("Kernel", "Interrupt Kernel");
+    await output.getByText("The cell was interrupted.").waitFor();
+    await says(await notebook.enter("n + 3"), "45");
   });
 
   test("Restart forgets the values, and the widgets go on working", async () => {

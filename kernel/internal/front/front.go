@@ -4,6 +4,7 @@ package front
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"os"
 	"os/signal"
@@ -12,8 +13,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/go-zeromq/zmq4"
-
+	"tropicalnb/kernel/internal/publish"
 	"tropicalnb/kernel/internal/run/gonb"
 	"tropicalnb/kernel/internal/wire"
 )
@@ -22,7 +22,8 @@ import (
 const mostWaiting = 10_000
 
 type server struct {
-	shell, control, stdin, iopub *wire.Socket
+	shell, control, stdin, iopub *wire.Listener
+	folder                       *folder
 	notebook                     *notebook
 	queue                        chan *wire.Message // the requests on the shell socket, in order
 	postponed                    []*wire.Message    // taken from the queue while cells were being aborted
@@ -32,7 +33,7 @@ type server struct {
 
 	mu        sync.Mutex
 	running   *wire.Message // the cell that runs, or ran last
-	busy      bool
+	outputs   *publish.Cell // of the cell that runs; nil if none does
 	interrupt context.CancelFunc
 }
 
@@ -45,19 +46,29 @@ func Serve(ctx context.Context, connectionFile string, tools Tools) (err error) 
 	s := &server{queue: make(chan *wire.Message, mostWaiting), aborted: map[*wire.Message]bool{}, interrupt: func() {}}
 	ctx, s.stop = context.WithCancel(ctx)
 	defer s.stop()
-	// The sockets stay open until the process ends, so that the last replies get out.
-	if err := s.listen(connection); err != nil {
-		return err
+	var heartbeat *wire.Listener
+	for _, channel := range []struct {
+		listener **wire.Listener
+		port     int
+		role     wire.Role
+	}{
+		{&s.shell, connection.Shell, wire.Router}, {&s.control, connection.Control, wire.Router},
+		{&s.stdin, connection.Stdin, wire.Router}, {&s.iopub, connection.IOPub, wire.Publisher},
+		{&heartbeat, connection.Heartbeat, wire.Echo},
+	} {
+		if *channel.listener, err = connection.Listen(channel.port, channel.role); err != nil {
+			return err
+		}
+		defer (*channel.listener).Close()
 	}
-	folder, err := newFolder()
+	s.folder, err = newFolder()
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, folder.remove()) }()
+	defer func() { err = errors.Join(err, s.folder.remove()) }()
 	s.notebook, err = newNotebook(tools, gonb.Config{
-		Folder: folder.path, ConnectionName: connectionName(connectionFile), Started: folder.watch,
-		Publish: func(m *wire.Message) { _ = s.iopub.Write(m.Along(nil)) }, Prompt: s.prompt,
-		Running: s.runningCell,
+		Folder: s.folder.path, ConnectionName: connectionName(connectionFile), Started: s.folder.watch,
+		Publish: s.passOn, Prompt: s.prompt, Running: s.runningCell,
 	})
 	if err != nil {
 		return err
@@ -84,32 +95,7 @@ func connectionName(file string) string {
 	return "connection.json"
 }
 
-func (s *server) listen(c wire.Connection) error {
-	forever := context.Background()
-	s.shell = wire.Signed(zmq4.NewRouter(forever, wire.Quiet), c.Key)
-	s.control = wire.Signed(zmq4.NewRouter(forever, wire.Quiet), c.Key)
-	s.stdin = wire.Signed(zmq4.NewRouter(forever, wire.Quiet), c.Key)
-	s.iopub = wire.Signed(zmq4.NewPub(forever, wire.Quiet), c.Key)
-	heartbeat := zmq4.NewRouter(forever, wire.Quiet)
-	for port, socket := range map[int]zmq4.Socket{
-		c.Shell: s.shell, c.Control: s.control, c.Stdin: s.stdin, c.IOPub: s.iopub, c.Heartbeat: heartbeat,
-	} {
-		if path, ok := strings.CutPrefix(c.Address(port), "ipc://"); ok {
-			_ = os.Remove(path) // A kernel that is restarted finds the socket of the last one.
-		}
-		if err := socket.Listen(c.Address(port)); err != nil {
-			return err
-		}
-	}
-	go func() {
-		for beat, err := heartbeat.Recv(); err == nil; beat, err = heartbeat.Recv() {
-			_ = heartbeat.SendMulti(beat) // The client may have gone.
-		}
-	}()
-	return nil
-}
-
-func read(socket *wire.Socket, handle func(*wire.Message)) {
+func read(socket *wire.Listener, handle func(*wire.Message)) {
 	for m, err := socket.Read(); err == nil; m, err = socket.Read() {
 		handle(m)
 	}
@@ -150,18 +136,36 @@ func (s *server) runningCell() *wire.Message {
 // prompt passes GoNB's request for input to the client whose cell runs.
 func (s *server) prompt(m *wire.Message) {
 	if running := s.runningCell(); running != nil {
-		_ = s.stdin.Write(m.Along(running.Route)) // The client may have gone.
+		s.flush()
+		s.stdin.Write(m.Along(running.Route))
 	}
 }
 
-func (s *server) publish(parent *wire.Message, kind string, content wire.Object) {
-	_ = s.iopub.Write(wire.New(kind, parent, content).Along([][]byte{[]byte(kind)})) // Publishing only fills a queue.
+// passOn publishes a message of GoNB's, such as one for a widget.
+func (s *server) passOn(m *wire.Message) {
+	s.flush()
+	s.iopub.Write(m.Along(nil))
 }
 
-func reply(socket *wire.Socket, request *wire.Message, metadata, content wire.Object) {
+// flush sends the outputs that wait, and reports whether a cell runs.
+func (s *server) flush() (busy bool) {
+	s.mu.Lock()
+	outputs := s.outputs
+	s.mu.Unlock()
+	if outputs != nil {
+		outputs.Flush()
+	}
+	return outputs != nil
+}
+
+func (s *server) publish(parent *wire.Message, kind string, content wire.Object) {
+	s.iopub.Write(wire.New(kind, parent, content).Along([][]byte{[]byte(kind)}))
+}
+
+func reply(socket *wire.Listener, request *wire.Message, metadata, content wire.Object) {
 	m := wire.New(strings.TrimSuffix(request.Header.Type, "_request")+"_reply", request, content)
 	m.Metadata = wire.Encode(metadata)
-	_ = socket.Write(m) // The client may have gone.
+	socket.Write(m)
 }
 
 // answer does some work for a request, between the messages that say busy and idle.
@@ -174,16 +178,28 @@ func (s *server) answer(request *wire.Message, work func()) {
 func (s *server) onShell(m *wire.Message) {
 	switch m.Header.Type {
 	case "comm_open", "comm_msg": // GoNB's widgets talk to a cell while it runs.
-		s.notebook.forward(m)
-		s.mu.Lock()
-		busy := s.busy
-		s.mu.Unlock()
-		if !busy {
-			s.answer(m, func() {})
+		if s.flush() {
+			s.onComm(m)
+		} else {
+			s.answer(m, func() { s.onComm(m) })
 		}
 	default:
 		s.queue <- m
 	}
+}
+
+// onComm hands a message to GoNB's widgets. A comm for any other target is closed, as nothing would answer it.
+func (s *server) onComm(m *wire.Message) {
+	var content struct {
+		ID     string `json:"comm_id"`
+		Target string `json:"target_name"`
+	}
+	_ = json.Unmarshal(m.Content, &content) // What cannot be read keeps its default.
+	if m.Header.Type == "comm_open" && content.Target != "gonb_comm" {
+		s.publish(m, "comm_close", wire.Object{"comm_id": content.ID, "data": wire.Object{}})
+		return
+	}
+	s.notebook.forward(m)
 }
 
 func (s *server) onControl(m *wire.Message) {

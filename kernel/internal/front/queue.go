@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"tropicalnb/kernel/internal/core"
+	"tropicalnb/kernel/internal/publish"
 	"tropicalnb/kernel/internal/wire"
 )
 
@@ -28,7 +29,8 @@ func (s *server) next(ctx context.Context) *wire.Message {
 // fail sooner than the browser sends the next one of Run All.
 const quiet = 100 * time.Millisecond
 
-// markAborted marks the cells that were sent before the failure of a cell was known.
+// markAborted marks the cells that were sent before the failure of a cell was known. It must
+// end before the error is published: a cell that the user sends on seeing the error has to run.
 func (s *server) markAborted() {
 	for deadline := time.Now().Add(50 * quiet); time.Now().Before(deadline); {
 		select {
@@ -55,38 +57,48 @@ func (s *server) execute(ctx context.Context, request *wire.Message) {
 	_ = json.Unmarshal(request.Content, &content) // What cannot be read keeps its default.
 	ctx, interrupt := context.WithCancel(ctx)
 	defer interrupt()
-	s.mu.Lock()
-	s.running, s.busy, s.interrupt = request, true, interrupt
-	s.mu.Unlock()
 	if content.StoreHistory && !content.Silent {
 		s.count++
 	}
-	publish := func(kind string, output wire.Object) {
+	send := func(kind string, output wire.Object) {
 		if !content.Silent {
 			s.publish(request, kind, output)
 		}
 	}
-	publish("execute_input", wire.Object{"code": content.Code, "execution_count": s.count})
-	result := s.notebook.Execute(ctx, core.Request{Code: content.Code, Count: s.count, Client: request.Header.Session,
-		Input: content.AllowStdin, Sink: sink(publish)})
-	var answer wire.Object
+	outputs := publish.Start(s.count, send)
+	s.mu.Lock()
+	s.running, s.outputs, s.interrupt = request, outputs, interrupt
+	s.mu.Unlock()
+	send("execute_input", wire.Object{"code": content.Code, "execution_count": s.count})
+	result := outputs.End(s.run(ctx, core.Request{Code: content.Code, Count: s.count, Client: request.Header.Session,
+		Input: content.AllowStdin, Sink: outputs}))
+	answer := wire.Object{"status": "ok", "payload": []any{}}
 	if result.Lines == nil {
-		answer = wire.Object{"status": "ok", "payload": []any{}, "user_expressions": s.evaluate(ctx, content.Expressions)}
-	} else {
-		answer = wire.Object{"ename": "Error", "evalue": result.Message, "traceback": result.Lines}
-		if result.Interrupted {
-			answer["ename"] = "Interrupted"
-		}
-		publish("error", answer)
-		answer["status"] = "error"
+		answer["user_expressions"] = s.evaluate(ctx, content.Expressions)
 	}
 	// An Interrupt that came too late for the cell still stops Run All.
 	if (result.Lines != nil || ctx.Err() != nil) && content.StopOnError && !content.Silent {
 		s.markAborted()
 	}
+	if result.Lines != nil {
+		answer = wire.Object{"ename": "Error", "evalue": result.Message, "traceback": result.Lines}
+		if result.Interrupted {
+			answer["ename"] = "Interrupted"
+		}
+		send("error", answer)
+		answer["status"] = "error"
+	}
 	s.mu.Lock()
-	s.busy = false
+	s.outputs = nil
 	s.mu.Unlock()
 	answer["execution_count"] = s.count
 	reply(s.shell, request, wire.Object{"compiled": result.Compiled}, answer)
+}
+
+// run runs a cell, once the kernel's folder is in place.
+func (s *server) run(ctx context.Context, request core.Request) core.Result {
+	if err := s.folder.restore(); err != nil {
+		return core.Result{Message: err.Error(), Lines: []string{err.Error()}}
+	}
+	return s.notebook.Execute(ctx, request)
 }

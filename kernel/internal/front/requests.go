@@ -36,7 +36,7 @@ func (s *server) onRequest(ctx context.Context, m *wire.Message) {
 }
 
 // onEither answers the requests that may come on the shell socket or on the control socket.
-func (s *server) onEither(socket *wire.Socket, m *wire.Message) {
+func (s *server) onEither(socket *wire.Listener, m *wire.Message) {
 	switch m.Header.Type {
 	case "kernel_info_request":
 		reply(socket, m, nil, wire.Object{

@@ -11,16 +11,18 @@ import (
 // timingTag marks a cell whose output may differ from run to run.
 const timingTag = "timing"
 
+func (c Cell) isChecked() bool { return !c.Tagged(timingTag) && !c.isSkipped() }
+
 // Compare describes each cell whose saved result differs from its result in fresh,
 // which is the same notebook after a run. If saved is [Outdated], the last
 // description says so, and stands for all its displays.
 func Compare(saved, fresh *Notebook) []string {
 	var differences, reworded []string
 	for i, cell := range saved.Cells {
-		if cell.Tagged(timingTag) {
+		if !cell.isChecked() {
 			continue
 		}
-		was, now := resultOf(cell), resultOf(fresh.Cells[i])
+		was, now := comparableResults(cell, fresh.Cells[i])
 		d := compareParts(was.printed, now.printed)
 		switch {
 		case d != "":
@@ -46,7 +48,7 @@ func Compare(saved, fresh *Notebook) []string {
 
 // Outdated reports whether a cell of nb that is checked has a display of release 0.1.0.
 func Outdated(nb *Notebook) bool {
-	return slices.ContainsFunc(nb.Cells, func(c Cell) bool { return !c.Tagged(timingTag) && resultOf(c).outdated })
+	return slices.ContainsFunc(nb.Cells, func(c Cell) bool { return c.isChecked() && resultOf(c).outdated })
 }
 
 // A result is the outputs of a cell, sorted by how they are compared. Printed text and
@@ -58,6 +60,7 @@ type result struct {
 	others    map[string]string // the other displays, joined by media type
 	plainText string            // of all the displays
 	outdated  bool              // a display is one of release 0.1.0
+	noteLines int               // Notes are advice, which a later release may add to, so they are only counted.
 }
 
 func resultOf(cell Cell) result {
@@ -69,6 +72,9 @@ func resultOf(cell Cell) result {
 			r.printed[out.Stream] += string(out.Text)
 		case out.Type == "error":
 			r.printed["error"] += out.PlainText() + "\n"
+		case out.Data.isNote():
+			r.noteLines += 1 + strings.Count(string(out.Data["text/plain"]), "\n")
+			continue
 		case hasValue:
 			r.values = append(r.values, out.Data)
 		case !out.Data.Empty():

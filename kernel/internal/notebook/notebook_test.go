@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"tropicalnb/kernel/internal/publish"
 )
 
 // oneCell is a notebook with one code cell, whose tags and outputs are given in JSON.
@@ -41,7 +43,9 @@ func content(t *testing.T, path string) string {
 }
 
 func TestCompare(t *testing.T) {
-	long := strings.Repeat("a", 5000)
+	long, note := strings.Repeat("a", 5000), shown(`<div role="note">Advice.</div>`, "Advice.")
+	warned := func(text string) string { return strings.Replace(printed(text), "stdout", "stderr", 1) }
+	cut := shown(`<div role="note">`, publish.CutNote+", after 2 lines.")
 	for _, test := range []struct{ name, tags, saved, fresh, want string }{
 		{"a stream cut elsewhere", "", printed("ab") + "," + printed("c\n"), printed("abc\n"), ""},
 		{"print and display swapped", "", printed("a") + "," + shown("b", "b"), shown("b", "b") + "," + printed("a"),
@@ -54,6 +58,13 @@ func TestCompare(t *testing.T) {
 		{"HTML alone", "", shown(long+"1"+long, "x"), shown(long+"2"+long, "x"), "aa2aa"},
 		{"displays swapped", "", shown("a", "a") + "," + shown("b", "b"), shown("b", "b") + "," + shown("a", "a"),
 			"- a\n    - b\n    + b"},
+		{"skipped", `"skip-execution"`, printed("1"), "", ""},
+		{"a new note", "", "", note, ""},
+		{"a note of release 0.2.0", "", warned("Old advice.\nown\n"), note + "," + warned("own\n"), ""},
+		{"a warning that is gone", "", warned("Old advice.\nown\n"), note, "- own"},
+		{"a warning that is gone, beside a note", "", note + "," + warned("own\n"), note, "- own"},
+		{"text that is now cut", "", printed("a\nb\nc\nd\n"), printed("a\nb\n") + "," + cut + "," + printed("d\n"), ""},
+		{"a change before the cut", "", printed("a\nX\nc\nd\n"), printed("a\nb\n") + "," + cut, "- X"},
 		{"never run", "", "", printed("5\n"), "+ 5"},
 		{"no longer printed", "", printed(strings.Repeat("5\n", 20)), "", "- … and 8 more"},
 	} {
