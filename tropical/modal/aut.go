@@ -54,11 +54,11 @@ func autInput(in source.Input) source.Input {
 type autReader struct{ scanner }
 
 func readAut(text string, _ *source.Notes) (*Model, error) {
-	r := autReader{scanner{text: text}}
+	r := autReader{scanner{source.Cursor{Text: text}}}
 	r.blank()
-	header := r.at
+	header := r.Pos
 	if !r.accept("des", "DES", "Des") {
-		r.fail(header, "expected the header of an Aldebaran file, such as des (0, 2, 2)")
+		r.Fail(header, "expected the header of an Aldebaran file, such as des (0, 2, 2)")
 	}
 	r.expect("(")
 	initial := r.natural("the initial state")
@@ -73,14 +73,14 @@ func readAut(text string, _ *source.Notes) (*Model, error) {
 			states, most)
 	}
 	if initial >= states {
-		r.fail(header, "the initial state is %d, but there are %d states, which count from 0", initial, states)
+		r.Fail(header, "the initial state is %d, but there are %d states, which count from 0", initial, states)
 	}
 	m := &Model{place: map[string]int{}, initial: initial, labels: map[string][]int{}}
-	for r.blank(); r.at < len(text); r.blank() {
+	for r.blank(); r.Pos < len(text); r.blank() {
 		m.moves = append(m.moves, r.transition(states))
 	}
 	if len(m.moves) != transitions {
-		r.fail(header, "the header promises %d transitions, but the file has %d", transitions, len(m.moves))
+		r.Fail(header, "the header promises %d transitions, but the file has %d", transitions, len(m.moves))
 	}
 	for s := range states {
 		m.admit(strconv.Itoa(s))
@@ -105,47 +105,36 @@ func (r *autReader) transition(states int) move {
 // action reads a quoted action, or a bare one, which ends at the first comma outside brackets.
 func (r *autReader) action() string {
 	r.blank()
-	start := r.at
+	start := r.Pos
 	text, quoted := r.quoted()
 	if quoted {
 		return text
 	}
-	for depth := 0; r.at < len(r.text) && r.text[r.at] != '\n'; r.at++ {
-		switch c := r.text[r.at]; {
+	for depth := 0; r.Pos < len(r.Text) && r.Text[r.Pos] != '\n'; r.Pos++ {
+		switch c := r.Text[r.Pos]; {
 		case c == '(':
 			depth++
 		case c == ')':
 			depth--
 		case c == ',' && depth == 0:
-			return source.Trim(r.text[start:r.at])
+			return source.Trim(r.Text[start:r.Pos])
 		}
 	}
-	r.fail(start, `expected an action and then the state that it leads to, as in (0, "a", 1)`)
+	r.Fail(start, `expected an action and then the state that it leads to, as in (0, "a", 1)`)
 	return ""
 }
 
 func (r *autReader) state(states int) int {
 	r.blank()
-	at := r.at
+	at := r.Pos
 	s := r.natural("a state")
 	if s >= states {
-		r.fail(at, "there is no state %d: the header gives %d states, which count from 0", s, states)
+		r.Fail(at, "there is no state %d: the header gives %d states, which count from 0", s, states)
 	}
 	return s
 }
 
 func (r *autReader) natural(what string) int {
 	r.blank()
-	at := r.at
-	for r.at < len(r.text) && r.text[r.at] >= '0' && r.text[r.at] <= '9' {
-		r.at++
-	}
-	if r.at == at {
-		r.unexpected(what + ", as a whole number")
-	}
-	n, err := strconv.Atoi(r.text[at:r.at])
-	if err != nil {
-		r.fail(at, "the number %s is too large", source.Quote(r.text[at:r.at]))
-	}
-	return n
+	return r.Natural(what)
 }

@@ -18,7 +18,8 @@ type Result struct {
 	// States lists the states that satisfy it, in the model's order.
 	States []string `json:"states"`
 	// Truth and Strategy are the proof, which [Result.Explain] puts in words. Both have a line for
-	// each subformula, in the order of the text, with an entry for each state.
+	// each subformula, in the order of the text, with an entry for each state. A regular expression
+	// counts as the fixed points and modalities that it stands for.
 	Truth [][]bool `json:"truth"`
 	// Strategy has the winner's choice, from 0: the part of a true ∨ or a false ∧, or the
 	// transition of a true ◇ or a false □. It is −1 elsewhere.
@@ -33,9 +34,10 @@ const (
 
 // Check returns the states of m that satisfy a formula, which it has checked with [Result.Verify].
 // The package's overview gives the syntax. A formula that cannot be read, is not closed or is
-// not monotone gives a [tropical.SyntaxError] with its place.
+// not monotone gives a [tropical.SyntaxError] with its place. An action that matches no transition gets a
+// [tropical.Note].
 func Check(ctx context.Context, m *Model, formula string) (Result, error) {
-	g, err := newGame(m, formula)
+	g, err := newGame(m, formula, true)
 	if err != nil {
 		return Result{}, err
 	}
@@ -60,22 +62,23 @@ func Check(ctx context.Context, m *Model, formula string) (Result, error) {
 // game is played on the pairs of a subformula and a state. The prover is Even.
 type game struct {
 	*Model
-	formula formula
+	question
 }
 
-func newGame(m *Model, text string) (game, error) {
+func newGame(m *Model, text string, remark bool) (game, error) {
 	if m.missing() {
 		return game{}, errNoModel
 	}
-	f, err := parse(text, m)
+	q, err := parse(text, m, remark)
 	if err != nil {
 		return game{}, err
 	}
+	f := q.formula
 	if float64(len(f))*float64(len(m.states)+len(m.moves)) > maxGameSize || len(f)*len(m.states) > source.MaxDimension {
 		return game{}, source.TooLargef("%d subformulas on %d states and %d transitions make a game that is too large",
 			len(f), len(m.states), len(m.moves))
 	}
-	return game{m, f}, nil
+	return game{m, q}, nil
 }
 
 // position numbers the pairs from 0.
@@ -135,7 +138,7 @@ func (g game) options(k, state int) (positions, choices []int) {
 		return positions, choices
 	}
 	for _, t := range g.leaving[state] {
-		if s.actions.has(g.moves[t].action) {
+		if g.allows(s, g.moves[t].action) {
 			positions, choices = append(positions, g.position(s.parts[0], g.moves[t].to)), append(choices, t)
 		}
 	}

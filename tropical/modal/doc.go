@@ -15,12 +15,16 @@
 //	<a>φ, [a]φ                         after some a, after every a; also ⟨a⟩φ
 //	<>φ, []φ                           the same for any action; also ◇φ, □φ
 //	<a, b>φ, <!a, b>φ                  one of some actions; any action but those
+//	<R>φ, [R]φ                         after some, or every, sequence of actions in R
 //	φ && ψ                             also &, /\, ∧, and
 //	φ || ψ                             also |, \/, ∨, or
 //	φ -> ψ                             also =>, →, ⇒, implies
 //	mu X. φ, nu X. φ                   least and greatest fixed points; also μ and ν
 //
 // A fixed point reaches as far right as it can.
+// R is as in mCRL2, without data. From the tightest binding to the loosest, it is made of actions, true and false,
+// with !, &&, || and =>; and then of those and nil, with R*, R+, R.R and R + R. So [true*]<true>true says that
+// no deadlock can be reached. Spaces in an action do not count.
 // An action or a label that is not one word goes in double quotes.
 //
 // # Method

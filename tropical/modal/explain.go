@@ -53,7 +53,7 @@ func (r Result) Explain(state string) (Evidence, error) {
 	if err != nil {
 		return Evidence{}, err
 	}
-	e := Evidence{Result: r, State: state, Holds: r.Truth[0][start], Transitions: []int{}, Absent: p.absentActions()}
+	e := Evidence{Result: r, State: state, Holds: r.Truth[0][start], Transitions: []int{}, Absent: p.absent}
 	queue, places, texts := []reason{{state: start}}, map[[2]int]int{{0, start}: 0}, map[int]string{}
 	for next := 0; next < len(queue); next++ {
 		k, at := queue[next].k, queue[next].state
@@ -86,21 +86,6 @@ func (r Result) Explain(state string) (Evidence, error) {
 	slices.Sort(e.Transitions)
 	e.Transitions = slices.Compact(e.Transitions)
 	return e, nil
-}
-
-func (p proof) absentActions() (absent []string) {
-	seen := map[string]bool{}
-	for _, t := range p.Model.moves {
-		seen[t.action] = true
-	}
-	for _, s := range p.formula {
-		for _, name := range s.actions.names {
-			if !seen[name] {
-				seen[name], absent = true, append(absent, name)
-			}
-		}
-	}
-	return absent
 }
 
 // Verify returns nil if the result is proved and the evidence is what it gives, and otherwise the reason why not.

@@ -24,35 +24,19 @@ const (
 
 // subformula is a part of a formula whose negations stand only before labels.
 type subformula struct {
-	kind    kind
-	name    string // of a label or a variable
-	actions actions
-	parts   []int // for a variable, its binder
+	kind  kind
+	name  string // of a label or a variable
+	parts []int  // for a variable, its binder
+	// steps is set in a modality, and in a subformula that stands for [steps]F or ⟨steps⟩F. F is then at index then.
+	steps   *regular
+	then    int
+	diamond bool
 	// shadowed says that a variable has the name of this label, so that it needs quotes.
 	shadowed bool
 }
 
-// formula lists its subformulas, the whole first, and each before its own parts.
+// formula lists its subformulas, the whole first, and each before its own parts. Several may share a part.
 type formula []subformula
-
-// actions is some actions, or all but some.
-type actions struct {
-	names  []string
-	allBut bool
-}
-
-func (a actions) has(action string) bool { return slices.Contains(a.names, action) != a.allBut }
-
-func (a actions) String() string {
-	names := make([]string, len(a.names))
-	for k, name := range a.names {
-		names[k] = quotedIfNeeded(name)
-	}
-	if a.allBut {
-		return "¬" + strings.Join(names, ", ")
-	}
-	return strings.Join(names, ", ")
-}
 
 func quotedIfNeeded(name string) string {
 	outsideWords := func(r rune) bool { return !inWord(r) }
@@ -77,6 +61,11 @@ func (f formula) text(k int) string {
 
 func (f formula) write(b *strings.Builder, k int) {
 	s := f[k]
+	if s.steps != nil {
+		s.writeModality(b)
+		f.writeOperand(b, s.then)
+		return
+	}
 	switch s.kind {
 	case truth:
 		b.WriteString("true")
@@ -91,9 +80,6 @@ func (f formula) write(b *strings.Builder, k int) {
 	case least, greatest:
 		b.WriteString(map[kind]string{least: "μ", greatest: "ν"}[s.kind] + s.name + ". ")
 		f.write(b, s.parts[0])
-	case diamond, box:
-		b.WriteString(s.modality())
-		f.writeOperand(b, s.parts[0])
 	case or, and:
 		for place, part := range s.parts {
 			if place > 0 {
@@ -111,23 +97,24 @@ func (s subformula) labelText() string {
 	return quotedIfNeeded(s.name)
 }
 
-func (s subformula) modality() string {
-	anyAction := s.actions.allBut && len(s.actions.names) == 0
-	switch {
-	case s.kind == diamond && anyAction:
-		return "◇"
-	case s.kind == diamond:
-		return "⟨" + s.actions.String() + "⟩"
-	case anyAction:
-		return "□"
+func (s subformula) writeModality(b *strings.Builder) {
+	bare, opening, closing := "□", "[", "]"
+	if s.diamond {
+		bare, opening, closing = "◇", "⟨", "⟩"
 	}
-	return "[" + s.actions.String() + "]"
+	if s.steps.op == anyAction {
+		b.WriteString(bare)
+		return
+	}
+	b.WriteString(opening)
+	s.steps.write(b)
+	b.WriteString(closing)
 }
 
 // writeOperand puts parentheses around what binds more loosely than a modality.
 func (f formula) writeOperand(b *strings.Builder, k int) {
-	switch f[k].kind {
-	case or, and, least, greatest:
+	switch s := f[k]; {
+	case s.steps == nil && slices.Contains([]kind{or, and, least, greatest}, s.kind):
 		b.WriteString("(")
 		f.write(b, k)
 		b.WriteString(")")

@@ -94,6 +94,8 @@ func (w world) formula(depth int, scope map[string]bool) (string, meaning) {
 		}
 		return "(" + left + w.pick("||", " ∨ ", " or ", "|") + right + ")",
 			func(v map[string]uint) uint { return f(v) | g(v) }
+	case choice == 5:
+		return w.regularModality(w.formula(depth-1, scope))
 	case choice < 8:
 		return w.modality(w.formula(depth-1, scope))
 	}

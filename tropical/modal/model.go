@@ -77,7 +77,11 @@ func New(s Spec) (*Model, error) {
 		return nil, fmt.Errorf("the initial state: %w", err)
 	}
 	m.link()
-	return m.WithLabels(s.Labels)
+	m, err = m.WithLabels(s.Labels)
+	if err == nil && len(s.States) == 0 {
+		source.Remark(func(n *source.Notes) { n.Twins("", "states", m.states, func(int) int { return source.Nowhere }) })
+	}
+	return m, err
 }
 
 // admit returns the index of a state, which it adds if it is new.

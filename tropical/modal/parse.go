@@ -2,8 +2,8 @@ package modal
 
 import (
 	"slices"
-	"strings"
 
+	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -26,36 +26,89 @@ type term struct {
 
 type parser struct {
 	scanner
-	depth int
+	depth   int
+	actions actionKeys // of the model
+	written []*regular // the actions that the formula names
 }
 
-// parse reads a formula over the labels of m.
-func parse(text string, m *Model) (formula, error) {
+// actionKeys has the key of each action of a model: see actionKey.
+type actionKeys map[string]string
+
+func (a actionKeys) has(action string) bool {
+	_, found := a[action]
+	return found
+}
+
+// A question is a formula that has been read for a model.
+type question struct {
+	formula formula
+	keys    actionKeys
+	absent  []string // the actions that it names and the model does not have
+}
+
+// allows reports whether the action formula of a modality holds for an action of the model.
+func (q question) allows(s subformula, action string) bool { return s.steps.matches(q.keys[action]) }
+
+// parse reads a formula over the labels of m. If remark is set, it makes a note on the actions that m lacks.
+func parse(text string, m *Model, remark bool) (question, error) {
 	switch {
 	case len(text) > maxFormulaBytes:
-		return nil, source.TooLargef("the formula is longer than the limit of %d bytes", maxFormulaBytes)
+		return question{}, source.TooLargef("the formula is longer than the limit of %d bytes", maxFormulaBytes)
 	case source.Trim(text) == "":
-		return nil, source.Errorf("", 0, "the formula is empty")
+		return question{}, source.Errorf("", 0, "the formula is empty")
+	}
+	keys := actionKeys{}
+	for _, t := range m.moves {
+		if !keys.has(t.action) {
+			keys[t.action] = actionKey(t.action)
+		}
 	}
 	in := source.Input{Raw: text, TakesNoOptions: true}
-	return source.Parse(in, func(text string, _ *source.Notes) (formula, error) {
-		p := parser{scanner: scanner{text: text}}
+	return source.Parse(in, func(text string, notes *source.Notes) (question, error) {
+		p := parser{scanner: scanner{source.Cursor{Text: text}}, actions: keys}
+		if remark {
+			p.Notes = notes
+		}
 		whole := p.implication()
-		p.blank()
-		if p.at < len(text) {
+		if p.blank(); !p.AtEnd() {
 			p.unexpected("&&, ||, -> or the end of the formula")
 		}
-		n := normalizer{scanner: p.scanner, model: m}
+		n := normalizer{Cursor: p.Cursor, model: m}
 		n.add(whole, false)
-		return n.formula, nil
+		return question{n.linked(), keys, p.absentActions()}, nil
 	})
+}
+
+// absentActions returns the actions of the formula that match none of the model's, and makes a note on them.
+func (p *parser) absentActions() (absent []string) {
+	seen, at := map[string]bool{}, len(p.Text)
+	for _, key := range p.actions {
+		seen[key] = true
+	}
+	for _, r := range p.written {
+		if !seen[r.key] {
+			seen[r.key], absent, at = true, append(absent, r.name), min(at, r.at)
+		}
+	}
+	if absent != nil {
+		p.Note(at, "no transition of the model matches %s; an action must be written in full, with its arguments",
+			source.QuoteAll(absent))
+	}
+	return absent
 }
 
 func (p *parser) enter() {
 	p.depth++
 	if p.depth > maxNesting {
-		source.FailAs(source.ErrTooLarge, p.text, p.at, "the formula is nested more than %d deep", maxNesting)
+		p.FailAs(source.ErrTooLarge, p.Pos, "the formula is nested more than %d deep", maxNesting)
 	}
+}
+
+// nest goes one level deeper, and returns the function that comes back from there and from any deeper level.
+func (p *parser) nest() func() {
+	depth := p.depth
+	p.enter()
+	return func() { p.depth = depth }
 }
 
 func (p *parser) implication() *term {
@@ -63,8 +116,7 @@ func (p *parser) implication() *term {
 	if !p.accept("->", "=>", "→", "⇒") && !p.keyword("implies") {
 		return left
 	}
-	p.enter()
-	defer func() { p.depth-- }()
+	defer p.nest()()
 	left.negated = !left.negated
 	return &term{subformula: subformula{kind: or}, operands: []*term{left, p.implication()}}
 }
@@ -89,9 +141,8 @@ func (p *parser) chain(k kind) *term {
 
 func (p *parser) operand() *term {
 	p.blank()
-	p.enter()
-	defer func() { p.depth-- }()
-	t := &term{at: p.at}
+	defer p.nest()()
+	t := &term{at: p.Pos}
 	switch {
 	case p.accept("("):
 		t = p.implication()
@@ -104,18 +155,19 @@ func (p *parser) operand() *term {
 	case p.accept("⊥") || p.keyword("false", "ff"):
 		t.kind = falsity
 	case p.accept("◇", "◊", "⋄", "♢"):
-		t.kind, t.actions.allBut, t.operands = diamond, true, []*term{p.operand()}
+		t.kind, t.steps, t.operands = diamond, apply(anyAction), []*term{p.operand()}
 	case p.accept("□", "◻", "☐"):
-		t.kind, t.actions.allBut, t.operands = box, true, []*term{p.operand()}
+		t.kind, t.steps, t.operands = box, apply(anyAction), []*term{p.operand()}
 	case p.accept("<", "⟨", "〈"):
-		t.kind, t.actions, t.operands = diamond, p.actions(">", "⟩", "〉"), []*term{p.operand()}
+		t.kind, t.steps, t.operands = diamond, p.modality(">", "⟩", "〉"), []*term{p.operand()}
 	case p.accept("["):
-		t.kind, t.actions, t.operands = box, p.actions("]"), []*term{p.operand()}
+		t.kind, t.steps, t.operands = box, p.modality("]"), []*term{p.operand()}
 	case p.accept("μ", "µ") || p.keyword("mu"):
 		t.kind, t.name, t.operands = least, p.boundName(), []*term{p.implication()}
 	case p.accept("ν") || p.keyword("nu"):
 		t.kind, t.name, t.operands = greatest, p.boundName(), []*term{p.implication()}
 	default:
+		p.refuseData()
 		t.kind = label
 		t.name, t.isQuoted = p.quoted()
 		if !t.isQuoted {
@@ -127,10 +179,10 @@ func (p *parser) operand() *term {
 
 // name reads a word that is not a keyword.
 func (p *parser) name(what string) string {
-	start := p.at
+	start := p.Pos
 	word := p.word()
 	if word == "" || slices.Contains(keywords, word) || startsWithBinder(word) {
-		p.at = start
+		p.Pos = start
 		p.unexpected(what)
 	}
 	return word
@@ -142,112 +194,12 @@ func (p *parser) boundName() string {
 	return name
 }
 
-// actions reads what stands in a modality, and its closing bracket.
-func (p *parser) actions(closing ...string) actions {
-	if p.keyword("true") {
-		p.closeModality(closing)
-		return actions{allBut: true}
-	}
-	a := actions{allBut: p.accept("!", "¬", "~", "-", "−")}
-	if p.accept(closing...) {
-		return actions{allBut: true}
-	}
-	for more := true; more; more = p.accept(",") {
-		a.names = append(a.names, p.action())
-	}
-	p.closeModality(closing)
-	return a
-}
-
-func (p *parser) closeModality(closing []string) {
+// refuseData refuses the quantifiers and conditions of mCRL2, if one comes next.
+func (p *parser) refuseData() {
 	p.blank()
-	at := p.at
-	if p.accept("*", "+", ".") {
-		p.fail(at, "a modality takes one step, not a regular expression: write [a*]F as nu X. F && [a]X, "+
-			"and <a*>F as mu X. F || <a>X")
+	if withData().MatchString(p.Rest()) {
+		p.Fail(p.Pos, "a formula cannot have data; write out each value, as in send(d1) || send(d2)")
 	}
-	p.expect(closing...)
 }
 
-// action reads a quoted action, or a word that may have arguments, as in send(d1, 0).
-func (p *parser) action() string {
-	text, quoted := p.quoted()
-	if quoted {
-		return text
-	}
-	start := p.at
-	if p.word() == "" {
-		p.unexpected("an action")
-	}
-	if !strings.HasPrefix(p.text[p.at:], "(") {
-		return p.text[start:p.at]
-	}
-	for depth := 0; p.at < len(p.text) && !strings.ContainsRune("\"\n", rune(p.text[p.at])); {
-		depth += map[byte]int{'(': 1, ')': -1}[p.text[p.at]]
-		p.at++
-		if depth == 0 {
-			return p.text[start:p.at]
-		}
-	}
-	p.fail(start, "the parenthesis of this action is never closed")
-	return ""
-}
-
-// normalizer pushes negations down to the labels, and links each variable to its binder.
-type normalizer struct {
-	scanner
-	model   *Model
-	formula formula
-	scope   []binding
-}
-
-type binding struct {
-	index   int
-	negated bool
-}
-
-// add appends t, or its negation, and returns its index.
-func (n *normalizer) add(t *term, negated bool) int {
-	negated = negated != t.negated
-	index, s := len(n.formula), t.subformula
-	if negated {
-		s.kind ^= 1
-	}
-	n.formula = append(n.formula, s)
-	switch t.kind {
-	case label:
-		n.resolve(t, index, negated)
-	case least, greatest:
-		n.scope = append(n.scope, binding{index, negated})
-		defer func() { n.scope = n.scope[:len(n.scope)-1] }()
-	}
-	for _, operand := range t.operands {
-		part := n.add(operand, negated)
-		n.formula[index].parts = append(n.formula[index].parts, part)
-	}
-	return index
-}
-
-// resolve makes a name a variable if a binder has it, and otherwise checks that it is a label.
-func (n *normalizer) resolve(t *term, index int, negated bool) {
-	for _, b := range slices.Backward(n.scope) {
-		if n.formula[b.index].name != t.name {
-			continue
-		}
-		if t.isQuoted {
-			n.formula[index].shadowed = true
-			break
-		}
-		if b.negated != negated {
-			n.fail(t.at, "the formula is not monotone: %s stands under an odd number of negations within its "+
-				"fixed point, and the left side of an implication counts as one", t.name)
-		}
-		n.formula[index] = subformula{kind: variable, name: t.name, parts: []int{b.index}}
-		return
-	}
-	_, known := n.model.labels[t.name]
-	if !known {
-		n.fail(t.at, "the formula is not closed: no mu or nu binds %s, and the model has no such label",
-			source.Quote(t.name))
-	}
-}
+var withData = lazy.Regexp(`^(?:(?:forall|exists)\s+[\w, ]+:|[∀∃])`)

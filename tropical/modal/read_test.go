@@ -77,7 +77,12 @@ func TestMistakesInFormulas(t *testing.T) {
 		{"mu X. !(nu Y. X && Y)", 1, 15, "not monotone"},
 		{"(mu X. <>X) || X", 1, 16, "not closed"},
 		{"<coin>q", 1, 7, `no such label`},
-		{"[true*]p", 1, 6, "regular expression"},
+		{"[!(coin*)]p", 1, 10, "regular expression"},
+		{"[(coin.i) && i]p", 1, 15, "regular expression"},
+		{"<exists d:D. pour(d)>p", 1, 2, "cannot have data"},
+		{"forall n: Nat. p", 1, 1, "cannot have data"},
+		{"[coin.]p", 1, 7, "expected an action"},
+		{"[i" + strings.Repeat(".i", 2000) + "]p", 1, 2003, "nested"},
 		{"mu X <>X", 1, 6, `expected "."`},
 		{"mu . p", 1, 4, "the variable"},
 		{"p p", 1, 3, "the end of the formula"},
@@ -102,6 +107,9 @@ func TestBindingOfOperators(t *testing.T) {
 		"p && mu Y. q || <coin>Y":    "p ∧ (μY. q ∨ ⟨coin⟩Y)",
 		"!nu Y. [!coin, i]Y && p":    "μY. ⟨¬coin, i⟩Y ∨ ¬p",
 		"<pour(tea, hot)>tt % drink": `⟨"pour(tea, hot)"⟩true`,
+		"![true*.coin + i+]<true>p":  "⟨true*.coin + i+⟩□¬p",
+		"<!coin && !i => false*>p":   "⟨(¬(¬coin ∧ ¬i) ∨ false)*⟩p",
+		"[coin.(i + nil)++i]p":       "[coin.(i + nil)+ + i]p",
 		`mu X. "X" || X`:             `μX. "X" ∨ X`,
 	} {
 		result, err := modal.Check(t.Context(), m, text)
@@ -112,6 +120,25 @@ func TestBindingOfOperators(t *testing.T) {
 		if e.Claims[0].Formula != want || e.Absent != nil {
 			t.Errorf("%s is read as %s, want %s; absent: %v", text, e.Claims[0].Formula, want, e.Absent)
 		}
+	}
+}
+
+func TestActionsMatchWhateverTheirSpaces(t *testing.T) {
+	m := tropical.Must(modal.ParseAut(`des (0,4,3) (0,"crash(car, wall)",1) (1,"tau",2) (2,"reset",0) (2,"b|a(1)",2)`))
+	var notes []string
+	tropical.OnNote(func(n tropical.Note) { notes = append(notes, n.Message) })
+	defer tropical.OnNote(func(tropical.Note) {})
+	for text, want := range map[string]bool{
+		"[crash(car,wall)]false": false, "[crash ( car , wall )]false": false, "[true*]<true>true": true,
+		"<!tau && !reset>true": true, "<true.tau.a(1) | b>true": true, "[true*.reset.tau]false": true,
+	} {
+		if r, err := modal.Check(t.Context(), m, text); err != nil || r.Holds != want || notes != nil {
+			t.Errorf("%s: got %v, %v, %v", text, r.Holds, err, notes)
+		}
+	}
+	r := tropical.Must(modal.Check(t.Context(), m, "[crash + tau + rest]false"))
+	if _, err := r.Explain("0"); err != nil || len(notes) != 1 || !strings.Contains(notes[0], `"crash" and "rest"`) {
+		t.Errorf("got %v and the notes %q", err, notes)
 	}
 }
 
@@ -157,6 +184,7 @@ func FuzzParseAut(f *testing.F) {
 
 func FuzzFormula(f *testing.F) {
 	f.Add(`nu X. mu Y. (p && <coin, "i">X) || [!coin]Y -> ff`)
+	f.Add("[true*.(!coin && i => false)+ + nil]<(coin|i.i)*>p")
 	f.Add("νX. ⟨pour(tea, hot)⟩X ∧ ¬□μY.◇Y")
 	m := tropical.Must(tropical.Must(modal.ParseAut(machine)).WithLabels(modal.Labels{"p": {"2"}}))
 	f.Fuzz(func(t *testing.T, text string) {

@@ -24,18 +24,18 @@ func (r Result) Verify() error {
 // proof is a result with its formula.
 type proof struct {
 	Result
-	formula formula
+	question
 }
 
 // reason is a subformula in a state, on which a truth value rests, and the transition to it or noChoice.
 type reason struct{ k, state, transition int }
 
 func (r Result) checked() (proof, error) {
-	g, err := newGame(r.Model, r.Formula)
+	g, err := newGame(r.Model, r.Formula, false)
 	if err != nil {
 		return proof{}, source.NotProved(err)
 	}
-	p := proof{r, g.formula}
+	p := proof{r, g.question}
 	return p, source.NotProved(p.verify())
 }
 
@@ -94,7 +94,7 @@ func (p proof) reasons(k, state int) (reasons []reason, valid bool) {
 		}
 	case diamond, box:
 		for _, t := range m.leaving[state] {
-			if s.actions.has(m.moves[t].action) && (!one || t == choice) {
+			if p.allows(s, m.moves[t].action) && (!one || t == choice) {
 				reasons = append(reasons, reason{s.parts[0], m.moves[t].to, t})
 			}
 		}
