@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -117,6 +118,8 @@ func withSheet(t testing.TB, file, xml string) string {
 	check(t, errors.Join(err, w.Close()))
 	return b.String()
 }
+
+var emptyWorkbook = sync.OnceValue(func() string { return tropical.Must(excelize.NewFile().WriteToBuffer()).String() })
 
 func sheetOf(rows string) string { return "<worksheet><sheetData>" + rows + "</sheetData></worksheet>" }
 

@@ -45,6 +45,10 @@ func edgeHeader(header []Cell, extra ...string) (c edgeColumns, others []int, ok
 			others = append(others, j)
 		}
 	}
+	isWeight := func(j int) bool { return weightWord().MatchString(header[j].Text) }
+	if k := slices.IndexFunc(others, isWeight); c.weight < 0 && extra != nil && k >= 0 {
+		c.weight, others = others[k], nil
+	}
 	if c.weight < 0 && len(others) == 1 {
 		c.weight, others = others[0], nil
 	}
@@ -105,7 +109,8 @@ type Edge struct {
 
 // Edges reads the text as rows of from, to and perhaps a weight, if its header or the option EdgeList says so, and
 // otherwise returns nil. Each extra column is given by its names in lower case, with spaces between them, as in
-// "tokens marking". Any other column that holds something is named in a note.
+// "tokens marking". The weight may then be called time, duration or the like.
+// Any other column that holds something is named in a note.
 func (s *Scanner) Edges(extra ...string) (edges []Edge) {
 	t, named := s.edgeTable()
 	if t == nil {
