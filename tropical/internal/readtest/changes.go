@@ -64,6 +64,9 @@ func changed(r *rand.Rand, sample string) string {
 		return sample[:at[0]] + value + sample[at[1]:]
 	case 1:
 		at := place(boundary)[1]
+		if rest, _, _ := strings.Cut(sample[at:], "\n"); strings.HasSuffix(rest, ":") { // A caption is free text.
+			return changed(r, sample)
+		}
 		return sample[:at] + pick(value+" ", value+",", `"extra": `+value+", ", "extra="+value+", ",
 			`extra="`+value+`" `, "\n"+value+" "+value+"\n") + sample[at:]
 	}

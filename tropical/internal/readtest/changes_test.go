@@ -43,8 +43,8 @@ func TestNoReaderDropsAnythingInSilence(t *testing.T) {
 			[]string{jsonOf(tropical.Solve(t.Context(), tropical.MustParse("min x; x >= 3")))}},
 		"game": {func(text string) (any, error) { return games.Read(strings.NewReader(text)) }, []string{
 			jsonOf(payoff, nil), "parity 1;\nstart 0;\n0 2 0 0,1;\n1 3 1 0;\n",
-			"digraph {\na [player=0, priority=4];\nb [player=1, priority=1];\na -> b -> a }",
-			"digraph {\nnode [player=0];\na -> b [weight=3, label=3];\nb -> a [label=-2] }",
+			"digraph g {\na [player=0, priority=4];\nb [player=1, priority=1];\na -> b -> a }",
+			"digraph g {\nnode [player=0];\na -> b [weight=3, label=3];\nb -> a [label=-2] }",
 		}},
 		"answer": {func(text string) (any, error) { return games.ReadAnswer(strings.NewReader(text), payoff) },
 			[]string{jsonOf(games.Solve(t.Context(), payoff))}},

@@ -80,17 +80,31 @@ func (s *Scanner) sizedCall(g *grid) bool {
 
 // rArguments reads nrow, ncol and byrow, by name or by position. With no size, R makes one column.
 func (s *Scanner) rArguments(count int) (rows, cols int, byRow bool) {
-	for m := s.Match(rArgument()); m != nil; m = s.Match(rArgument()) {
-		size, _ := strconv.Atoi(m[2]) // the pattern allows only nine digits, or none
-		switch {
-		case m[3] != "" || m[1] == "byrow":
-			byRow = strings.HasPrefix(m[3], "T") || size > 0
-		case m[1] == "nrow" || m[1] == "" && rows == 0:
-			rows = size
-		default:
-			cols = size
+	values, unnamed := map[string]int{}, []int{}
+	for at := s.Pos; ; at = s.Pos {
+		m := s.Match(rArgument())
+		if m == nil {
+			break
+		}
+		value, _ := strconv.Atoi(m[2]) // the pattern allows only nine digits, or none
+		name := m[1]
+		if m[3] != "" {
+			value, name = strings.Count(m[3], "T"), "byrow"
+		}
+		if _, twice := values[name]; twice || len(values)+len(unnamed) == 3 {
+			s.Fail(at, "give each of nrow, ncol and byrow only once")
+		} else if name != "" {
+			values[name] = value
+		} else {
+			unnamed = append(unnamed, value)
 		}
 	}
+	for _, name := range []string{"nrow", "ncol", "byrow"} {
+		if _, named := values[name]; !named && len(unnamed) > 0 {
+			values[name], unnamed = unnamed[0], unnamed[1:]
+		}
+	}
+	rows, cols, byRow = values["nrow"], values["ncol"], values["byrow"] > 0
 	if rows == 0 && cols == 0 {
 		rows = count
 	}

@@ -35,6 +35,8 @@ var (
 		`|\\(?:nonumber|notag|qed(?:here)?)\b)`)
 	formulaEnd = lazy.Regexp(`^(?:$|\$|\\[\])]|\\(?:end|in|eqno|caption)\b)`)
 	operator   = lazy.Regexp(`^(?:[-+*/^'⊕⊗]|\\(?:o(?:plus|times|slash|dot)|cdot|times|vee|wedge)\b)`)
+	// strayNumber follows an array with only words between them.
+	strayNumber = lazy.Regexp(`^(?:\pL*[\s$&.,;]|\\[\])\\])*(-?\d[\d./]*)`)
 	// otherValue gives a name a number or a list, as in \lambda = 3.
 	otherValue = lazy.Regexp(`(\\?\pL[\pL\d_{}]*)[ &]*= *(?:\\left *)?[(\[]? *[-\d]`)
 )
@@ -94,6 +96,9 @@ func (s *Scanner) nameOtherValues(from, to int) {
 // EndFormula reports what follows an array as a mistake, if it may change the array's value.
 func (s *Scanner) EndFormula() {
 	s.nameOtherValues(s.Pos, len(s.Text))
+	if m := strayNumber().FindStringSubmatchIndex(s.Rest()); m != nil {
+		s.Parts("number", "only the matrix was read").Found(s.Rest()[m[2]:m[3]], s.Pos+m[2])
+	}
 	paused, stopped := false, false
 	for {
 		if s.Match(closing()) != nil {

@@ -43,7 +43,7 @@ func Printed(text string, o Options) func(emit func([]Cell)) Shape {
 		for _, row := range p.rows {
 			g.add(row, row[0].At)
 		}
-		g.RowLabels, g.ColLabels = namesOf(p.rowLabels), namesOf(p.colLabels)
+		g.RowLabels, g.ColLabels = p.namesOf(p.rowLabels), p.namesOf(p.colLabels)
 		return g.Shape
 	}
 }
@@ -56,7 +56,13 @@ type printed struct {
 }
 
 // namesOf returns the labels, or nil if they only number the rows or columns as R and pandas do by default.
-func namesOf(cells []Cell) (names []string) {
+func (p *printed) namesOf(cells []Cell) (names []string) {
+	for k, c := range cells {
+		if rPlace().MatchString(cells[0].Text) && strings.Trim(c.Text, "[,]") != strconv.Itoa(k+1) {
+			p.Notes.Add(p.text, c.At, "this was read as number %d; check that the text is whole", k+1)
+			break
+		}
+	}
 	if cells == nil || rPlace().MatchString(cells[0].Text) || cells[0].Text == "0" && counts(cells) {
 		return nil
 	}
