@@ -66,6 +66,7 @@ type result struct {
 func resultOf(cell Cell) result {
 	r := result{printed: map[string]string{}, others: map[string]string{}}
 	for _, out := range cell.Outputs {
+		out = out.withoutVersions()
 		_, hasValue := out.Data[valueType]
 		switch {
 		case out.Type == "stream":
