@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"tropicalnb/tropical/internal/numeral"
+	"tropicalnb/tropical/internal/output"
 	"tropicalnb/tropical/internal/syntax"
 )
 
@@ -30,11 +31,6 @@ func fromNumeral(v numeral.Value) Number {
 	}
 	return Number{num: v.Num, den: v.Den - 1} // which makes an infinity's den the infiniteMark
 }
-
-var errLongNumber = numeral.ErrTooLong
-
-// tooLong reports whether a, written out, would pass the limit on a number's length.
-func (a Number) tooLong() bool { return a.large != "" && numeral.Value{Big: a.Rat()}.TooLong() }
 
 // tokenNumber returns the value of a number, an infinity or a tropical zero.
 func tokenNumber(t syntax.Token) (Number, error) {
@@ -117,21 +113,7 @@ func (a Number) shortDecimal() (string, bool) {
 // MarshalJSON writes a JSON number if a reader that uses doubles would print it
 // unchanged, and a string otherwise.
 func (a Number) MarshalJSON() ([]byte, error) {
-	return []byte(a.jsonText()), nil
-}
-
-func (a Number) jsonText() string {
-	const safeDigits = 15 // any decimal this short survives a double
-	s := a.String()
-	if a.IsFinite() && !strings.Contains(s, "/") {
-		if len(s) <= safeDigits {
-			return s
-		}
-		if f, err := strconv.ParseFloat(s, 64); err == nil && strconv.FormatFloat(f, 'f', -1, 64) == s {
-			return s
-		}
-	}
-	return `"` + s + `"`
+	return []byte(output.JSONNumber(a.String())), nil
 }
 
 // UnmarshalJSON reads a JSON number or a string, exactly.

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"tropicalnb/tropical/internal/program"
 	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/syntax"
 )
@@ -48,16 +49,7 @@ func (f Formula) Pieces() (pieces []string, err error) {
 }
 
 // form numbers the forms of a problem: the cost, the denominator, and then the two sides of each row.
-func (f Formula) form() int {
-	if f.Right {
-		return 2*f.Row + 1
-	}
-	return 2 * f.Row
-}
-
-func compareFormulas(f, g Formula) int {
-	return cmp.Or(cmp.Compare(f.form(), g.form()), cmp.Compare(f.Column, g.Column))
-}
+func (f Formula) form() int { return program.Formula(f).Form() }
 
 // Parameters returns the parameters of p with their present values, in the order of their declarations.
 func (p *Problem) Parameters() []Parameter { return slices.Clone(p.orEmpty().parameters) }
@@ -118,16 +110,21 @@ func (p *Problem) withFormulas(parameters []Parameter, formulas []Formula) (_ *P
 	defer source.Recover(&err)
 	q := *p
 	q.parameters, q.formulas = parameters, formulas
-	values := newFormulaValues(parameters)
+	named := map[string]Number{}
+	for _, parameter := range parameters {
+		named[parameter.Name] = parameter.Value
+	}
+	values := program.NewValues(textNumbers, named)
 	valueOf := func(f Formula) Number {
-		a := values.of(f.Text)
+		a := values.Of(f.Text)
 		if a == PosInf {
 			source.Abandon(fmt.Errorf("the coefficient %s, which is %s, would be +inf, but must be finite or -inf",
-				p.placeOf(f), f.Text))
+				p.plain().PlaceOf(program.Formula(f)), f.Text))
 		}
 		return a
 	}
 	objective := [2]Form{{slices.Clone(p.cost.terms)}, {slices.Clone(p.den.terms)}}
+	inColumn := func(f Formula, column int) int { return f.Column - column }
 	var sides [2]Matrix
 	for k, side := range [2]Matrix{p.left, p.right} {
 		for _, f := range q.formulasIn(k) {
@@ -136,11 +133,13 @@ func (p *Problem) withFormulas(parameters []Parameter, formulas []Formula) (_ *P
 		var b MatrixBuilder
 		for i := range side.rows {
 			own := q.formulasIn(2*(i+1) + k)
-			for j, a := range withColumns(side.Terms(i), own) {
-				if len(own) > 0 && own[0].Column == j+1 {
-					a, own = valueOf(own[0]), own[1:]
+			for _, f := range own {
+				b.Add(f.Column-1, valueOf(f))
+			}
+			for j, a := range side.Terms(i) {
+				if _, replaced := slices.BinarySearchFunc(own, j+1, inColumn); !replaced {
+					b.Add(j, a)
 				}
-				b.Add(j, a)
 			}
 			b.EndRow()
 		}

@@ -3,7 +3,6 @@ package tropical
 import (
 	"errors"
 	"fmt"
-	"iter"
 	"reflect"
 
 	"tropicalnb/tropical/internal/matrixform"
@@ -88,12 +87,5 @@ func literalValue(text string) matrixform.Value {
 func matrixValue(m Matrix, err error) matrixform.Value {
 	return matrixform.Value{
 		Rows: m.rows, Cols: m.cols, RowLabels: m.rowLabels, ColLabels: m.colLabels, Terms: m.termTexts, Err: err,
-	}
-}
-
-// termTexts is [Matrix.Terms] with each number as its text.
-func (m Matrix) termTexts(i int) iter.Seq2[int, string] {
-	return func(yield func(int, string) bool) {
-		m.Terms(i)(func(j int, a Number) bool { return yield(j, a.String()) })
 	}
 }

@@ -54,7 +54,7 @@ type Problem struct {
 	left, right Matrix // a column for each variable, then one for the constant
 
 	parameters []Parameter
-	formulas   []Formula // in the order of compareFormulas; the fields above hold their present values
+	formulas   []Formula // by form, and then by column; the fields above hold their present values
 }
 
 var errNoProblem = errors.New("the problem is empty: make one with Parse or NewProblem")

@@ -1,18 +1,15 @@
 package tropical
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"os"
 	"slices"
-	"strings"
 
-	"tropicalnb/tropical/internal/lazy"
-	"tropicalnb/tropical/internal/matrixform"
 	"tropicalnb/tropical/internal/source"
-	"tropicalnb/tropical/internal/syntax"
 	"tropicalnb/tropical/internal/table"
 )
 
@@ -94,6 +91,20 @@ func (p *Problem) UnmarshalJSON(data []byte) error {
 		*p = *q
 	}
 	return err
+}
+
+// ReadSolution reads the JSON of a solution, in UTF-8, UTF-16 or Windows-1252.
+// What it returns is only a claim until [Verify] accepts it.
+func ReadSolution(r io.Reader) (Solution, error) {
+	file, err := source.Read(r)
+	if err != nil {
+		return Solution{}, err
+	}
+	file.TakesNoOptions = true
+	return source.Parse(file, func(text string, _ *source.Notes) (s Solution, err error) {
+		err = json.Unmarshal(source.StrictJSON(text, "a solution is JSON, as from tropical solve --json"), &s)
+		return s, err
+	})
 }
 
 // An input is a decoded text that is being read. Its methods report a mistake
@@ -178,59 +189,3 @@ func readFileWith[T any](
 	}
 	return v, nil
 }
-
-var (
-	sheetHeader = lazy.Regexp(`(?i)[,;\t|][" ]*relation[" ]*[,;\t|]`)
-	numbersOnly = lazy.Regexp(`^[-−\d.][^<>=≤≥\\\n]*(?:\n|$)`)
-	gameStart   = lazy.Regexp(`^(?:parity +\d+\s*[;\n]|\{\s*"(?:owner|edges)"\s*:)`)
-	fileName    = lazy.Regexp(`^[^\n<>=]{0,300}\.(?:txt|json|csv|tsv|m|tex|dat|xlsx|mtx|gr|gz|bz2|xz)\s*$`)
-)
-
-const matrixHint = "read it with tropical.ParseMatrix or tropical convert --matrix, " +
-	"or give it to the command as a part, such as A=FILE or system=FILE"
-
-// problem detects the format of a problem, and reads it.
-func (in *input) problem() *Problem { return in.problemWith(matrixform.Values{}) }
-
-func (in *input) problemWith(values matrixform.Values) *Problem {
-	start := *in
-	start.SkipFiller()
-	switch {
-	case syntax.StartsProblem(in.Text):
-	case start.AtDOT(), gameStart().MatchString(in.Text[start.Pos:]):
-		in.Fail(start.Pos, "this is a game, not a problem; read it with games.Read, or with the command tropical game")
-	case start.AtObject(), start.atFields():
-		return in.problemFields()
-	case sheetHeader().MatchString(firstLines(in.Text)):
-		return in.problemSheet()
-	case strings.HasPrefix(in.Text, source.SheetStart):
-		in.Fail(0, "a problem's sheet has the header row, the variables, constant, relation, the variables, constant; "+
-			"for a matrix, "+matrixHint)
-	case start.AtLiteral() || numbersOnly().MatchString(in.Text[start.Pos:]) || start.AtListing():
-		in.Fail(start.Pos, "this is a matrix or a list, not a problem; "+matrixHint)
-	case fileName().MatchString(in.Text):
-		in.Fail(start.Pos, "this is the name of a file, not a problem; read the file with tropical.ReadFile")
-	}
-	return in.problemText(values)
-}
-
-// firstLines returns as much of text as titles and a header could take.
-func firstLines(text string) string {
-	end := 0
-	for range 20 {
-		line, _, _ := strings.Cut(text[end:], "\n")
-		end = min(end+len(line)+1, len(text))
-	}
-	return text[:end]
-}
-
-// atFields reports whether an assignment of a problem's part comes next.
-func (in *input) atFields() bool {
-	name := in.Assigned()
-	if name == "" {
-		return false
-	}
-	return slices.Contains(problemKeys, name) || assignsMatrix().MatchString(in.Text[in.Pos:])
-}
-
-var assignsMatrix = lazy.Regexp(`^[^=\n]*= *(?:\[|np\.|\\left|\\begin)`)

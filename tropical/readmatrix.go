@@ -50,20 +50,6 @@ func (m *Matrix) UnmarshalJSON(data []byte) error {
 // matrixDocument reads a matrix that is the whole input.
 func (in *input) matrixDocument() Matrix { return buildMatrix(in.Document) }
 
-// matrix reads the matrix that comes next: a literal, or an object.
-func (in *input) matrix() Matrix { return buildMatrix(in.Value) }
-
-func (in *input) number(c table.Cell) Number { return fromNumeral(in.Number(c)) }
-
-func (in *input) vector(key table.Cell) Vector {
-	m := buildMatrix(func(sink table.Sink) table.Shape { return in.Literal(true, sink) })
-	v, err := m.Vector()
-	if err != nil {
-		in.FailAs(source.ErrShape, key.At, "%s must be a list of numbers, but is a %s matrix", key.Text, m.shape())
-	}
-	return v
-}
-
 // A matrixSink builds a matrix from what a reader finds.
 type matrixSink struct{ MatrixBuilder }
 
@@ -80,29 +66,3 @@ func buildMatrix(read func(table.Sink) table.Shape) Matrix {
 	}
 	return m
 }
-
-// problemSheet reads a problem's CSV.
-func (in *input) problemSheet() *Problem {
-	var left, right matrixSink
-	sheet := in.ProblemSheet(&left, &right, func(c table.Cell) (atLeast, atMost bool) {
-		relation := in.relation(c)
-		return relation != AtMost, relation != AtLeast
-	})
-	form := func(values []numeral.Value) (f Form) {
-		for _, v := range values {
-			f.terms = append(f.terms, fromNumeral(v))
-		}
-		return f
-	}
-	p, err := NewProblem(Spec{
-		Sense: in.sense(sheet.Sense), Names: sheet.Names, Cost: form(sheet.Cost), Denominator: form(sheet.Denominator),
-	})
-	if err != nil {
-		source.Abandon(err)
-	}
-	p = assemble(p.sense, p.names, p.cost, p.den, left.finish(len(sheet.Cost)), right.finish(len(sheet.Cost)))
-	extra := parameterFields{parameters: sheet.Parameters, formulas: sheet.Formulas}
-	return extra.addTo(in, p, !sheet.Turned)
-}
-
-const ratioWord = table.RatioWord

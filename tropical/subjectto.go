@@ -8,14 +8,10 @@ import (
 // SubjectTo returns p with further rows after its own. They are written as in problem
 // text, such as "x <= 2; max(x, y) >= 1", and may use the variables and parameters of p.
 func (p *Problem) SubjectTo(rows string) (*Problem, error) {
-	own, err := encode(p, Text)
-	if err != nil {
-		return nil, err
+	if p.missing() {
+		return nil, errNoProblem
 	}
-	text := string(own) + "\n"
-	if len(p.names) > 0 && p.namesAreImplied() { // Once they are declared, a misspelt name is an error.
-		text = "variables " + strings.Join(p.spelledNames(), ", ") + "\n" + text
-	}
+	text := p.plain().ListedText() // Once the variables are listed, a misspelt name is an error.
 	q, err := Parse(text + rows)
 	var mistake *SyntaxError
 	if errors.As(err, &mistake) {

@@ -1,20 +1,17 @@
 package tropical
 
 import (
-	"bufio"
 	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
+	"iter"
 	"path/filepath"
 	"strings"
 
-	"github.com/google/renameio/v2/maybe"
-
-	"tropicalnb/tropical/internal/source"
+	"tropicalnb/tropical/internal/output"
+	"tropicalnb/tropical/internal/program"
 )
 
 // Format is a way to write a problem or a matrix.
@@ -44,17 +41,17 @@ func FormatOf(path string) (Format, error) {
 // Write writes a *[Problem] in any format, a [Matrix] in any but [SMTLIB], or a
 // [Solution] as [JSON] or [SMTLIB].
 func Write(w io.Writer, v any, f Format) error {
-	out := output{bufio.NewWriterSize(w, 1<<16)}
+	out := output.New(w)
 	var err error
 	switch v := v.(type) {
 	case *Problem:
-		err = out.problem(v, f)
+		err = v.write(out, f)
 	case Problem:
-		err = out.problem(&v, f)
+		err = v.write(out, f)
 	case Matrix:
-		err = out.matrix(v, f)
+		err = out.Matrix(v.plain(), string(f))
 	case Solution:
-		err = out.solution(v, f)
+		err = v.write(out, f)
 	default:
 		err = fmt.Errorf("cannot write a %T; only a problem, a matrix or a solution", v)
 	}
@@ -70,7 +67,7 @@ func Write(w io.Writer, v any, f Format) error {
 // file is refused.
 func WriteFile(path string, v any) error {
 	if text, ok := v.(string); ok {
-		return replaceFile(path, []byte(text))
+		return output.ReplaceFile(path, []byte(text))
 	}
 	f, err := FormatOf(path)
 	if err != nil {
@@ -80,146 +77,68 @@ func WriteFile(path string, v any) error {
 	if err := Write(&b, v, f); err != nil {
 		return err
 	}
-	return replaceFile(path, b.Bytes())
+	return output.ReplaceFile(path, b.Bytes())
 }
 
-// replaceFile writes through a symbolic link, and into a pipe or a device, and
-// replaces neither.
-func replaceFile(path string, content []byte) error {
-	write, target := maybe.WriteFile, path
-	info, err := os.Stat(path)
-	switch {
-	case err == nil && !info.Mode().IsRegular():
-		write = os.WriteFile
-	case err == nil:
-		target, err = writableTarget(path, info)
-		if err != nil {
-			return err
-		}
-	case isLink(path): // to a file that is yet to be made
-		write = os.WriteFile
-	}
-	err = write(target, content, 0o666)
-	if cause := errors.Unwrap(err); cause != nil { // its message would name the temporary file
-		return &fs.PathError{Op: "write", Path: path, Err: cause}
-	}
-	return err
-}
-
-func isLink(path string) bool {
-	_, err := os.Readlink(path)
-	return err == nil
-}
-
-// writableTarget follows links to a regular file, and checks that it may be
-// changed. Replacing it would not, since that needs only the right to change its folder.
-func writableTarget(path string, info fs.FileInfo) (string, error) {
-	if info.Mode().Perm()&0o222 == 0 { // the superuser could open it all the same
-		return "", fmt.Errorf("%s is read-only, and was left as it is: %w", path, fs.ErrPermission)
-	}
-	file, err := os.OpenFile(path, os.O_WRONLY, 0)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	return filepath.EvalSymlinks(path)
-}
-
-// An output writes text. Its first error is kept, and returned by Flush.
-type output struct{ *bufio.Writer }
-
-func (o output) print(parts ...string) {
-	for _, part := range parts {
-		_, _ = o.WriteString(part)
-	}
-}
-
-// list prints n items with a separator between them.
-func (o output) list(n int, separator string, item func(k int)) {
-	for k := range n {
-		if k > 0 {
-			o.print(separator)
-		}
-		item(k)
-	}
-}
-
-// joinTo prints the values, each as spell gives it, with a separator between them.
-func joinTo[T any](o output, values []T, separator string, spell func(T) string) {
-	o.list(len(values), separator, func(k int) { o.print(spell(values[k])) })
-}
-
-func (o output) problem(p *Problem, f Format) error {
+func (p *Problem) write(w output.Writer, f Format) error {
 	if p.missing() {
 		return errNoProblem
 	}
-	if f == CSV || f == MATLAB {
-		if err := checkFullSize(p.left.rows, 2*p.left.cols, f); err != nil {
-			return err
-		}
-	}
-	switch f {
-	case Text:
-		o.problemText(p)
-	case JSON:
-		o.problemFields(p, jsonDialect)
-	case MATLAB:
-		o.problemFields(p, matlabDialect)
-	case CSV:
-		o.problemSheet(p)
-	case SMTLIB:
-		o.smtProblem(p)
-	default:
-		return fmt.Errorf("the format %q is none of text, json, csv, matlab and smtlib", f)
-	}
-	return nil
+	return p.plain().Write(w, string(f))
 }
 
-func (o output) matrix(m Matrix, f Format) error {
-	if err := checkFullSize(m.rows, m.cols, f); err != nil && f != JSON {
-		return err
-	}
-	const shortestEntry = len("[1,1,0],")
-	empty := m.rows == 0 || m.cols == 0
-	unwritten := max(m.rows-len(m.rowLabels), m.cols-len(m.colLabels)) - shortestEntry*m.len()
-	switch {
-	case unwritten > source.MaxUnwritten && (f == JSON || empty):
-		return source.TooLargef("a %s matrix of %d entries has too many empty rows or columns to be read back; "+
-			"the limit is %d", m.shape(), m.len(), source.MaxUnwritten)
-	case f == JSON:
-		o.matrixJSON(m)
-		o.print("\n")
-	case f == MATLAB, empty && (f == Text || f == CSV): // a table cannot show a size without entries
-		o.matrixAssignments(m)
-	case f == Text:
-		o.alignedTable(m)
-	case f == CSV:
-		o.csvTable(m)
-	default:
-		return fmt.Errorf("a matrix is written as text, json, csv or matlab, not as %q", f)
-	}
-	return nil
-}
-
-func (o output) solution(s Solution, f Format) error {
+func (s Solution) write(w output.Writer, f Format) error {
 	switch {
 	case f == JSON:
-		return json.NewEncoder(o).Encode(s)
+		return json.NewEncoder(w).Encode(s)
 	case f != SMTLIB:
 		return fmt.Errorf("a solution is written as json or smtlib, not as %q", f)
 	case s.Problem.missing():
 		return errors.New("the solution has no Problem to be checked against")
-	}
-	return o.smtSolution(s)
-}
-
-// checkFullSize refuses to write out a sparse matrix that could not be read back.
-func checkFullSize(rows, cols int, f Format) error {
-	if rows*cols > source.MaxBytes/len("-inf,") {
-		return source.TooLargef("as %s, %d rows of %d numbers would pass the limit on a file's size; use json", f,
-			rows, cols)
+	case !s.Problem.plain().WriteCheck(w, string(s.Status), s.Value.String()):
+		return fmt.Errorf("%q is not an answer that a problem can have", s)
 	}
 	return nil
+}
+
+// plain returns p as the writers take it.
+func (p *Problem) plain() *program.Problem {
+	return &program.Problem{
+		Sense: string(p.sense), Names: p.names, Left: p.left.plain(), Right: p.right.plain(),
+		Cost: mapped(p.cost.terms, Number.String), Denominator: mapped(p.den.terms, Number.String),
+		Formulas: mapped(p.formulas, func(f Formula) program.Formula { return program.Formula(f) }),
+		Parameters: mapped(p.parameters, func(t Parameter) program.Parameter[string] {
+			return program.Parameter[string]{Name: t.Name, Value: t.Value.String()}
+		}),
+		At: func(f program.Formula) string {
+			if f.Row == 0 {
+				return [2]Form{p.cost, p.den}[f.Form()].terms[f.Column-1].String()
+			}
+			return [2]*Matrix{&p.left, &p.right}[f.Form()%2].At(f.Row-1, f.Column-1).String()
+		},
+	}
+}
+
+func (m Matrix) plain() output.Matrix {
+	return output.Matrix{
+		Rows: m.rows, Cols: m.cols, RowLabels: m.rowLabels, ColLabels: m.colLabels,
+		Sparse: !m.dense(), Stored: m.len(), Terms: m.termTexts,
+	}
+}
+
+// termTexts is [Matrix.Terms] with each number as its text.
+func (m Matrix) termTexts(i int) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		m.Terms(i)(func(j int, a Number) bool { return yield(j, a.String()) })
+	}
+}
+
+// mapped returns f of each value. Nil stays nil.
+func mapped[S, T any](values []S, f func(S) T) (out []T) {
+	for _, v := range values {
+		out = append(out, f(v))
+	}
+	return out
 }
 
 // encode returns what Write gives, without its last line end.

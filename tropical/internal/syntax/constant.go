@@ -47,7 +47,7 @@ var scilab = lazy.Regexp(`^[-+]?%(?:0|1|inf)$`)
 func constantCode(text string) (code []Token) {
 	var err error
 	defer source.Recover(&err)
-	p := parser{lexer: lexer{text: text}}
+	p := parser{lexer: newLexer(text)}
 	p.advance()
 	p.signed()
 	for _, t := range p.code {

@@ -74,7 +74,7 @@ func (p *parser) expression() {
 		if count == 1 {
 			first = op
 		} else if op.Kind != first.Kind {
-			p.fail(op.At, "it is unclear whether the maximum or the minimum comes first; add brackets")
+			p.Fail(op.At, "it is unclear whether the maximum or the minimum comes first; add brackets")
 		}
 		if op.Kind == wedge || isVee(op.Text) {
 			lattice = op
@@ -125,7 +125,7 @@ func (p *parser) product() {
 	for p.tok.Kind == otimes || p.tok.Kind == oslash || p.matrices && p.tok.Kind == star {
 		op := p.operator()
 		if op.Kind != oslash && unclear {
-			p.fail(op.At, "it is unclear whether what follows ⊗ is subtracted too; add parentheses, as in x ⊘ (3⊗y)")
+			p.Fail(op.At, "it is unclear whether what follows ⊗ is subtracted too; add parentheses, as in x ⊘ (3⊗y)")
 		}
 		p.refuseFlattenedPower(op)
 		p.signed()
@@ -143,10 +143,10 @@ func (p *parser) product() {
 	}
 	switch p.tok.Kind {
 	case star:
-		p.fail(p.tok.At, "an ordinary product is not tropically linear; for the tropical product write x + 2 or 2⊗x%s",
+		p.Fail(p.tok.At, "an ordinary product is not tropically linear; for the tropical product write x + 2 or 2⊗x%s",
 			p.parameterHint())
 	case slash:
-		p.fail(p.tok.At, "%s%s", divisionReason, p.parameterHint())
+		p.Fail(p.tok.At, "%s%s", divisionReason, p.parameterHint())
 	}
 }
 
@@ -161,8 +161,8 @@ func (p *parser) refuseFlattenedPower(op Token) {
 	if op.Kind != otimes || base.Kind != Number || base.At+len(base.Text) != op.At {
 		return
 	}
-	if rest := p.text[p.tok.At:]; strings.HasPrefix(rest, "(−1)") || strings.HasPrefix(rest, "(-1)") {
-		p.fail(op.At, "this may be the power %[1]s^{⊗(-1)} copied from a PDF; write -%[1]s for that, or %[1]s - 1 "+
+	if rest := p.Text[p.tok.At:]; strings.HasPrefix(rest, "(−1)") || strings.HasPrefix(rest, "(-1)") {
+		p.Fail(op.At, "this may be the power %[1]s^{⊗(-1)} copied from a PDF; write -%[1]s for that, or %[1]s - 1 "+
 			"for the product",
 			strings.Trim(source.Quote(base.Text), `"`))
 	}
@@ -192,9 +192,9 @@ func (p *parser) exponent() {
 	switch {
 	case p.take(otimes):
 	case p.matrices:
-		p.fail(op.At, "%s. %s", powerReason, ComputeFirst)
+		p.Fail(op.At, "%s. %s", powerReason, ComputeFirst)
 	default:
-		p.fail(op.At, powerReason)
+		p.Fail(op.At, powerReason)
 	}
 	sign := p.tok
 	negative := p.take(Minus)
@@ -229,7 +229,7 @@ func (p *parser) primary() {
 		p.expression()
 		p.closeBracket()
 	default:
-		p.fail(t.At, "expected a number or a variable, not %s", describe(t))
+		p.Fail(t.At, "expected a number or a variable, not %s", describe(t))
 	}
 }
 
@@ -242,7 +242,7 @@ func (p *parser) fraction(t Token) {
 		negative = negative != p.take(Minus)
 		parts[i] = p.tok.Text
 		if !braced || !p.take(Number) || !p.take(closing) {
-			p.fail(t.At, `\frac is read between two numbers, as in \frac{5}{2}; for a tropical ratio write x \oslash y`)
+			p.Fail(t.At, `\frac is read between two numbers, as in \frac{5}{2}; for a tropical ratio write x \oslash y`)
 		}
 	}
 	p.emit(Number, Token{Text: parts[0] + "/" + parts[1], At: t.At}, 0)
@@ -260,7 +260,7 @@ func (p *parser) nameOrCall(t Token) {
 		case "min":
 			kind = Min
 		case "nan":
-			p.fail(t.At, "NaN is not a number; write -inf for an absent term")
+			p.Fail(t.At, "NaN is not a number; write -inf for an absent term")
 		}
 	}
 	if kind == Name {
@@ -268,7 +268,7 @@ func (p *parser) nameOrCall(t Token) {
 		return
 	}
 	if !p.take(opening) {
-		p.fail(t.At, "%[1]s needs its terms in brackets, as in %[1]s(x, y)", t.Text)
+		p.Fail(t.At, "%[1]s needs its terms in brackets, as in %[1]s(x, y)", t.Text)
 	}
 	count, decimal, spaced := 0, 0, false
 	for more := true; more; count++ {
@@ -276,11 +276,11 @@ func (p *parser) nameOrCall(t Token) {
 		if p.atDecimalComma() {
 			decimal = p.tok.At
 		}
-		spaced = spaced || strings.HasPrefix(p.text[p.tok.At:], ", ")
+		spaced = spaced || strings.HasPrefix(p.Text[p.tok.At:], ", ")
 		more = p.take(comma) && p.tok.Kind != closing
 	}
 	if decimal > 0 && spaced { // as in max(x + 1,5, y)
-		p.fail(decimal, "this comma may be a decimal mark; write a decimal point, or a space after the comma")
+		p.Fail(decimal, "this comma may be a decimal mark; write a decimal point, or a space after the comma")
 	}
 	p.closeBracket()
 	p.emit(kind, t, count)
@@ -289,8 +289,8 @@ func (p *parser) nameOrCall(t Token) {
 // atDecimalComma reports whether a comma comes next that has a digit on either side.
 func (p *parser) atDecimalComma() bool {
 	last := p.code[len(p.code)-1]
-	return p.tok.Kind == comma && last.Kind != Name && isDigit(rune(p.text[p.tok.At-1])) &&
-		p.tok.At+1 < len(p.text) && isDigit(rune(p.text[p.tok.At+1]))
+	return p.tok.Kind == comma && last.Kind != Name && isDigit(rune(p.Text[p.tok.At-1])) &&
+		p.tok.At+1 < len(p.Text) && isDigit(rune(p.Text[p.tok.At+1]))
 }
 
 func (p *parser) closeBracket() {

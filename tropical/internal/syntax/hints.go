@@ -11,31 +11,31 @@ import (
 func (p *parser) unexpected(want string) {
 	t, last := p.tok, p.code[len(p.code)-1]
 	startsTerm := t.Kind == word || t.Kind == Name || t.Kind == opening || t.Kind == Number || t.Kind == Literal
-	between := p.text[min(last.At, t.At):t.At]
-	apart := t.At > 0 && p.text[t.At-1] <= ' '
+	between := p.Text[min(last.At, t.At):t.At]
+	apart := t.At > 0 && p.Text[t.At-1] <= ' '
 	switch reason := connectives[strings.ToLower(t.Text)]; {
 	case t.Kind == word && reason != "" && apart:
-		p.fail(t.At, "%s", reason)
+		p.Fail(t.At, "%s", reason)
 	case startsTerm && apart && p.afterRelation && !strings.Contains(between, "\n") && p.relationFollows():
-		p.fail(t.At, "an operator is missing; or, if a new constraint starts here, put a comma before it")
+		p.Fail(t.At, "an operator is missing; or, if a new constraint starts here, put a comma before it")
 	case p.matrices && startsTerm && last.Kind != Number && !strings.Contains(between, "\n"):
-		p.fail(t.At, "an operator is missing; a product is written A ⊗ x, and an entry b(2). %s", ComputeFirst)
+		p.Fail(t.At, "an operator is missing; a product is written A ⊗ x, and an entry b(2). %s", ComputeFirst)
 	case t.Kind == opening && last.Kind == Name:
-		p.fail(last.At, "%s is not a known function; there are only max and min", source.Quote(last.Text))
+		p.Fail(last.At, "%s is not a known function; there are only max and min", source.Quote(last.Text))
 	case t.Kind == Number && last.Kind == Name:
-		p.fail(t.At, "an operator is missing; or, if this is a subscript, remove the space before it")
+		p.Fail(t.At, "an operator is missing; or, if this is a subscript, remove the space before it")
 	case strings.Contains(between, "\n"):
-		p.fail(t.At, "expected %s before this line", want)
+		p.Fail(t.At, "expected %s before this line", want)
 	case t.Kind == Number && last.Kind == Number:
-		p.fail(t.At, "an operator is missing; a number is written without spaces, as in 1234.5 or 7/2")
+		p.Fail(t.At, "an operator is missing; a number is written without spaces, as in 1234.5 or 7/2")
 	case t.Kind == word && apart && (last.Kind == Name || plainWord().MatchString(t.Text)):
-		p.fail(t.At, "an operator is missing before %s; leave out a unit, start a comment with #, "+
+		p.Fail(t.At, "an operator is missing before %s; leave out a unit, start a comment with #, "+
 			`and put a name of several words in "double quotes"`, source.Quote(t.Text))
 	case startsTerm:
-		p.fail(t.At, "an operator is missing; an ordinary product such as 2x is not tropically linear, "+
+		p.Fail(t.At, "an operator is missing; an ordinary product such as 2x is not tropically linear, "+
 			"and the tropical one is x + 2 or 2⊗x")
 	}
-	p.fail(t.At, "expected %s, not %s", want, describe(t))
+	p.Fail(t.At, "expected %s, not %s", want, describe(t))
 }
 
 var plainWord = lazy.Regexp(`^\pL{3,}$`)
@@ -79,9 +79,9 @@ func (p *parser) relationFollows() bool {
 func (p *statementParser) refuseLogic(join Token) {
 	switch join.Kind {
 	case oplus:
-		p.fail(join.At, `this ∨ may mean "or", but %s; for a maximum, add brackets`, orReason)
+		p.Fail(join.At, `this ∨ may mean "or", but %s; for a maximum, add brackets`, orReason)
 	case wedge:
-		p.fail(join.At, `this ∧ may mean "and" or a minimum; write a comma for the first, or add brackets`)
+		p.Fail(join.At, `this ∧ may mean "and" or a minimum; write a comma for the first, or add brackets`)
 	}
 }
 
@@ -90,7 +90,7 @@ func (p *statementParser) noteChain() {
 	relations := p.current.Relations
 	for k, r := range relations[1:] {
 		if before := relations[k].Kind; r.Kind != Equal && before != Equal && r.Kind != before {
-			p.notes.Add(p.text, r.At, "this was read as one chain with both >= and <=; "+
+			p.Note(r.At, "this was read as one chain with both >= and <=; "+
 				"if it is two constraints, put a comma between them")
 		}
 	}
@@ -103,14 +103,14 @@ var (
 
 // noteStart remarks on the start of a constraint that may mean something else.
 func (p *statementParser) noteStart() {
-	at, rest := p.tok.At, p.text[p.tok.At:]
+	at, rest := p.tok.At, p.Text[p.tok.At:]
 	switch {
 	case p.tok.Kind != Number:
 	case strings.HasSuffix(p.tok.Text, ".") && numberedMinus().MatchString(rest):
-		p.notes.Add(p.text, at, "%[1]q was read as a term; if it numbers the line, write %[2]s: in its place",
+		p.Note(at, "%[1]q was read as a term; if it numbers the line, write %[2]s: in its place",
 			p.tok.Text, strings.TrimSuffix(p.tok.Text, "."))
 	case p.ahead(1).Kind == colon && digitsAtColon().MatchString(rest):
-		p.notes.Add(p.text, at, "%q was read as the name of the row; a fraction is written with /", p.tok.Text+":")
+		p.Note(at, "%q was read as the name of the row; a fraction is written with /", p.tok.Text+":")
 	}
 	p.constraints++
 	if p.tok.Kind == Minus && strings.HasPrefix(rest, "- ") {
@@ -121,7 +121,7 @@ func (p *statementParser) noteStart() {
 // noteDashes remarks on constraints that all start as the items of a Markdown list do.
 func (p *statementParser) noteDashes() {
 	if len(p.dashes) > 1 && len(p.dashes) == p.constraints {
-		p.notes.Add(p.text, p.dashes[0], "every constraint starts with a dash, which was read as a minus sign; "+
+		p.Note(p.dashes[0], "every constraint starts with a dash, which was read as a minus sign; "+
 			"if the dashes mark a list, remove them")
 	}
 }

@@ -58,8 +58,8 @@ var (
 
 // skip moves past a match of re, which is anchored, and returns it.
 func (l *lexer) skip(re *regexp.Regexp) string {
-	m := re.FindString(l.text[l.pos:])
-	l.pos += len(m)
+	m := re.FindString(l.Rest())
+	l.Pos += len(m)
 	return m
 }
 
@@ -67,13 +67,13 @@ func (l *lexer) skip(re *regexp.Regexp) string {
 func (l *lexer) command(at int) (Kind, string) {
 	name := l.skipWhile(isASCIILetter)
 	if name == "" {
-		_, size := l.peek(l.pos)
-		name = l.text[l.pos : l.pos+size]
-		l.pos += size
+		_, size := l.peek(l.Pos)
+		name = l.Text[l.Pos : l.Pos+size]
+		l.Pos += size
 	}
 	switch {
 	case commandKinds[name] != 0:
-		return commandKinds[name], l.text[at:l.pos]
+		return commandKinds[name], l.Text[at:l.Pos]
 	case greek[name] != 0:
 		text := l.restOfName(string(greek[name]))
 		return wordKind(text), text
@@ -83,7 +83,7 @@ func (l *lexer) command(at int) (Kind, string) {
 	case layout[name], name == " ", name == "\n":
 		return 0, ""
 	case refused[name] != 0:
-		l.fail(at, "%s", strangeCharacter(refused[name]))
+		l.Fail(at, "%s", strangeCharacter(refused[name]))
 	}
 	return l.specialCommand(at, name)
 }
@@ -94,23 +94,23 @@ var optimizer = lazy.Regexp(`(?i)^\{(?:\s|\\[a-z]+\*? *\{|\\rm )*\\?(min|max)(?:
 // underset reads the arguments of \underset, and returns the keyword that \min_{x} would be.
 func (l *lexer) underset(at int) string {
 	l.skip(argument())
-	l.skipSpaces()
+	l.SkipSpaces()
 	m := optimizer().FindStringSubmatch(l.skip(argument()))
 	if m == nil {
-		l.fail(at, `\underset is read only around the word that starts the objective, as in \underset{x}{\min}`)
+		l.Fail(at, `\underset is read only around the word that starts the objective, as in \underset{x}{\min}`)
 	}
 	return strings.ToLower(m[1]) + "_"
 }
 
 func (l *lexer) wrapper(at int, name string) {
 	if (name == "mathbf" || name == "boldsymbol" || name == "bm") && l.skip(boldDigit()) != "" {
-		l.fail(at, "a bold 0 or 1 is the tropical zero or unit in some papers and a number in others; write "+
+		l.Fail(at, "a bold 0 or 1 is the tropical zero or unit in some papers and a number in others; write "+
 			"-inf, 0 or 1")
 	}
 	l.accept('*')
-	l.skipSpaces()
+	l.SkipSpaces()
 	if l.accept('{') {
-		l.open(l.pos-1, '{', true)
+		l.open(l.Pos-1, '{', true)
 	}
 }
 
@@ -119,9 +119,9 @@ func (l *lexer) specialCommand(at int, name string) (Kind, string) {
 	case "underset":
 		return word, l.underset(at)
 	case "forall":
-		l.fail(at, rangeReason)
+		l.Fail(at, rangeReason)
 	case "bigoplus", "bigotimes", "bigvee", "bigwedge", "sum":
-		l.fail(at, `\%s cannot range over an index; write every term`, name)
+		l.Fail(at, `\%s cannot range over an index; write every term`, name)
 	case "max", "min":
 		return word, l.restOfName(name)
 	case `\`, "cr", "newline":
@@ -136,13 +136,13 @@ func (l *lexer) specialCommand(at int, name string) (Kind, string) {
 	case "mathbb", "mathbbm", "mathds":
 		switch m := l.skip(doubleStruck()); {
 		case m == "":
-			l.fail(at, `of the \%s symbols, only the tropical zero and unit are read`, name)
+			l.Fail(at, `of the \%s symbols, only the tropical zero and unit are read`, name)
 		case strings.Contains(m, "1"):
 			return Number, "0"
 		}
-		return Null, l.text[at:l.pos]
+		return Null, l.Text[at:l.Pos]
 	case "lt", "gt":
-		l.fail(at, strictReason, map[string]rune{"lt": '<', "gt": '>'}[name])
+		l.Fail(at, strictReason, map[string]rune{"lt": '<', "gt": '>'}[name])
 	case "left", "right":
 		if strings.Contains(l.skip(systemBrace()), "begin") {
 			l.skip(environment())
@@ -151,12 +151,12 @@ func (l *lexer) specialCommand(at int, name string) (Kind, string) {
 		l.skip(environment())
 	case "label", "tag", "hspace", "phantom", "bar":
 		if m := l.skip(argument()); name == "bar" && strings.Trim(m, "{lcr}") != "" {
-			l.fail(at, `\bar is not read; give the variable a plain name`)
+			l.Fail(at, `\bar is not read; give the variable a plain name`)
 		}
 	case "providecommand", "usepackage", "documentclass":
-		l.skipLine()
+		l.SkipLine()
 	default:
-		l.fail(at, "the LaTeX command %s is not known; write out what it stands for", source.Quote(`\`+name))
+		l.Fail(at, "the LaTeX command %s is not known; write out what it stands for", source.Quote(`\`+name))
 	}
 	return 0, ""
 }

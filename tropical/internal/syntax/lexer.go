@@ -12,12 +12,13 @@ import (
 // A lexer splits a text into tokens. It matches brackets, so that an
 // expression may run over several lines inside them.
 type lexer struct {
-	text     string
-	pos      int
+	source.Cursor
 	brackets []bracket
 	visible  int  // how many of the open brackets are not silent
 	matrices bool // whether the text is in matrix form
 }
+
+func newLexer(text string) lexer { return lexer{Cursor: source.Cursor{Text: text}} }
 
 type bracket struct {
 	at     int
@@ -25,63 +26,51 @@ type bracket struct {
 	silent bool // the braces of \text{…} and the like yield no tokens
 }
 
-func (l *lexer) fail(at int, format string, args ...any) {
-	source.Fail(l.text, at, format, args...)
-}
-
 // peek returns the folded character at an offset and its size, or 0, 0 at the end.
 func (l *lexer) peek(at int) (rune, int) {
-	if at >= len(l.text) {
+	if at >= len(l.Text) {
 		return 0, 0
 	}
-	if c := l.text[at]; c < utf8.RuneSelf {
+	if c := l.Text[at]; c < utf8.RuneSelf {
 		return rune(c), 1
 	}
-	r, size := utf8.DecodeRuneInString(l.text[at:])
+	r, size := utf8.DecodeRuneInString(l.Text[at:])
 	return fold(r), size
 }
 
 // accept moves past the character want, if it is next.
 func (l *lexer) accept(want rune) bool {
-	r, size := l.peek(l.pos)
+	r, size := l.peek(l.Pos)
 	if r != want {
 		return false
 	}
-	l.pos += size
+	l.Pos += size
 	return true
 }
 
 // skipWhile moves past the characters that ok accepts, and returns them.
 func (l *lexer) skipWhile(ok func(rune) bool) string {
-	start := l.pos
-	for r, size := l.peek(l.pos); size > 0 && ok(r); r, size = l.peek(l.pos) {
-		l.pos += size
+	start := l.Pos
+	for r, size := l.peek(l.Pos); size > 0 && ok(r); r, size = l.peek(l.Pos) {
+		l.Pos += size
 	}
-	return l.text[start:l.pos]
-}
-
-func (l *lexer) skipSpaces() {
-	l.skipWhile(func(r rune) bool { return r != '\n' && source.IsSpace(r) })
-}
-
-func (l *lexer) skipLine() {
-	l.skipWhile(func(r rune) bool { return r != '\n' })
+	return l.Text[start:l.Pos]
 }
 
 // next returns the next token.
 func (l *lexer) next() Token {
-	for l.pos < len(l.text) {
-		at := l.pos
-		if l.text[at] == ' ' {
-			l.pos++
+	for l.Pos < len(l.Text) {
+		at := l.Pos
+		if l.Text[at] == ' ' {
+			l.Pos++
 		} else if kind, text := l.scan(); kind != 0 {
 			return Token{Kind: kind, Text: text, At: at}
 		}
 	}
 	if n := len(l.brackets); n > 0 {
-		l.fail(l.brackets[n-1].at, "this bracket is never closed")
+		l.Fail(l.brackets[n-1].at, "this bracket is never closed")
 	}
-	return Token{Kind: end, At: len(strings.TrimRight(l.text, " \t\n"))}
+	return Token{Kind: end, At: len(strings.TrimRight(l.Text, " \t\n"))}
 }
 
 // slashComment is a comment as in Go, and not Julia's 7 // 3.
@@ -89,10 +78,10 @@ var slashComment = lazy.Regexp(`^// *(?:[^\d (]|$)`)
 
 // scan moves past one token, or past something to ignore, which has kind 0.
 func (l *lexer) scan() (Kind, string) {
-	at := l.pos
+	at := l.Pos
 	if l.matrices {
 		if kind := l.matrixToken(); kind != 0 {
-			return kind, l.text[at:l.pos]
+			return kind, l.Text[at:l.Pos]
 		}
 	}
 	r, size := l.peek(at)
@@ -101,13 +90,13 @@ func (l *lexer) scan() (Kind, string) {
 		return Number, l.number()
 	case isLetter(r):
 		return l.word()
-	case r == '/' && (at == 0 || l.text[at-1] <= ' ') && slashComment().MatchString(l.text[at:]):
-		l.skipLine()
+	case r == '/' && (at == 0 || l.Text[at-1] <= ' ') && slashComment().MatchString(l.Text[at:]):
+		l.SkipLine()
 		return 0, ""
 	}
-	l.pos += size
+	l.Pos += size
 	if r < utf8.RuneSelf && asciiKinds[r] != 0 {
-		return asciiKinds[r], l.text[at:l.pos]
+		return asciiKinds[r], l.Text[at:l.Pos]
 	}
 	switch r {
 	case '\n':
@@ -118,7 +107,7 @@ func (l *lexer) scan() (Kind, string) {
 		return l.close(at, r), string(r)
 	case '<', '>', '=', ':':
 		kind := l.relation(at, r)
-		return kind, l.text[at:l.pos]
+		return kind, l.Text[at:l.Pos]
 	case '"':
 		return Name, l.quoted(at)
 	case '\\':
@@ -126,7 +115,7 @@ func (l *lexer) scan() (Kind, string) {
 	case '%':
 		return l.percent(at)
 	case '#':
-		l.skipLine()
+		l.SkipLine()
 		return 0, ""
 	case '&', '$', '~':
 		return 0, ""
@@ -137,9 +126,9 @@ func (l *lexer) scan() (Kind, string) {
 	}
 	kind := symbolKinds[r]
 	if kind == 0 && !source.IsSpace(r) {
-		l.fail(at, "%s", strangeCharacter(r))
+		l.Fail(at, "%s", strangeCharacter(r))
 	}
-	return kind, l.text[at:l.pos]
+	return kind, l.Text[at:l.Pos]
 }
 
 func (l *lexer) lineBreak() Kind {
@@ -154,7 +143,7 @@ func (l *lexer) open(at int, r rune, silent bool) Kind {
 		return 0
 	}
 	if len(l.brackets) == source.MaxDepth {
-		source.FailAs(source.ErrTooLarge, l.text, at, "brackets are nested more than %d deep", source.MaxDepth)
+		l.FailAs(source.ErrTooLarge, at, "brackets are nested more than %d deep", source.MaxDepth)
 	}
 	l.brackets = append(l.brackets, bracket{at, rune(")]}"[strings.IndexRune("([{", r)]), silent})
 	if silent {
@@ -169,14 +158,14 @@ var itemNumber = lazy.Regexp(`^\s*(?:\d+|[a-z]{1,4})$`)
 
 func (l *lexer) close(at int, r rune) Kind {
 	if len(l.brackets) == 0 {
-		if r == ')' && itemNumber().MatchString(l.text[strings.LastIndexByte(l.text[:at], '\n')+1:at]) {
+		if r == ')' && itemNumber().MatchString(l.Text[strings.LastIndexByte(l.Text[:at], '\n')+1:at]) {
 			return colon
 		}
-		l.fail(at, "this %c closes no bracket", r)
+		l.Fail(at, "this %c closes no bracket", r)
 	}
 	b := l.brackets[len(l.brackets)-1]
 	if b.closer != r {
-		l.fail(at, "expected %c, not %c", b.closer, r)
+		l.Fail(at, "expected %c, not %c", b.closer, r)
 	}
 	l.brackets = l.brackets[:len(l.brackets)-1]
 	if b.silent {
@@ -205,7 +194,7 @@ func (l *lexer) relation(at int, r rune) Kind {
 	case r == ':':
 		return colon
 	case !equal:
-		l.fail(at, strictReason, r)
+		l.Fail(at, strictReason, r)
 	case r == '>':
 		return AtLeast
 	}
@@ -214,33 +203,33 @@ func (l *lexer) relation(at int, r rune) Kind {
 
 // quoted reads a name in double quotes, with Go's escapes.
 func (l *lexer) quoted(at int) string {
-	if l.text[at] != '"' {
+	if l.Text[at] != '"' {
 		name := l.skipWhile(func(r rune) bool { return r != '"' && r != '\n' })
 		if l.accept('"') {
 			return name
 		}
-	} else if literal, err := strconv.QuotedPrefix(l.text[at:]); err == nil {
+	} else if literal, err := strconv.QuotedPrefix(l.Text[at:]); err == nil {
 		if name, err := strconv.Unquote(literal); err == nil {
-			l.pos = at + len(literal)
+			l.Pos = at + len(literal)
 			return name
 		}
 	}
-	l.fail(at, `this quoted name is not closed, or holds a \ that should be \\`)
+	l.Fail(at, `this quoted name is not closed, or holds a \ that should be \\`)
 	return ""
 }
 
 // percent reads one of Scilab's constants, or skips a LaTeX or MATLAB comment.
 func (l *lexer) percent(at int) (Kind, string) {
 	l.skipWhile(func(r rune) bool { return isLetter(r) || isDigit(r) })
-	switch text := l.text[at:l.pos]; {
+	switch text := l.Text[at:l.Pos]; {
 	case text == "%1":
 		return Number, "0"
 	case wordKinds[text] != 0:
 		return wordKinds[text], text
-	case at > 0 && isDigit(rune(l.text[at-1])):
-		l.fail(at, "percentages are not read; write the number itself")
+	case at > 0 && isDigit(rune(l.Text[at-1])):
+		l.Fail(at, "percentages are not read; write the number itself")
 	}
-	l.skipLine()
+	l.SkipLine()
 	return 0, ""
 }
 

@@ -15,7 +15,7 @@ const ComputeFirst = "Compute a matrix's power, star or residual before the prob
 
 // MatrixStatements is [Statements] for a problem in matrix form.
 func MatrixStatements(text string, notes *source.Notes) iter.Seq[*Statement] {
-	return statements(lexer{text: text, matrices: true}, notes)
+	return statements(lexer{Cursor: source.Cursor{Text: text, Notes: notes}, matrices: true})
 }
 
 const transposeSign = `(?:T|⊤|\\top\b|\\intercal\b|\\(?:math(?:sf|rm)|text(?:sf|rm)?) *\{ *T *\}|\\(?:rm|sf) +T)`
@@ -27,7 +27,7 @@ var (
 
 // matrixToken moves past the sign of a transpose, or a matrix in brackets. If neither comes next, it returns 0.
 func (l *lexer) matrixToken() Kind {
-	switch r, _ := l.peek(l.pos); {
+	switch r, _ := l.peek(l.Pos); {
 	case (r == '\'' || r == 'ᵀ' || r == '^') && l.skip(transposeMark()) != "":
 		return Transpose
 	case r == '[' && l.skip(literal()) != "":
@@ -45,7 +45,7 @@ func Transposed(text string, t Token) (stem string, ok bool) {
 	if stem, ok = strings.CutSuffix(t.Text, "'"); ok {
 		return stem, true
 	}
-	l := lexer{text: text, pos: t.At}
+	l := lexer{Cursor: source.Cursor{Text: text, Pos: t.At}}
 	stem, ok = strings.CutSuffix(t.Text, "T")
 	return stem, ok && strings.HasSuffix(l.skipWhile(inName), "ᵀ")
 }
@@ -56,7 +56,7 @@ func (p *parser) transposesAndIndices() {
 		switch t := p.tok; {
 		case t.Kind == Transpose:
 			p.emit(Transpose, p.advance(), 1)
-		case t.Kind == opening && p.code[len(p.code)-1].Kind == Name && p.text[t.At-1] > ' ':
+		case t.Kind == opening && p.code[len(p.code)-1].Kind == Name && p.Text[t.At-1] > ' ':
 			p.index()
 		default:
 			return
@@ -70,7 +70,7 @@ func (p *parser) index() {
 	for more := true; more; more = p.take(comma) {
 		t := p.advance()
 		if t.Kind != Number && t.Kind != colon || p.tok.Kind != comma && p.tok.Kind != closing {
-			p.fail(t.At, "an index in a problem is a whole number or a colon, as in b(2) and A(1, :); "+
+			p.Fail(t.At, "an index in a problem is a whole number or a colon, as in b(2) and A(1, :); "+
 				"the only functions are max and min")
 		}
 		places = append(places, t.Text)
@@ -86,7 +86,7 @@ func UsesMatrix(text string, isMatrix func(name Token) bool) (uses bool) {
 	defer source.Recover(&err)
 	isProduct := func(t Token) bool { return t.Kind == otimes || t.Kind == star }
 	is := func(t Token) bool { return t.Kind == Literal || (t.Kind == word || t.Kind == Name) && isMatrix(t) }
-	l := lexer{text: text, matrices: true}
+	l := lexer{Cursor: source.Cursor{Text: text}, matrices: true}
 	var before, last Token // the two tokens before t, without brackets
 	// Whether the line so far has a matrix, has one in brackets, and has the word "parameter".
 	var seen, bracketed, listing bool

@@ -1,10 +1,6 @@
 package syntax
 
-import (
-	"strings"
-
-	"tropicalnb/tropical/internal/source"
-)
+import "strings"
 
 // MayDeclareParameters reports, at little cost, whether a text could hold a statement of the role Parameters.
 func MayDeclareParameters(text string) bool {
@@ -36,12 +32,12 @@ func (p *statementParser) parameters() {
 	several := strings.EqualFold(p.advance().Text, "parameters")
 	for {
 		if p.tok.Kind == Null || p.tok.Kind == Infinity {
-			p.fail(p.tok.At, `%[1]s is a number; for a parameter of that name write "%[1]s", in quotes`, p.tok.Text)
+			p.Fail(p.tok.At, `%[1]s is a number; for a parameter of that name write "%[1]s", in quotes`, p.tok.Text)
 		}
 		name := p.advance()
 		bare := p.tok.Kind == comma || p.tok.Kind == separator || p.tok.Kind == end
 		if name.Kind != word && name.Kind != Name || p.tok.Kind != Equal && !bare {
-			p.fail(name.At, NoValue)
+			p.Fail(name.At, NoValue)
 		}
 		name.Kind = Name
 		p.current.Sides = append(p.current.Sides, []Token{name})
@@ -53,15 +49,15 @@ func (p *statementParser) parameters() {
 		}
 		switch {
 		case !bare && p.atDecimalComma():
-			p.fail(p.tok.At, "a number is written with a decimal point and no commas, as in 1234.5")
+			p.Fail(p.tok.At, "a number is written with a decimal point and no commas, as in 1234.5")
 		case p.tok.Kind == AtLeast || p.tok.Kind == AtMost || p.tok.Kind == Equal:
-			p.fail(p.tok.At, "a parameter has one value; write a constraint on a line of its own")
+			p.Fail(p.tok.At, "a parameter has one value; write a constraint on a line of its own")
 		case p.tok.Kind != comma:
 			return
 		case several, bare && p.nameAloneFollows():
 			p.operator()
 		case p.ahead(1).Kind != separator && p.ahead(1).Kind != end && p.ahead(2).Kind == Equal:
-			p.fail(p.tok.At, `it is unclear whether another parameter follows; write "parameters" for several, `+
+			p.Fail(p.tok.At, `it is unclear whether another parameter follows; write "parameters" for several, `+
 				"or start a new line for a constraint")
 		default:
 			return
@@ -80,18 +76,18 @@ func (p *statementParser) nameAloneFollows() bool {
 
 // Expression returns the postfix code of a text that is one expression. A mistake is reported through source.Fail.
 func Expression(text string) []Token {
-	p := parser{lexer: lexer{text: text}}
+	p := parser{lexer: newLexer(text)}
 	p.advance()
 	p.expression()
 	if p.tok.Kind != end {
-		source.Fail(text, p.tok.At, "expected the end of the formula, not %s", describe(p.tok))
+		p.Fail(p.tok.At, "expected the end of the formula, not %s", describe(p.tok))
 	}
 	return p.code
 }
 
 // parameterHint ends the refusal of an ordinary product or division, in a text that may have parameters.
 func (p *parser) parameterHint() string {
-	if !p.matrices && !MayDeclareParameters(p.text) {
+	if !p.matrices && !MayDeclareParameters(p.Text) {
 		return ""
 	}
 	return ". A multiple of a parameter is a tropical power: write t^{⊗2} for twice t, and t^{⊗0.5} for half of it"

@@ -54,12 +54,12 @@ func keywordOf(text string) string {
 // Statements yields the statements of a text. Each is valid until the next.
 // A mistake is reported through source.Fail.
 func Statements(text string, notes *source.Notes) iter.Seq[*Statement] {
-	return statements(lexer{text: text}, notes)
+	return statements(lexer{Cursor: source.Cursor{Text: text, Notes: notes}})
 }
 
-func statements(l lexer, notes *source.Notes) iter.Seq[*Statement] {
+func statements(l lexer) iter.Seq[*Statement] {
 	return func(yield func(*Statement) bool) {
-		p := statementParser{parser: parser{lexer: l}, notes: notes}
+		p := statementParser{parser: parser{lexer: l}}
 		p.advance()
 		for p.skipHeadings(); p.tok.Kind != end; p.skipHeadings() {
 			p.statement()
@@ -76,7 +76,7 @@ func statements(l lexer, notes *source.Notes) iter.Seq[*Statement] {
 func StartsProblem(text string) (yes bool) {
 	var err error
 	defer source.Recover(&err)
-	p := statementParser{parser: parser{lexer: lexer{text: text}}}
+	p := statementParser{parser: parser{lexer: newLexer(text)}}
 	p.advance()
 	p.skipHeadings()
 	k := p.keyword()
@@ -88,7 +88,6 @@ type statementParser struct {
 	current      Statement
 	hasObjective bool
 
-	notes       *source.Notes
 	constraints int   // how many have been read
 	dashes      []int // where those begin that begin with a dash and a space
 }
@@ -151,7 +150,7 @@ func (p *statementParser) skipHeadings() {
 // isLastWord reports whether the text ends after the current token, as it does
 // after the "end" of an LP file.
 func (p *statementParser) isLastWord() bool {
-	return strings.Trim(p.text[min(p.tok.At+len(p.tok.Text), len(p.text)):], " \t\n;") == ""
+	return strings.Trim(p.Text[min(p.tok.At+len(p.tok.Text), len(p.Text)):], " \t\n;") == ""
 }
 
 func (p *statementParser) statement() {
@@ -168,9 +167,9 @@ func (p *statementParser) statement() {
 	case !p.hasObjective && strings.HasPrefix(k, "max"):
 		p.objective(Maximize)
 	case !p.hasObjective && p.ahead(1).Kind != end:
-		p.fail(s.At, `a problem starts with its objective, such as "minimize x"; a comment starts with #`)
+		p.Fail(s.At, `a problem starts with its objective, such as "minimize x"; a comment starts with #`)
 	case (k == "min" || k == "max") && (p.ahead(1).Kind != opening || len(p.tok.Text) > len("max")):
-		p.fail(s.At, "a problem has only one objective")
+		p.Fail(s.At, "a problem has only one objective")
 	default:
 		p.constraint()
 	}
@@ -194,7 +193,7 @@ func (p *statementParser) declaration() {
 	p.take(colon)
 	for more := true; more; more = p.tok.Kind == word || p.tok.Kind == Name {
 		if p.tok.Kind != word && p.tok.Kind != Name {
-			p.fail(p.tok.At, "expected the name of a variable, not %s", describe(p.tok))
+			p.Fail(p.tok.At, "expected the name of a variable, not %s", describe(p.tok))
 		}
 		p.emit(Name, p.advance(), 0)
 		if p.tok.Kind == comma {
@@ -211,7 +210,7 @@ func (p *statementParser) objective(role Role) {
 		p.operator()
 	}
 	if p.headingLength() > 0 {
-		p.fail(keyword.At, `the objective is missing; for any feasible point write "minimize 0"`)
+		p.Fail(keyword.At, `the objective is missing; for any feasible point write "minimize 0"`)
 	}
 	braced := p.tok.Kind == opening && p.ahead(1).Kind == word && p.ahead(2).Kind == Equal
 	if braced {
@@ -253,7 +252,7 @@ func (p *statementParser) refuseBareCall(keyword Token) {
 			depth--
 		case comma:
 			if depth == 1 {
-				p.fail(keyword.At, `the objective needs a keyword and then an expression, such as "minimize max(x, y)"`)
+				p.Fail(keyword.At, `the objective needs a keyword and then an expression, such as "minimize max(x, y)"`)
 			}
 		}
 	}
@@ -276,7 +275,7 @@ func (p *statementParser) skipRowName() {
 
 // standsApart reports whether t starts a side after a space.
 func (p *statementParser) standsApart(t Token) bool {
-	before, _ := utf8.DecodeLastRuneInString(strings.TrimRight(p.text[:t.At], "$"))
+	before, _ := utf8.DecodeLastRuneInString(strings.TrimRight(p.Text[:t.At], "$"))
 	return startsSide(t.Kind) && source.IsSpace(before)
 }
 
@@ -295,11 +294,11 @@ func (p *statementParser) constraint() {
 		p.refuseSharedBounds()
 		p.noteChain()
 	case p.tok.Kind == comma:
-		p.fail(p.tok.At, "write a whole constraint for each variable, as in x >= 0, y >= 0")
+		p.Fail(p.tok.At, "write a whole constraint for each variable, as in x >= 0, y >= 0")
 	case p.tok.Kind != separator && p.tok.Kind != end:
 		p.unexpected(">=, <= or =")
 	default:
-		p.fail(s.At, "this constraint has no >=, <= or =")
+		p.Fail(s.At, "this constraint has no >=, <= or =")
 	}
 }
 
@@ -311,13 +310,13 @@ func (p *statementParser) refuseSharedBounds() {
 	}
 	s, next := &p.current, p.ahead(1)
 	if p.atDecimalComma() {
-		p.fail(p.tok.At, "a number is written with a decimal point and no commas, as in 1234.5")
+		p.Fail(p.tok.At, "a number is written with a decimal point and no commas, as in 1234.5")
 	}
 	last := s.Sides[len(s.Sides)-1]
 	if len(last) == 1 && last[0].Kind == Name && s.Sides[0][0].Kind != Name &&
 		(next.Kind == word || next.Kind == Name) &&
 		p.ahead(2).Kind == s.Relations[0].Kind {
-		p.fail(p.tok.At, "it is unclear whether each bound holds for both variables; write a line for each variable")
+		p.Fail(p.tok.At, "it is unclear whether each bound holds for both variables; write a line for each variable")
 	}
 }
 
@@ -328,7 +327,7 @@ func (p *statementParser) finish() {
 		p.take(dot)
 	}
 	t := p.tok
-	if t.Kind == opening && p.text[t.At-1] <= ' ' && p.ahead(1).Kind == Number && p.ahead(2).Kind == closing {
+	if t.Kind == opening && p.Text[t.At-1] <= ' ' && p.ahead(1).Kind == Number && p.ahead(2).Kind == closing {
 		if k := p.ahead(3).Kind; k == separator || k == end {
 			p.skipTokens(3)
 		}
@@ -338,7 +337,7 @@ func (p *statementParser) finish() {
 		p.advance()
 	case punctuated, k == separator, k == end, p.headingLength() > 0:
 	case p.current.Role != Constraint && (k == AtLeast || k == AtMost || k == Equal):
-		p.fail(p.tok.At, `the first line is the objective, such as "minimize x", and holds no relation`)
+		p.Fail(p.tok.At, `the first line is the objective, such as "minimize x", and holds no relation`)
 	default:
 		p.unexpected("the end of the line")
 	}

@@ -37,7 +37,7 @@ func inName(r rune) bool {
 
 func (l *lexer) startsNumber(r rune, size int) bool {
 	if r == '.' {
-		r, _ = l.peek(l.pos + size)
+		r, _ = l.peek(l.Pos + size)
 	}
 	return isDigit(r)
 }
@@ -51,29 +51,29 @@ var timesTen = lazy.Regexp(`^ *(?:×|\\times) *10\^(?:(\d)|\{([-−+]?\d+)\}|\((
 
 // number reads a decimal with an optional exponent, and returns it in ASCII.
 func (l *lexer) number() string {
-	start := l.pos
+	start := l.Pos
 	l.skipWhile(isDigit)
-	if r, _ := l.peek(l.pos); r == ':' && clockTime().MatchString(l.text[start:]) {
-		l.fail(start, "%s is not a number; %s", clockTime().FindString(l.text[start:]), ClockHint)
+	if r, _ := l.peek(l.Pos); r == ':' && clockTime().MatchString(l.Text[start:]) {
+		l.Fail(start, "%s is not a number; %s", clockTime().FindString(l.Text[start:]), ClockHint)
 	}
 	if l.accept('.') {
 		l.skipWhile(isDigit)
 	}
-	mantissa := l.pos
+	mantissa := l.Pos
 	if l.accept('e') || l.accept('E') {
 		_ = l.accept('-') || l.accept('+')
 		if l.skipWhile(isDigit) == "" {
-			l.pos = mantissa
+			l.Pos = mantissa
 		}
 	} else if exponent, ok := l.powerOfTen(); ok {
-		return strings.Map(fold, l.text[start:mantissa]+"e"+exponent)
+		return strings.Map(fold, l.Text[start:mantissa]+"e"+exponent)
 	}
-	return strings.Map(fold, l.text[start:l.pos])
+	return strings.Map(fold, l.Text[start:l.Pos])
 }
 
 // powerOfTen reads the second half of 1.5 × 10^{3}.
 func (l *lexer) powerOfTen() (exponent string, ok bool) {
-	rest := l.text[l.pos:]
+	rest := l.Rest()
 	if s := strings.TrimLeft(rest, " "); !strings.HasPrefix(s, "×") && !strings.HasPrefix(s, `\times`) {
 		return "", false
 	}
@@ -81,18 +81,18 @@ func (l *lexer) powerOfTen() (exponent string, ok bool) {
 	if m == nil {
 		return "", false
 	}
-	l.pos += len(m[0])
+	l.Pos += len(m[0])
 	return strings.Join(m[1:], ""), true
 }
 
 // word reads a name, a keyword or a word for an infinity.
 func (l *lexer) word() (Kind, string) {
-	start := l.pos
-	for l.pos < len(l.text) && (isASCIILetter(rune(l.text[l.pos])) || isDigit(rune(l.text[l.pos]))) {
-		l.pos++
+	start := l.Pos
+	for l.Pos < len(l.Text) && (isASCIILetter(rune(l.Text[l.Pos])) || isDigit(rune(l.Text[l.Pos]))) {
+		l.Pos++
 	}
-	text := l.text[start:l.pos]
-	if l.pos == len(l.text) || strings.IndexByte(" ,)\n", l.text[l.pos]) < 0 {
+	text := l.Text[start:l.Pos]
+	if l.Pos == len(l.Text) || strings.IndexByte(" ,)\n", l.Text[l.Pos]) < 0 {
 		if dotted := l.dottedWord(start); dotted != "" {
 			text = dotted
 		} else {
@@ -114,9 +114,9 @@ func wordKind(text string) Kind {
 // dottedWord reads one of the few words that hold a full stop.
 func (l *lexer) dottedWord(start int) string {
 	for _, w := range []string{"s.t.", "s. t.", "s.t", "np.inf", "np.ninf", "numpy.inf", "math.inf"} {
-		if stop := start + len(w); stop <= len(l.text) && strings.EqualFold(l.text[start:stop], w) {
+		if stop := start + len(w); stop <= len(l.Text) && strings.EqualFold(l.Text[start:stop], w) {
 			if r, _ := l.peek(stop); !inName(r) || w == "s.t." {
-				l.pos = stop
+				l.Pos = stop
 				return w
 			}
 		}
@@ -136,20 +136,20 @@ func (l *lexer) restOfName(stem string) string {
 	var b strings.Builder
 	b.WriteString(stem)
 	for lowered := false; ; {
-		r, size := l.peek(l.pos)
+		r, size := l.peek(l.Pos)
 		if text := l.subscript(r); text != "" {
 			b.WriteString("_" + text)
 			continue
 		}
-		rest := l.text[l.pos:]
+		rest := l.Rest()
 		switch closers := l.closersBeforeSubscript(); {
 		case strings.HasPrefix(rest, `\_`):
 			r, size = '_', 2
 		case closers > 0: // \mathrm{x}_1
-			l.brackets, l.pos = l.brackets[:len(l.brackets)-closers], l.pos+closers
+			l.brackets, l.Pos = l.brackets[:len(l.brackets)-closers], l.Pos+closers
 			continue
 		case r == '\\' && limits().MatchString(rest): // \min\limits_{x}
-			l.pos += strings.IndexByte(rest, '_')
+			l.Pos += strings.IndexByte(rest, '_')
 			continue
 		case !inName(r):
 			return joinIndex(norm.NFKC.String(b.String()))
@@ -158,7 +158,7 @@ func (l *lexer) restOfName(stem string) string {
 		}
 		lowered = isSubscript(r)
 		b.WriteRune(r)
-		l.pos += size
+		l.Pos += size
 	}
 }
 
@@ -166,7 +166,7 @@ var limits = lazy.Regexp(`^\\(?:no)?limits *_`)
 
 // closersBeforeSubscript returns how many braces of \text{…} and the like close here, if a subscript follows them.
 func (l *lexer) closersBeforeSubscript() int {
-	rest, n := l.text[l.pos:], 0
+	rest, n := l.Rest(), 0
 	for n < len(l.brackets) && n < len(rest) && rest[n] == '}' && l.brackets[len(l.brackets)-1-n].silent {
 		n++
 	}
@@ -179,7 +179,7 @@ func (l *lexer) closersBeforeSubscript() int {
 // subscript reads _{…}, _\alpha or […], and returns what it holds.
 func (l *lexer) subscript(r rune) string {
 	var m []string
-	switch rest := l.text[l.pos:]; {
+	switch rest := l.Rest(); {
 	case strings.HasPrefix(rest, "_{"), strings.HasPrefix(rest, `_\`):
 		m = bracedSubscript().FindStringSubmatch(rest)
 	case r == '[':
@@ -201,7 +201,7 @@ func (l *lexer) subscript(r rune) string {
 		return name
 	})
 	if text != "" {
-		l.pos += len(m[0])
+		l.Pos += len(m[0])
 	}
 	return text
 }
@@ -232,8 +232,8 @@ func Normal(name string) (normal string) {
 	var err error
 	defer source.Recover(&err)
 	normal = name
-	l := lexer{text: name}
-	if t := l.next(); t.Kind == word && l.pos == len(name) {
+	l := newLexer(name)
+	if t := l.next(); t.Kind == word && l.Pos == len(name) {
 		return t.Text
 	}
 	return name
@@ -241,7 +241,7 @@ func Normal(name string) (normal string) {
 
 func firstToken(text string) (t Token, err error) {
 	defer source.Recover(&err)
-	l := lexer{text: text}
+	l := newLexer(text)
 	return l.next(), nil
 }
 

@@ -1,8 +1,9 @@
-package tropical
+package program
 
 import (
 	"slices"
 
+	"tropicalnb/tropical/internal/numeral"
 	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/syntax"
 )
@@ -10,24 +11,24 @@ import (
 // An operand is the value of an expression in problem text: a linear form, a
 // difference of two, or a minimum or maximum of such things that is no form.
 // The forms are lists of terms, in which column 0 is the constant.
-type operand struct {
-	plus, minus []textTerm  // minus is nil unless a form with a variable is subtracted
+type operand[N any] struct {
+	plus, minus []term[N]   // minus is nil unless a form with a variable is subtracted
 	join        syntax.Kind // Min or Max if the operand is made of parts, and 0 otherwise
-	parts       []operand
+	parts       []operand[N]
 	at          int // where the join is written
 }
 
-func (v operand) isForm() bool { return v.join == 0 && v.minus == nil }
+func (v operand[N]) isForm() bool { return v.join == 0 && v.minus == nil }
 
-func (v operand) isConstant() bool { return v.isForm() && isConstantForm(v.plus) }
+func (v operand[N]) isConstant() bool { return v.isForm() && isConstantForm(v.plus) }
 
 // isConstantForm relies on maximum, which merges the terms of a form without variables.
-func isConstantForm(terms []textTerm) bool { return len(terms) == 1 && terms[0].col == 0 }
+func isConstantForm[N any](terms []term[N]) bool { return len(terms) == 1 && terms[0].col == 0 }
 
-func (r *textReader) evaluate(code []syntax.Token) operand { return r.run(code)[0] }
+func (r *textReader[N]) evaluate(code []syntax.Token) operand[N] { return r.run(code)[0] }
 
 // run executes postfix code, and returns the operands that it leaves.
-func (r *textReader) run(code []syntax.Token) []operand {
+func (r *textReader[N]) run(code []syntax.Token) []operand[N] {
 	stack := r.stack[:0]
 	for _, t := range code {
 		base := len(stack) - int(t.Count)
@@ -37,7 +38,7 @@ func (r *textReader) run(code []syntax.Token) []operand {
 	return stack
 }
 
-func (r *textReader) apply(t syntax.Token, args []operand) operand {
+func (r *textReader[N]) apply(t syntax.Token, args []operand[N]) operand[N] {
 	switch t.Kind {
 	case syntax.Name:
 		return r.name(t)
@@ -54,24 +55,24 @@ func (r *textReader) apply(t syntax.Token, args []operand) operand {
 	case syntax.Min:
 		return r.minimum(args, t.At)
 	}
-	a, err := tokenNumber(t)
+	v, err := numeral.OfToken(t)
 	if err != nil {
-		source.FailWith(r.Text, t.At, err)
+		r.FailWith(t.At, err)
 	}
-	return r.single(0, r.bounded(a, t.At))
+	return r.single(0, r.bounded(r.numbers.of(v), t.At))
 }
 
-func (r *textReader) single(col int32, a Number) operand {
-	return r.operandOf(textTerm{col: col, value: a})
+func (r *textReader[N]) single(col int32, a N) operand[N] {
+	return r.operandOf(term[N]{col: col, value: a})
 }
 
-func (r *textReader) operandOf(t textTerm) operand {
+func (r *textReader[N]) operandOf(t term[N]) operand[N] {
 	r.arena = append(r.arena, t)
-	return operand{plus: r.arena[len(r.arena)-1:]}
+	return operand[N]{plus: r.arena[len(r.arena)-1:]}
 }
 
 // spend keeps the work linear in the text, which min(…) >= max(…) could square.
-func (r *textReader) spend(terms, at int) {
+func (r *textReader[N]) spend(terms, at int) {
 	r.budget -= terms
 	if r.budget < 0 {
 		r.FailAs(source.ErrTooLarge, at, "written out row by row, the problem would be many times larger than its "+
@@ -79,18 +80,18 @@ func (r *textReader) spend(terms, at int) {
 	}
 }
 
-func (r *textReader) bounded(a Number, at int) Number {
-	if a.large != "" {
-		r.spend(len(a.large)/16, at)
-		if a.tooLong() {
-			source.FailWith(r.Text, at, errLongNumber)
+func (r *textReader[N]) bounded(a N, at int) N {
+	if large := r.numbers.large(a); large != nil {
+		r.spend((large.Num().BitLen()+large.Denom().BitLen())/128, at)
+		if (numeral.Value{Big: large}).TooLong() {
+			r.FailWith(at, numeral.ErrTooLong)
 		}
 	}
 	return a
 }
 
 // multiply returns the tropical product of two forms, if it is linear. A nil form is the unit.
-func (r *textReader) multiply(f, g []textTerm, at int) (product []textTerm, linear bool) {
+func (r *textReader[N]) multiply(f, g []term[N], at int) (product []term[N], linear bool) {
 	switch {
 	case f == nil:
 		return g, true
@@ -111,9 +112,9 @@ func (r *textReader) multiply(f, g []textTerm, at int) (product []textTerm, line
 }
 
 // distribute applies f to each part of v.
-func (r *textReader) distribute(v operand, at int, f func(operand) operand) operand {
+func (r *textReader[N]) distribute(v operand[N], at int, f func(operand[N]) operand[N]) operand[N] {
 	r.spend(len(v.parts), at)
-	parts := make([]operand, len(v.parts))
+	parts := make([]operand[N], len(v.parts))
 	for k, part := range v.parts {
 		parts[k] = f(part)
 	}
@@ -121,12 +122,12 @@ func (r *textReader) distribute(v operand, at int, f func(operand) operand) oper
 	return v
 }
 
-func (r *textReader) add(u, v operand, at int) operand {
+func (r *textReader[N]) add(u, v operand[N], at int) operand[N] {
 	switch {
 	case u.join != 0:
-		return r.distribute(u, at, func(part operand) operand { return r.add(part, v, at) })
+		return r.distribute(u, at, func(part operand[N]) operand[N] { return r.add(part, v, at) })
 	case v.join != 0:
-		return r.distribute(v, at, func(part operand) operand { return r.add(u, part, at) })
+		return r.distribute(v, at, func(part operand[N]) operand[N] { return r.add(u, part, at) })
 	}
 	plus, ok1 := r.multiply(u.plus, v.plus, at)
 	minus, ok2 := r.multiply(u.minus, v.minus, at)
@@ -137,66 +138,67 @@ func (r *textReader) add(u, v operand, at int) operand {
 		r.Fail(at, "a sum of two variables is not tropically linear; for the tropical sum write max(x, y) or x ⊕ y%s",
 			r.offerValues(r.firstUse))
 	}
-	return operand{plus: plus, minus: minus}
+	return operand[N]{plus: plus, minus: minus}
 }
 
-func (r *textReader) negate(v operand, at int) operand {
+func (r *textReader[N]) negate(v operand[N], at int) operand[N] {
 	switch {
 	case v.join != 0:
 		v.join = syntax.Min + syntax.Max - v.join
-		return r.distribute(v, at, func(part operand) operand { return r.negate(part, at) })
+		return r.distribute(v, at, func(part operand[N]) operand[N] { return r.negate(part, at) })
 	case !isConstantForm(v.plus) && v.minus == nil:
-		return operand{plus: r.single(0, Number{}).plus, minus: v.plus}
+		return operand[N]{plus: r.single(0, r.numbers.zero).plus, minus: v.plus}
 	case !isConstantForm(v.plus):
-		return operand{plus: v.minus, minus: v.plus}
+		return operand[N]{plus: v.minus, minus: v.plus}
 	}
 	inverse := r.operandOf(r.inverse(v.plus[0], at)).plus
 	plus, _ := r.multiply(v.minus, inverse, at) // a constant factor keeps it linear
-	return operand{plus: plus}
+	return operand[N]{plus: plus}
 }
 
-func (r *textReader) power(base, exponent operand, at int) operand {
+func (r *textReader[N]) power(base, exponent operand[N], at int) operand[N] {
 	if exponent.isConstant() {
 		switch k := exponent.plus[0]; {
 		case base.isConstant():
 			return r.operandOf(r.raised(base.plus[0], k, at))
-		case k == textTerm{value: Int(1)}:
+		case k == term[N]{value: r.numbers.one}:
 			return base
-		case k == textTerm{value: Int(-1)}:
+		case k == term[N]{value: r.numbers.one.Inv()}:
 			return r.negate(base, at)
 		}
 	}
 	r.Fail(at, "a power of a variable is an ordinary product, which is not tropically linear")
-	return operand{}
+	return operand[N]{}
 }
 
-func (r *textReader) maximum(args []operand, at int) operand {
+func (r *textReader[N]) maximum(args []operand[N], at int) operand[N] {
 	if len(args) == 1 {
 		return args[0]
 	}
 	// What all the terms subtract can be taken out: max(x - z, y - z) is max(x, y) - z.
-	if slices.ContainsFunc(args, func(v operand) bool { return v.join != 0 || !slices.Equal(v.minus, args[0].minus) }) {
-		return operand{join: syntax.Max, parts: slices.Clone(args), at: at}
+	differs := func(v operand[N]) bool { return v.join != 0 || !slices.Equal(v.minus, args[0].minus) }
+	if slices.ContainsFunc(args, differs) {
+		return operand[N]{join: syntax.Max, parts: slices.Clone(args), at: at}
 	}
 	start := len(r.arena)
 	for _, v := range args {
 		r.spend(len(v.plus), at)
 		r.arena = append(r.arena, v.plus...)
 	}
-	if terms := r.arena[start:]; !slices.ContainsFunc(terms, func(t textTerm) bool { return t.col != 0 }) {
+	if terms := r.arena[start:]; !slices.ContainsFunc(terms, func(t term[N]) bool { return t.col != 0 }) {
 		r.arena = append(r.arena[:start], r.extreme(syntax.Max, terms, at))
 	}
-	return operand{plus: r.arena[start:], minus: args[0].minus}
+	return operand[N]{plus: r.arena[start:], minus: args[0].minus}
 }
 
-func (r *textReader) minimum(args []operand, at int) operand {
+func (r *textReader[N]) minimum(args []operand[N], at int) operand[N] {
 	if len(args) == 1 {
 		return args[0]
 	}
-	var constants []textTerm
+	var constants []term[N]
 	for _, v := range args {
 		if !v.isConstant() {
-			return operand{join: syntax.Min, parts: slices.Clone(args), at: at}
+			return operand[N]{join: syntax.Min, parts: slices.Clone(args), at: at}
 		}
 		constants = append(constants, v.plus[0])
 	}

@@ -1,4 +1,4 @@
-package tropical
+package program
 
 import (
 	"iter"
@@ -11,61 +11,77 @@ import (
 	"tropicalnb/tropical/internal/syntax"
 )
 
+// A Builder takes the terms of one side of each row. Of two in one column it keeps the greater.
+type Builder[N any] interface {
+	Add(col int, a N)
+	EndRow()
+}
+
+// A Text is a problem that was read from problem text.
+type Text[N any, B Builder[N]] struct {
+	Sense             string
+	Names             []string
+	Cost, Denominator []N // each ends with its constant; Denominator is nil for a linear objective
+	Parameters        []Parameter[N]
+	Formulas          []Formula
+
+	// The builders have the constant in column 0, and then the variables as they appear.
+	// Place gives each of those columns its place among Names, and the constant the place after them.
+	Left, Right B
+	Place       []int
+}
+
 // A textReader builds a problem from the statements of problem text. Until the
 // end, column 0 is the constant and the variables follow in order of appearance.
-type textReader struct {
-	*input
-	symbolic
+type textReader[N Number[N]] struct {
+	source.Cursor
+	symbolic[N]
 	given    matrixform.Values // what a scalar problem may take by name
 	expanded bool              // whether the statements were written out from matrices
 
 	columns  map[string]int32
 	firstUse []syntax.Token // of each variable
 	declared []int32
+	twins    twins
 
-	stack  []operand
-	arena  []textTerm // holds the terms of the operands of one statement
-	budget int        // how many more terms may be written out
+	stack  []operand[N]
+	arena  []term[N] // holds the terms of the operands of one statement
+	budget int       // how many more terms may be written out
 
-	sense       Sense
-	label       string
-	cost, den   []textTerm // den is nil for a linear objective
-	left, right MatrixBuilder
-	rows        int
+	sense, label string
+	cost, den    []term[N] // den is nil for a linear objective
+	sides        [2]Builder[N]
+	rows         int
 
 	tropicalSigns *bool // nil until usesTropicalSigns has looked
 }
 
-func newTextReader(in *input) *textReader {
-	r := &textReader{input: in, columns: map[string]int32{}, budget: 3*len(in.Text) + 1_000_000}
-	r.values = newFormulaValues(nil)
-	return r
-}
-
-// problemText reads problem text. It is in matrix form only if it cannot be read without matrices,
-// so that a value never changes what a scalar problem means.
-func (in *input) problemText(values matrixform.Values) *Problem {
-	if !values.UsedAsMatrix(in.Text) || readsAsScalar(in.Text, values) {
-		return in.scalarText(values)
+// ReadText reads problem text, which may use the given values. It is in matrix form only if it cannot be read
+// without matrices, so that a value never changes what a scalar problem means.
+func ReadText[N Number[N], B Builder[N]](
+	c source.Cursor, numbers *Numbers[N], given matrixform.Values, newBuilder func() B,
+) Text[N, B] {
+	read := func(c source.Cursor, expanded bool) Text[N, B] {
+		left, right := newBuilder(), newBuilder()
+		r := NewValues(numbers, nil).reader(c.Text)
+		r.Notes, r.sides, r.expanded = c.Notes, [2]Builder[N]{left, right}, expanded
+		if expanded {
+			r.read(matrixform.Expand(&r.Cursor, given))
+		} else {
+			r.given = given
+			r.declareParameters()
+			r.read(syntax.Statements(r.Text, r.Notes))
+		}
+		names, place := r.finish()
+		return Text[N, B]{
+			r.sense, names, r.form(r.cost, place), r.form(r.den, place), r.parameters, r.formulas, left, right, place,
+		}
 	}
-	r := newTextReader(in)
-	r.expanded = true
-	return r.read(matrixform.Expand(&in.Cursor, values))
+	asScalar := func() { read(source.Cursor{Text: c.Text}, false) }
+	return read(c, given.UsedAsMatrix(c.Text) && mistakeOf(asScalar) != nil)
 }
 
-func readsAsScalar(text string, values matrixform.Values) bool {
-	_, err := attempt(text, nil, nil, func(in *input) *Problem { return in.scalarText(values) })
-	return err == nil
-}
-
-func (in *input) scalarText(values matrixform.Values) *Problem {
-	r := newTextReader(in)
-	r.given = values
-	r.declareParameters()
-	return r.read(syntax.Statements(in.Text, in.Notes))
-}
-
-func (r *textReader) read(statements iter.Seq[*syntax.Statement]) *Problem {
+func (r *textReader[N]) read(statements iter.Seq[*syntax.Statement]) {
 	task := progress.Start("Reading, statement", 0)
 	defer task.Finish()
 	for s := range statements {
@@ -92,13 +108,10 @@ func (r *textReader) read(statements iter.Seq[*syntax.Statement]) *Problem {
 	if r.sense == "" {
 		r.Fail(0, `the problem has no objective, such as "minimize x"`)
 	}
-	p := r.finish()
-	r.noteNames(p)
-	return p
 }
 
 // column returns the column of a variable, which may be new.
-func (r *textReader) column(name syntax.Token) int32 {
+func (r *textReader[N]) column(name syntax.Token) int32 {
 	j, ok := r.columns[name.Text]
 	if ok {
 		return j
@@ -114,10 +127,11 @@ func (r *textReader) column(name syntax.Token) int32 {
 	name.Text = strings.Clone(name.Text)
 	r.firstUse = append(r.firstUse, name)
 	r.columns[name.Text] = int32(len(r.firstUse))
+	r.twins.add(name.Text, int32(len(r.firstUse)))
 	return int32(len(r.firstUse))
 }
 
-func (r *textReader) declare(names []syntax.Token) {
+func (r *textReader[N]) declare(names []syntax.Token) {
 	if r.declared != nil {
 		r.Fail(names[0].At, syntax.ListedTwice)
 	}
@@ -131,7 +145,7 @@ func (r *textReader) declare(names []syntax.Token) {
 	}
 }
 
-func (r *textReader) objective(s *syntax.Statement) {
+func (r *textReader[N]) objective(s *syntax.Statement) {
 	r.sense, r.label = Minimize, s.Label
 	if s.Role == syntax.Maximize {
 		r.sense = Maximize
@@ -141,7 +155,7 @@ func (r *textReader) objective(s *syntax.Statement) {
 	// A denominator that is constant stays one if it is written max(…).
 	if n := len(code); code[n-1].Kind == syntax.Minus && code[n-2].Kind == syntax.Max && v.isForm() {
 		both := r.run(code[:n-1])
-		v = operand{plus: both[0].plus, minus: both[1].plus}
+		v = operand[N]{plus: both[0].plus, minus: both[1].plus}
 	}
 	switch v.join {
 	case syntax.Min:
@@ -157,16 +171,17 @@ func (r *textReader) objective(s *syntax.Statement) {
 	r.refusePosInf(v.plus, s.At)
 	r.refusePosInf(v.minus, s.At)
 	r.cost, r.den = slices.Clone(v.plus), slices.Clone(v.minus)
+	r.shareRow(r.cost, r.den)
 }
 
-func (r *textReader) refusePosInf(terms []textTerm, at int) {
-	if slices.ContainsFunc(terms, func(t textTerm) bool { return t.value == PosInf }) {
+func (r *textReader[N]) refusePosInf(terms []term[N], at int) {
+	if slices.ContainsFunc(terms, func(t term[N]) bool { return t.value == r.numbers.posInf }) {
 		r.Fail(at, "this gives a coefficient of +inf, but a problem's coefficients must be finite or -inf; "+
 			"leave out a bound of inf, and do not subtract -inf or eps")
 	}
 }
 
-func (r *textReader) constraint(s *syntax.Statement) {
+func (r *textReader[N]) constraint(s *syntax.Statement) {
 	before := r.evaluate(s.Sides[0])
 	for k, relation := range s.Relations {
 		after := r.evaluate(s.Sides[k+1])
@@ -181,7 +196,7 @@ func (r *textReader) constraint(s *syntax.Statement) {
 }
 
 // atLeast adds the rows that say greater ≥ smaller.
-func (r *textReader) atLeast(greater, smaller operand, at int) {
+func (r *textReader[N]) atLeast(greater, smaller operand[N], at int) {
 	switch {
 	case smaller.join == syntax.Min:
 		r.Fail(smaller.at,
@@ -202,29 +217,30 @@ func (r *textReader) atLeast(greater, smaller operand, at int) {
 		if r.rows > source.MaxDimension {
 			r.FailAs(source.ErrTooLarge, at, "the problem passes the limit of %d rows", source.MaxDimension)
 		}
-		r.addSide(&r.left, greater.plus, smaller.minus, at)
-		r.addSide(&r.right, smaller.plus, greater.minus, at)
+		r.addSide(0, greater.plus, smaller.minus, at)
+		r.addSide(1, smaller.plus, greater.minus, at)
+		r.shareRow(greater.plus, greater.minus, smaller.plus, smaller.minus)
 	}
 }
 
 // addSide adds a row of terms, and of what was subtracted on the other side.
-func (r *textReader) addSide(b *MatrixBuilder, terms, moved []textTerm, at int) {
+func (r *textReader[N]) addSide(side int, terms, moved []term[N], at int) {
 	terms, ok := r.multiply(terms, moved, at)
 	if !ok {
 		r.Fail(at, "once its differences are moved across, this relation adds two variables, which is not "+
 			"tropically linear%s", r.offerValues(r.firstUse))
 	}
 	r.spend(len(terms), at)
-	terms = r.resolve(terms, r.rows, b == &r.right, at)
+	terms = r.resolve(terms, r.rows, side == 1, at)
 	r.refusePosInf(terms, at)
 	for _, t := range terms {
-		b.Add(int(t.col), t.value)
+		r.sides[side].Add(int(t.col), t.value)
 	}
-	b.EndRow()
+	r.sides[side].EndRow()
 }
 
 // order returns the variables' columns in their final order.
-func (r *textReader) order() []int32 {
+func (r *textReader[N]) order() []int32 {
 	if j, ok := r.columns[r.label]; ok {
 		r.Fail(r.firstUse[j-1].At, "%s names the objective, so it cannot also be a variable", source.Quote(r.label))
 	}
@@ -247,40 +263,29 @@ func (r *textReader) order() []int32 {
 	return order
 }
 
-func (r *textReader) finish() *Problem {
+// finish returns the names in their final order, and the place that each column has in it.
+func (r *textReader[N]) finish() (names []string, place []int) {
 	order := r.order()
-	n := len(order)
-	names, place := make([]string, n), make([]int, n+1)
-	place[0] = n
+	names, place = make([]string, len(order)), make([]int, len(order)+1)
+	place[0] = len(order)
 	for j, col := range order {
 		names[j], place[col] = r.firstUse[col-1].Text, j
 	}
-	form := func(terms []textTerm) Form {
-		if terms == nil {
-			return Form{}
-		}
-		f := Form{filled(n+1, NegInf)}
-		for _, t := range terms {
-			f.terms[place[t.col]] = f.terms[place[t.col]].Oplus(t.value)
-		}
-		return f
-	}
-	side := func(rows *MatrixBuilder) Matrix {
-		var b MatrixBuilder
-		m := rows.finish(n + 1)
-		for i := range m.rows {
-			for j, a := range m.Terms(i) {
-				b.Add(place[j], a)
-			}
-			b.EndRow()
-		}
-		return b.finish(n + 1)
-	}
-	p := assemble(r.sense, names, form(r.cost), form(r.den), side(&r.left), side(&r.right))
 	for k, f := range r.formulas {
 		r.formulas[k].Column = place[f.Column] + 1
 	}
 	slices.SortFunc(r.formulas, compareFormulas)
-	p.parameters, p.formulas = r.parameters, r.formulas
-	return p
+	r.noteNames()
+	return names, place
+}
+
+func (r *textReader[N]) form(terms []term[N], place []int) []N {
+	if terms == nil {
+		return nil
+	}
+	form := slices.Repeat([]N{r.numbers.negInf}, len(place))
+	for _, t := range terms {
+		form[place[t.col]] = form[place[t.col]].Oplus(t.value)
+	}
+	return form
 }

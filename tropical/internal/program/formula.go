@@ -1,4 +1,4 @@
-package tropical
+package program
 
 import (
 	"errors"
@@ -7,21 +7,20 @@ import (
 
 	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/syntax"
-	"tropicalnb/tropical/internal/table"
 )
 
-// A textTerm is a term of problem text. Its coefficient is value, plus a sum that depends on the parameters.
-type textTerm struct {
+// A term is a term of problem text. Its coefficient is value, plus a sum that depends on the parameters.
+type term[N any] struct {
 	col   int32
 	sum   int32 // the place of that sum in symbolic.sums, from 1; 0 if there is none
-	value Number
+	value N
 }
 
 // symbolic is the part of a textReader that keeps parameters as names.
-type symbolic struct {
-	parameters []Parameter
-	values     formulaValues
-	formulas   []Formula // with the reader's columns
+type symbolic[N Number[N]] struct {
+	parameters []Parameter[N]
+	Values[N]
+	formulas []Formula // with the reader's columns
 
 	// A sum is a list of parts, each with its sign: "+ t", "- max(s, 3)". Equal sums have one place.
 	sums   [][]string
@@ -31,7 +30,7 @@ type symbolic struct {
 }
 
 // declareParameters reads the parameters of the whole text, so that each may be used before its line.
-func (r *textReader) declareParameters() {
+func (r *textReader[N]) declareParameters() {
 	if !syntax.MayDeclareParameters(r.Text) {
 		return
 	}
@@ -42,13 +41,13 @@ func (r *textReader) declareParameters() {
 	}
 }
 
-func (r *textReader) declareEach(s *syntax.Statement) {
+func (r *textReader[N]) declareEach(s *syntax.Statement) {
 	for pair := range slices.Chunk(s.Sides, 2) {
 		r.declareParameter(pair[0][0], r.given.Parameter(&r.Cursor, pair[0][0], pair[1]))
 	}
 }
 
-func (r *textReader) declareParameter(name syntax.Token, code []syntax.Token) {
+func (r *textReader[N]) declareParameter(name syntax.Token, code []syntax.Token) {
 	k := slices.IndexFunc(code, func(t syntax.Token) bool { return t.Kind == syntax.Name })
 	switch {
 	case name.Text == "":
@@ -58,21 +57,21 @@ func (r *textReader) declareParameter(name syntax.Token, code []syntax.Token) {
 	case k >= 0:
 		r.Fail(code[k].At, "the value of a parameter is a number, but %s is a name", source.Quote(code[k].Text))
 	}
-	p := Parameter{strings.Clone(name.Text), r.evaluate(code).plus[0].value}
-	r.parameters, r.values.parameters[p.Name] = append(r.parameters, p), p.Value
+	p := Parameter[N]{strings.Clone(name.Text), r.evaluate(code).plus[0].value}
+	r.parameters, r.named[p.Name] = append(r.parameters, p), p.Value
 }
 
-func (r *textReader) isParameter(name string) bool {
-	_, is := r.values.parameters[name]
+func (r *textReader[N]) isParameter(name string) bool {
+	_, is := r.named[name]
 	return is
 }
 
 // name returns the operand of a variable or a parameter.
-func (r *textReader) name(t syntax.Token) operand {
-	value, isParameter := r.values.parameters[t.Text]
+func (r *textReader[N]) name(t syntax.Token) operand[N] {
+	value, isParameter := r.named[t.Text]
 	switch {
 	case !isParameter:
-		return r.single(r.column(t), Number{})
+		return r.single(r.column(t), r.numbers.zero)
 	case r.substitute:
 		return r.single(0, value)
 	}
@@ -80,9 +79,9 @@ func (r *textReader) name(t syntax.Token) operand {
 }
 
 // withSum returns the term whose coefficient is value plus the parts. An infinity absorbs them only if it is −∞.
-func (r *textReader) withSum(col int32, parts []string, value Number, at int) textTerm {
-	if parts == nil || value == NegInf {
-		return textTerm{col: col, value: value}
+func (r *textReader[N]) withSum(col int32, parts []string, value N, at int) term[N] {
+	if parts == nil || value == r.numbers.negInf {
+		return term[N]{col: col, value: value}
 	}
 	key := strings.Join(parts, " ")
 	r.spend(len(key)/4, at)
@@ -93,10 +92,10 @@ func (r *textReader) withSum(col int32, parts []string, value Number, at int) te
 		r.sums = append(r.sums, parts)
 		r.places[key] = int32(len(r.sums))
 	}
-	return textTerm{col, r.places[key], value}
+	return term[N]{col, r.places[key], value}
 }
 
-func (r *textReader) partsOf(t textTerm) []string {
+func (r *textReader[N]) partsOf(t term[N]) []string {
 	if t.sum == 0 {
 		return nil
 	}
@@ -104,21 +103,21 @@ func (r *textReader) partsOf(t textTerm) []string {
 }
 
 // part returns the constant term with the given text.
-func (r *textReader) part(text string, at int) textTerm {
-	return r.withSum(0, []string{"+ " + text}, Number{}, at)
+func (r *textReader[N]) part(text string, at int) term[N] {
+	return r.withSum(0, []string{"+ " + text}, r.numbers.zero, at)
 }
 
 // shifted returns t ⊗ c for a constant c.
-func (r *textReader) shifted(t, c textTerm, at int) textTerm {
+func (r *textReader[N]) shifted(t, c term[N], at int) term[N] {
 	value := r.bounded(t.value.Otimes(c.value), at)
 	if t.sum == 0 && c.sum == 0 {
-		return textTerm{col: t.col, value: value}
+		return term[N]{col: t.col, value: value}
 	}
 	return r.withSum(t.col, slices.Concat(r.partsOf(t), r.partsOf(c)), value, at)
 }
 
 // inverse returns −c for a constant c.
-func (r *textReader) inverse(c textTerm, at int) textTerm {
+func (r *textReader[N]) inverse(c term[N], at int) term[N] {
 	parts := slices.Clone(r.partsOf(c))
 	for k, part := range parts {
 		parts[k] = map[byte]string{'+': "-", '-': "+"}[part[0]] + part[1:]
@@ -127,11 +126,11 @@ func (r *textReader) inverse(c textTerm, at int) textTerm {
 }
 
 // raised returns the tropical power of one constant to another.
-func (r *textReader) raised(base, exponent textTerm, at int) textTerm {
+func (r *textReader[N]) raised(base, exponent term[N], at int) term[N] {
 	if base.sum == 0 && exponent.sum == 0 {
-		return textTerm{value: r.bounded(base.value.Pow(exponent.value), at)}
+		return term[N]{value: r.bounded(base.value.Pow(exponent.value), at)}
 	}
-	bracketed := func(t textTerm) string {
+	bracketed := func(t term[N]) string {
 		text := r.formula(t)
 		if strings.ContainsAny(text, "+-/^ ") {
 			return "(" + text + ")"
@@ -142,13 +141,13 @@ func (r *textReader) raised(base, exponent textTerm, at int) textTerm {
 }
 
 // extreme returns the term whose coefficient is the maximum or the minimum of those of some terms of one column.
-func (r *textReader) extreme(kind syntax.Kind, terms []textTerm, at int) textTerm {
-	word, join, neutral := "max", Number.Oplus, NegInf
+func (r *textReader[N]) extreme(kind syntax.Kind, terms []term[N], at int) term[N] {
+	word, join, neutral := "max", N.Oplus, r.numbers.negInf
 	if kind == syntax.Min {
-		word, join, neutral = "min", Number.Min, PosInf
+		word, join, neutral = "min", N.Min, r.numbers.posInf
 	}
-	number := textTerm{col: terms[0].col, value: neutral}
-	var others []textTerm
+	number := term[N]{col: terms[0].col, value: neutral}
+	var others []term[N]
 	for _, t := range terms {
 		if t.sum == 0 {
 			number.value = join(number.value, t.value)
@@ -169,17 +168,17 @@ func (r *textReader) extreme(kind syntax.Kind, terms []textTerm, at int) textTer
 	for k, t := range others {
 		texts[k] = r.formula(t)
 	}
-	return r.withSum(number.col, []string{"+ " + word + "(" + strings.Join(texts, ", ") + ")"}, Number{}, at)
+	return r.withSum(number.col, []string{"+ " + word + "(" + strings.Join(texts, ", ") + ")"}, r.numbers.zero, at)
 }
 
 // formula writes the coefficient of t.
-func (r *textReader) formula(t textTerm) string {
+func (r *textReader[N]) formula(t term[N]) string {
 	if t.sum == 0 {
 		return t.value.String()
 	}
 	text := strings.Join(r.partsOf(t), " ")
 	text = strings.TrimPrefix(text[:1], "+") + text[len("+ "):]
-	switch t.value.Cmp(Number{}) {
+	switch t.value.Cmp(r.numbers.zero) {
 	case -1:
 		return text + " - " + t.value.Inv().String()
 	case 1:
@@ -189,11 +188,11 @@ func (r *textReader) formula(t textTerm) string {
 }
 
 // resolve returns the terms of one form with the present values of the parameters, and records their formulas.
-func (r *textReader) resolve(terms []textTerm, row int, right bool, at int) []textTerm {
-	if !slices.ContainsFunc(terms, func(t textTerm) bool { return t.sum != 0 }) {
+func (r *textReader[N]) resolve(terms []term[N], row int, right bool, at int) []term[N] {
+	if !slices.ContainsFunc(terms, func(t term[N]) bool { return t.sum != 0 }) {
 		return terms
 	}
-	rest := slices.SortedStableFunc(slices.Values(terms), func(s, t textTerm) int { return int(s.col - t.col) })
+	rest := slices.SortedStableFunc(slices.Values(terms), func(s, t term[N]) int { return int(s.col - t.col) })
 	for terms = nil; len(rest) > 0; {
 		count := 1
 		for count < len(rest) && rest[count].col == rest[0].col {
@@ -204,45 +203,49 @@ func (r *textReader) resolve(terms []textTerm, row int, right bool, at int) []te
 			f := Formula{Row: row, Right: right, Column: int(t.col), Text: r.formula(t)}
 			r.spend(len(f.Text)/4, at)
 			r.formulas = append(r.formulas, f)
-			r.within(at, "the coefficient", f.Text, func() { t = textTerm{col: t.col, value: r.values.of(f.Text)} })
+			within(&r.Cursor, at, "the coefficient", f.Text, func() { t = term[N]{col: t.col, value: r.Of(f.Text)} })
 		}
 		terms, rest = append(terms, t), rest[count:]
 	}
 	return terms
 }
 
+// mistakeOf runs a reader, and returns the mistake that it reports through source.Fail.
+func mistakeOf(read func()) (err error) {
+	defer source.Recover(&err)
+	read()
+	return nil
+}
+
 // within runs a reader of a text that is not the input, and reports its mistake at a place of the input.
-func (in *input) within(at int, what, text string, read func()) {
-	err := func() (err error) {
-		defer source.Recover(&err)
-		read()
-		return nil
-	}()
+func within(c *source.Cursor, at int, what, text string, read func()) {
+	err := mistakeOf(read)
 	mistake, ok := errors.AsType[*source.Error](err)
 	switch {
 	case ok:
-		in.FailAs(err, at, "in %s %s: %s", what, source.Quote(text), mistake.Message)
+		c.FailAs(err, at, "in %s %s: %s", what, source.Quote(text), mistake.Message)
 	case err != nil:
-		source.FailWith(in.Text, at, err)
+		c.FailWith(at, err)
 	}
 }
 
-// formulaValues evaluates formulas at some values of the parameters.
-type formulaValues struct {
-	parameters map[string]Number
-	known      map[string]Number
+// Values evaluates formulas at some values of the parameters.
+type Values[N Number[N]] struct {
+	numbers *Numbers[N]
+	named   map[string]N // the parameters
+	known   map[string]N // the formulas that have been evaluated
 }
 
-func newFormulaValues(parameters []Parameter) formulaValues {
-	v := formulaValues{map[string]Number{}, map[string]Number{}}
-	for _, p := range parameters {
-		v.parameters[p.Name] = p.Value
+// NewValues returns the values of formulas at the given parameters.
+func NewValues[N Number[N]](numbers *Numbers[N], parameters map[string]N) Values[N] {
+	if parameters == nil {
+		parameters = map[string]N{}
 	}
-	return v
+	return Values[N]{numbers, parameters, map[string]N{}}
 }
 
-// of returns the value of a formula. A mistake is reported through source.Fail.
-func (v formulaValues) of(text string) Number {
+// Of returns the value of a formula. A mistake is reported through source.Fail.
+func (v Values[N]) Of(text string) N {
 	value, known := v.known[text]
 	if !known {
 		r := v.reader(text)
@@ -253,14 +256,15 @@ func (v formulaValues) of(text string) Number {
 	return value
 }
 
-func (v formulaValues) reader(text string) *textReader {
-	r := newTextReader(&input{table.NewScanner(text, table.Options{})})
-	r.values = v
-	return r
+func (v Values[N]) reader(text string) *textReader[N] {
+	return &textReader[N]{
+		Cursor: source.Cursor{Text: text}, symbolic: symbolic[N]{Values: v},
+		columns: map[string]int32{}, budget: 3*len(text) + 1_000_000,
+	}
 }
 
 // wholeConstant reads a text that is one expression without variables.
-func (r *textReader) wholeConstant() textTerm {
+func (r *textReader[N]) wholeConstant() term[N] {
 	code := syntax.Expression(r.Text)
 	for _, t := range code {
 		if t.Kind == syntax.Name && !r.isParameter(t.Text) {
