@@ -25,7 +25,9 @@ func (p Page) table(t doc.Table, ruled bool) string {
 		for _, letters := range widths {
 			spec += fmt.Sprintf(`p{%.3f\linewidth}`, share(letters))
 		}
-		parts = slices.Collect(slices.Chunk(t.Rows, part))
+		// The last part takes the rows that are left over, so that they never stand alone on a page.
+		last := max(0, len(t.Rows)/part-1) * part
+		parts = append(slices.Collect(slices.Chunk(t.Rows[:last], part)), t.Rows[last:])
 	}
 	rule := ""
 	if ruled {
