@@ -101,12 +101,17 @@ func (c LineChart) Picture() Picture {
 	return linesKind.of(c)
 }
 
-var linesKind = newKind("lines", func(_ *present.Context, p Picture) (*scene.Scene, error) {
-	c := p.inputs[0].(LineChart)
+var linesKind = newKind("lines", func(c *present.Context, p Picture) (*scene.Scene, error) {
+	lines := p.inputs[0].(LineChart).lines()
+	lines.Width = c.Width
+	return lines.Scene()
+})
+
+func (c LineChart) lines() chart.Lines {
 	return chart.Lines{Title: c.Title, Caption: c.Caption, XAxis: c.XAxis, YAxis: c.YAxis, LogX: c.LogX, LogY: c.LogY,
 		Series: converted(c.Series, func(s Series) chart.Series { return chart.Series(s) }),
-	}.Scene()
-})
+	}
+}
 
 // Each description can be shown as it is.
 func init() {

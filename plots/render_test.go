@@ -92,7 +92,7 @@ func TestSmallValuesInBothNotations(t *testing.T) {
 		{"a < b & v1.2", "a < b & v1.2", "a < b & v1.2"},
 		{tropical.Progress{Task: "Solving, round", Done: 3, Total: 9}, "Solving, round 3 of 9", "3 of 9"},
 		{subst.Findings{{Size: 5, Sense: "min", Problems: 200, AsWritten: 50, Cancelling: 130}},
-			"5×5 min 200 25% (50) 65% (130)", "25%"},
+			"5×5 min 200 25% (50) 20 to 31% 65% (130)", "25%"},
 	} {
 		says(t, c.v, plots.Usual, c.usual)
 		says(t, c.v, plots.Paper, c.paper)

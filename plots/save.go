@@ -39,6 +39,15 @@ func (p Picture) Save(path string) error {
 	return tropical.WriteFile(path, string(content))
 }
 
+// Save is [Picture.Save] for the drawing of g.
+func (g Graph) Save(path string) error { return g.Picture().Save(path) }
+
+// Save is [Picture.Save] for the drawing of g.
+func (g Gantt) Save(path string) error { return g.Picture().Save(path) }
+
+// Save is [Picture.Save] for the drawing of c.
+func (c LineChart) Save(path string) error { return c.Picture().Save(path) }
+
 // Painter makes the files of [Picture.Save] where this package was built without its fonts, by the
 // build tag tropicalcell. A notebook's cells are, so that they link quickly, and package kernel sets it
 // for them. The drawing is what [Bundle] gives under [DrawingMIME], and the format is "png" or "pdf".

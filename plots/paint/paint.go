@@ -20,8 +20,8 @@ const (
 	notebookScale = 1.5
 )
 
-// tallest is the greatest height of a picture, in pixels. Ours stay far below it.
-const tallest = 10_000
+// The greatest size of a picture, in pixels. Ours stay below it.
+const widest, tallest = 2000, 10_000
 
 // File returns the contents of a file in the format "png" or "pdf", for a drawing
 // as plots.Bundle gives it under plots.DrawingMIME.
@@ -48,7 +48,7 @@ func decode(drawing string) (scene.Drawing, error) {
 	if err != nil {
 		return d, fmt.Errorf("the drawing cannot be read: %w", err)
 	}
-	if d.Width != scene.Width || d.Height < 1 || d.Height > tallest {
+	if d.Width < 1 || d.Width > widest || d.Height < 1 || d.Height > tallest {
 		return d, fmt.Errorf("a drawing of %d×%d pixels is not one of ours", d.Width, d.Height)
 	}
 	return d, nil

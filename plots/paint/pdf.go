@@ -1,6 +1,7 @@
 package paint
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"unicode"
@@ -16,12 +17,13 @@ const pointsPerPixel = 0.75
 // pdfPage is a document of one page, as large as its picture.
 type pdfPage struct {
 	gopdf.GoPdf
+	scale  float64       // points for each pixel
 	loaded map[bool]bool // which of the regular and the bold font
 }
 
 func writePDF(d scene.Drawing) ([]byte, error) {
-	page := &pdfPage{loaded: map[bool]bool{}}
-	size := gopdf.Rect{W: float64(d.Width) * pointsPerPixel, H: float64(d.Height) * pointsPerPixel}
+	page := &pdfPage{scale: cmp.Or(d.Points, pointsPerPixel), loaded: map[bool]bool{}}
+	size := gopdf.Rect{W: float64(d.Width) * page.scale, H: float64(d.Height) * page.scale}
 	page.Start(gopdf.Config{PageSize: size})
 	page.AddPage()
 	page.fill(corners(scene.Box(0, 0, float64(d.Width), float64(d.Height))), scene.Paper)
@@ -38,17 +40,17 @@ func writePDF(d scene.Drawing) ([]byte, error) {
 	return page.GetBytesPdfReturnErr()
 }
 
-func pdfPoints(line polyline) []gopdf.Point {
+func (page *pdfPage) points(line polyline) []gopdf.Point {
 	points := make([]gopdf.Point, len(line))
 	for k, p := range line {
-		points[k] = gopdf.Point{X: p.X * pointsPerPixel, Y: p.Y * pointsPerPixel}
+		points[k] = gopdf.Point{X: p.X * page.scale, Y: p.Y * page.scale}
 	}
 	return points
 }
 
 func (page *pdfPage) fill(polygon polyline, c scene.Color) {
 	page.SetFillColor(c.RGB())
-	page.Polygon(pdfPoints(polygon), "F")
+	page.Polygon(page.points(polygon), "F")
 }
 
 func (page *pdfPage) path(item scene.Item) {
@@ -71,8 +73,8 @@ func (page *pdfPage) path(item scene.Item) {
 
 func (page *pdfPage) stroke(line polyline, c scene.Color, width float64) {
 	page.SetStrokeColor(c.RGB())
-	page.SetLineWidth(width * pointsPerPixel)
-	points := pdfPoints(line)
+	page.SetLineWidth(width * page.scale)
+	points := page.points(line)
 	switch {
 	case len(points) == 2:
 		page.Line(points[0].X, points[0].Y, points[1].X, points[1].Y)
@@ -99,7 +101,7 @@ func (page *pdfPage) text(item scene.Item) error {
 			return err
 		}
 	}
-	err := page.SetFont(family, "", item.Size*pointsPerPixel)
+	err := page.SetFont(family, "", item.Size*page.scale)
 	if err != nil {
 		return err
 	}
@@ -107,12 +109,12 @@ func (page *pdfPage) text(item scene.Item) error {
 	if err != nil {
 		return err
 	}
-	width /= pointsPerPixel
+	width /= page.scale
 	if item.Halo {
 		page.fill(corners(halo(item, width)), scene.Paper)
 	}
 	page.SetFillColor(item.Fill.RGB())
 	page.SetTextColor(item.Fill.RGB())
-	page.SetXY(textStart(item, width)*pointsPerPixel, item.At.Y*pointsPerPixel)
+	page.SetXY(textStart(item, width)*page.scale, item.At.Y*page.scale)
 	return page.Text(item.Text)
 }

@@ -16,6 +16,7 @@ type Notation struct {
 	Number func(tropical.Number) string
 	Form   func(f tropical.Form, names []string, h string) string
 	Domain func(subst.Domain) string
+	Width  float64 // for scene.Sized
 }
 
 func (n Notation) point(x tropical.Vector) string {

@@ -1,7 +1,9 @@
 package chart
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -37,6 +39,7 @@ type plane struct {
 	n      Notation
 	window region.Window
 	width  float64
+	height float64
 	box    scene.Rect // the finite part
 	x, y   ruler
 	placer scene.Placer
@@ -45,13 +48,22 @@ type plane struct {
 	keys   []scene.Key
 }
 
+// planeSize returns the size of the finite part of a plane, in whole pixels.
+func (n Notation) planeSize() (width, height float64) {
+	width = cmp.Or(n.Width, scene.Width) - (scene.Width - planeWidth)
+	return width, min(planeHeight, math.Round(0.8*width))
+}
+
+func (p *plane) ticksY() int { return max(int(p.height/44), 6) }
+
 // Scene draws s in a window that shows the landmarks.
 func (s *Slice) Scene(landmarks region.Landmarks, n Notation) *scene.Scene {
-	p := &plane{Slice: s, n: n, width: planeWidth}
-	p.window = landmarks.Window(planeWidth, planeHeight)
-	if scene.TickWidth(ruler{span: p.window.Y}.scale().Ticks(planeHeight/44)) > 30 {
+	p := &plane{Slice: s, n: n}
+	p.width, p.height = n.planeSize()
+	p.window = landmarks.Window(int(p.width), int(p.height))
+	if scene.TickWidth(ruler{span: p.window.Y}.scale().Ticks(p.ticksY())) > 30 {
 		p.width -= 60
-		p.window = landmarks.Window(int(p.width), planeHeight)
+		p.window = landmarks.Window(int(p.width), int(p.height))
 	}
 	title, caption := "The feasible set", s.caption(n)
 	if len(s.at) > 2 {
@@ -60,7 +72,7 @@ func (s *Slice) Scene(landmarks region.Landmarks, n Notation) *scene.Scene {
 	if p.touchesBorder() {
 		caption += " The set is unbounded where it touches the border."
 	}
-	p.Scene = scene.New(title, caption)
+	p.Scene = scene.Sized(n.Width, title, caption)
 	p.Alt = sentences(title+".", caption)
 	if s.axes[1] < 0 {
 		p.drawNumberLine()
@@ -151,20 +163,20 @@ func (p *plane) coordinates(q region.Point) string { return p.n.point(tropical.V
 func (p *plane) drawAxes() {
 	const strip = stripWidth + stripGap
 	axisTitleY(p.Scene, p.name(1))
-	band := p.Reserve(planeHeight + strip)
-	p.box = scene.Box(band.Right()-p.width, band.Y, p.width, planeHeight)
+	band := p.Reserve(p.height + strip)
+	p.box = scene.Box(band.Right()-p.width, band.Y, p.width, p.height)
 	p.x, p.y = ruler{p.window.X, p.box.X, p.box.Right()}, ruler{p.window.Y, p.box.Bottom(), p.box.Y}
 	all := p.box.Inset(-strip, 0, 0, -strip)
 	p.Window, p.placer.Bounds = all.Grow(1), all
 	parts := p.box.Path()
-	for _, r := range []scene.Rect{scene.Box(all.X, all.Y, stripWidth, planeHeight),
+	for _, r := range []scene.Rect{scene.Box(all.X, all.Y, stripWidth, p.height),
 		scene.Box(p.box.X, all.Bottom()-stripWidth, p.width, stripWidth),
 		scene.Box(all.X, all.Bottom()-stripWidth, stripWidth, stripWidth)} {
 		p.Plot.Path(r.Path(), scene.Style{Fill: scene.Wash}, "")
 		parts += r.Path()
 	}
 	p.AxisX(p.x.scale(), all)
-	if ticks := p.y.scale().Ticks(planeHeight / 44); scene.TickWidth(ticks) < all.X-12 {
+	if ticks := p.y.scale().Ticks(p.ticksY()); scene.TickWidth(ticks) < all.X-12 {
 		p.AxisY(p.y.scale(), ticks, all)
 	}
 	p.Plot.Path(parts, scene.Stroke(scene.Gray, 1), "")

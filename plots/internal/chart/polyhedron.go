@@ -130,7 +130,9 @@ func (c Polyhedron) Scene(ctx context.Context, n Notation) (*scene.Scene, error)
 		n.Number = func(a tropical.Number) string { return write(a.Inv()) }
 	}
 	title, caption := g.words()
-	g.plane = &plane{Scene: scene.New(title, caption), Slice: shown, n: n, width: planeWidth - 20}
+	g.plane = &plane{Scene: scene.Sized(n.Width, title, caption), Slice: shown, n: n}
+	g.width, g.height = n.planeSize()
+	g.width -= 20
 	g.Alt = sentences(title+".", caption)
 	g.draw(own.rows)
 	return g.plane.Scene, nil
@@ -237,7 +239,7 @@ func (g *generatorPlane) draw(own region.Set) {
 		}
 		landmarks.AddSet(g.rows)
 	}
-	g.window = landmarks.Window(int(g.width), planeHeight)
+	g.window = landmarks.Window(int(g.width), int(g.height))
 	atInfinity := func(q region.Point) bool { return q.X == negInf || q.Y == negInf }
 	if g.hasOwnRows() || slices.ContainsFunc(marked, atInfinity) {
 		g.drawAxes()
@@ -267,8 +269,8 @@ func (g *generatorPlane) draw(own region.Set) {
 // drawFiniteAxes is drawAxes without the strips for −∞.
 func (g *generatorPlane) drawFiniteAxes() {
 	axisTitleY(g.plane.Scene, g.name(1))
-	band := g.Reserve(planeHeight)
-	g.box = scene.Box(band.Right()-g.width-16, band.Y, g.width, planeHeight)
+	band := g.Reserve(g.height)
+	g.box = scene.Box(band.Right()-g.width-16, band.Y, g.width, g.height)
 	g.Window, g.placer.Bounds = g.box.Grow(1), g.box
 	g.x, g.y = ruler{g.window.X, g.box.X, g.box.Right()}, ruler{g.window.Y, g.box.Bottom(), g.box.Y}
 	x, y := g.x.scale(), g.y.scale()
@@ -277,7 +279,7 @@ func (g *generatorPlane) drawFiniteAxes() {
 		g.x.from, g.x.to, g.y.from, g.y.to = g.x.to, g.x.from, g.y.to, g.y.from
 	}
 	g.AxisX(x, g.box)
-	ticks := y.Ticks(planeHeight / 44)
+	ticks := y.Ticks(g.ticksY())
 	if scene.TickWidth(ticks) < g.box.X-12 {
 		g.AxisY(y, ticks, g.box)
 	}

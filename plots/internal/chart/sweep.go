@@ -34,7 +34,7 @@ func Sweep(s tropical.Sweep, n Notation) *scene.Scene {
 	if !s.Stretches[0].From.IsFinite() || !s.Stretches[len(s.Stretches)-1].To.IsFinite() {
 		caption = "A line or a band that has no mark at its end goes on in the same way."
 	}
-	c := sweepChart{Scene: scene.New(title, caption), n: n, name: name}
+	c := sweepChart{Scene: scene.Sized(n.Width, title, caption), n: n, name: name}
 	c.x.span = sweptWindow(s)
 	var values tropical.Vector
 	for _, part := range s.Stretches {
@@ -55,7 +55,7 @@ func Sweep(s tropical.Sweep, n Notation) *scene.Scene {
 		ticks = nil
 	}
 	axisTitleY(c.Scene, goal)
-	c.box = c.Reserve(280).Inset(scene.TickWidth(ticks)+10, 0, 0, 0)
+	c.box = c.Reserve(c.PlotHeight(280)).Inset(scene.TickWidth(ticks)+10, 0, 0, 0)
 	c.Window, c.y.from, c.y.to = c.box.Grow(1), c.box.Bottom(), c.box.Y
 	c.x.from, c.x.to = c.box.X+10, c.box.Right()-10
 	c.AxisX(c.x.scale(), c.box)

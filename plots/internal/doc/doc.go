@@ -42,9 +42,13 @@ type Verbatim string
 
 // Table is some rows under an optional head.
 type Table struct {
-	Head []Text
-	Rows []Row
+	Head  []Text
+	Rows  []Row
+	Right []bool // for each column, whether it is aligned to the right; none is if left out
 }
+
+// AlignsRight reports whether a column, counted from 0, is aligned to the right.
+func (t Table) AlignsRight(column int) bool { return column < len(t.Right) && t.Right[column] }
 
 // Row is a line of a [Table].
 type Row struct {

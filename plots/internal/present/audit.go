@@ -14,8 +14,6 @@ func init() {
 	Register(func(c *Context, o subst.Optimum) doc.Block { return c.sentence("%v", c.optimum(o)) })
 	Register(auditDoc)
 	Register(stepAuditDoc)
-	Register(findingsDoc)
-	Register(func(c *Context, a subst.Agreement) doc.Block { return findingsDoc(c, subst.Findings{a}) })
 }
 
 func (n Notation) optimum(o subst.Optimum) doc.Text {
@@ -136,21 +134,4 @@ func (y symbols) outcomes(a subst.StepAudit) doc.Block {
 		return y.table(lines)
 	}
 	return doc.Stack{y.table(lines), y.sentence("No candidate of this step keeps the optimum.")}
-}
-
-func findingsDoc(c *Context, findings subst.Findings) doc.Block {
-	share := func(count, of int) doc.Text {
-		if of == 0 {
-			return c.Text("no problems")
-		}
-		return c.Text("%v% (%v)", fmt.Sprintf("%.0f", 100*float64(count)/float64(of)), count)
-	}
-	head := []string{"size", "sense", "problems", "as written", "with cancelling"}
-	counts := table{head: head, count: len(findings), most: 2 * mostRows, row: func(k int) []doc.Text {
-		a := findings[k]
-		return c.cells(c.Text("$%v×%v$", a.Size, a.Size), a.Sense, a.Problems,
-			share(a.AsWritten, a.Problems), share(a.Cancelling, a.Problems))
-	}}
-	return doc.Stack{c.heading("How often the method ends at the optimum"), c.table(counts),
-		c.note("Only problems with a finite optimum are counted.")}
 }

@@ -14,6 +14,7 @@ import (
 func (n Notation) Chart() chart.Notation {
 	n.Whole = false
 	return chart.Notation{
+		Width:  n.Width,
 		Number: func(a tropical.Number) string { return n.Number(a).String() },
 		Form:   func(f tropical.Form, names []string, h string) string { return n.Form(f, names, h).String() },
 		Domain: func(d subst.Domain) string { return n.Domain(d).String() },

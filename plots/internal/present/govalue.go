@@ -1,15 +1,12 @@
 package present
 
 import (
-	"cmp"
 	"fmt"
 	"reflect"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"tropicalnb/plots/internal/doc"
-	"tropicalnb/plots/internal/record"
 )
 
 const (
@@ -39,9 +36,9 @@ func goDoc(c *Context, value reflect.Value) doc.Block {
 		return c.Present(pointer.Interface())
 	case prints || isError:
 	case kind == reflect.Slice || kind == reflect.Array:
-		return listDoc(c, value)
+		return tableOr(c, value, listDoc(c, value))
 	case kind == reflect.Map:
-		return mapDoc(c, value)
+		return tableOr(c, value, mapDoc(c, value))
 	case kind == reflect.Struct && value.NumField() > 0:
 		return structDoc(c, value)
 	}
@@ -146,16 +143,7 @@ func mapDoc(c *Context, m reflect.Value) doc.Block {
 	if m.Len() == 0 {
 		return c.sentence("none")
 	}
-	keys := m.MapKeys()
-	slices.SortFunc(keys, func(a, b reflect.Value) int {
-		switch {
-		case a.CanInt():
-			return cmp.Compare(a.Int(), b.Int())
-		case a.CanFloat():
-			return cmp.Compare(a.Float(), b.Float())
-		}
-		return cmp.Compare(fmt.Sprint(a), fmt.Sprint(b))
-	})
+	keys, values := sortedEntries(m)
 	return partsDoc(c, converted(c.excerpt(len(keys), mostRows), func(k int) labelled {
 		if k == gap {
 			return labelled{doc.Format("⋮"), c.sentence("(%v in all)", len(keys))}
@@ -164,30 +152,22 @@ func mapDoc(c *Context, m reflect.Value) doc.Block {
 		if !isLine {
 			label = doc.Format("%v", keys[k])
 		}
-		return labelled{label, c.part(m.MapIndex(keys[k]))}
+		return labelled{label, c.part(values[k])}
 	}))
 }
 
-// structDoc shows every field of a user's struct, whose names are often in lower case, and the exported ones of ours.
 func structDoc(c *Context, value reflect.Value) doc.Block {
-	ours := record.IsOurs(value.Type())
-	whole := reflect.New(value.Type()).Elem()
-	whole.Set(value)
+	names, fields := fieldsOf(value)
 	var parts []labelled
-	for i := range whole.NumField() {
-		field, content := whole.Type().Field(i), whole.Field(i)
-		if ours && !field.IsExported() {
-			continue
-		}
-		readable := reflect.NewAt(field.Type, content.Addr().UnsafePointer()).Elem()
-		if readable.IsZero() && presenterOf(field.Type) != nil && field.Type.Kind() == reflect.Struct {
-			_, err := Document(c.Context, readable.Interface(), c.Notation)
+	for k, field := range fields {
+		if field.IsZero() && presenterOf(field.Type()) != nil && field.Kind() == reflect.Struct {
+			_, err := Document(c.Context, field.Interface(), c.Notation)
 			if err != nil { // such as a step that is not yet set
-				parts = append(parts, labelled{doc.Format("%v", field.Name), c.sentence("none")})
+				parts = append(parts, labelled{doc.Format("%v", names[k]), c.sentence("none")})
 				continue
 			}
 		}
-		parts = append(parts, labelled{doc.Format("%v", field.Name), c.part(readable)})
+		parts = append(parts, labelled{doc.Format("%v", names[k]), c.part(field)})
 	}
 	if parts == nil {
 		return printed(value.Interface())

@@ -16,6 +16,8 @@ import (
 type Notation struct {
 	Paper bool // 𝟘, 𝟙, ⊕ and ⊗ in their place
 	Whole bool // nothing is left out, as a paper needs
+	// Width is that at which a picture is laid out, in pixels, if it can be at any. It is 0 for the usual one.
+	Width float64
 }
 
 // Text is doc.Format, whose arguments may also be numbers, vectors, intervals, pivots and domains.

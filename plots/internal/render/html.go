@@ -100,7 +100,7 @@ func tableHTML(t doc.Table) string {
 		if row.Continued {
 			out.Class = "tn-continued"
 		}
-		for _, cell := range row.Cells {
+		for j, cell := range row.Cells {
 			content, class := inlineHTML(cell), ""
 			if row.Marked {
 				out.Class, content = "tn-marked", element("b", "", content)
@@ -108,11 +108,14 @@ func tableHTML(t doc.Table) string {
 			if columnsOf(cell.String()) > longCell {
 				class = "tn-long"
 			}
+			if t.AlignsRight(j) {
+				class = "tn-right"
+			}
 			out.Cells += element("td", class, content)
 		}
 		return out
 	})
-	return markup("table", fields{"Head": mapped(t.Head, inlineHTML), "Rows": rows})
+	return markup("table", fields{"Head": mapped(t.Head, inlineHTML), "Rows": rows, "Table": t})
 }
 
 func matrixHTML(m doc.Matrix) string {

@@ -47,8 +47,10 @@ var latexMacros = []struct{ name, meaning string }{
 }
 
 // LaTeX returns b as LaTeX, with a final line break.
-func (p Page) LaTeX(b doc.Block) string {
-	body := p.block(b)
+func (p Page) LaTeX(b doc.Block) string { return withMacros(p.block(b)) }
+
+// withMacros puts the definitions that some LaTeX needs before it.
+func withMacros(body string) string {
 	if body == "" {
 		return ""
 	}

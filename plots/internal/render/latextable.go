@@ -19,7 +19,7 @@ func (p Page) table(t doc.Table, ruled bool) string {
 	room := p.letters*11/10 - padding*len(wanted) // the type is small
 	widths := shareWidth(wanted, least, room)
 	share := func(letters int) float64 { return float64(letters) / float64(p.letters*11/10) }
-	spec, parts, wrapped := strings.Repeat("l", len(wanted)), [][]doc.Row{t.Rows}, false
+	spec, parts, wrapped := columnLetters(t, len(wanted)), [][]doc.Row{t.Rows}, false
 	if len(t.Rows) > unbroken || sum(wanted) > room {
 		spec, wrapped = "", true
 		for _, letters := range widths {
@@ -42,14 +42,14 @@ func (p Page) table(t doc.Table, ruled bool) string {
 			b.WriteString(rule)
 		}
 		if k == 0 && len(t.Head) > 0 {
-			b.WriteString(latexRow(t.Head, `\itshape `, wrapped) + rule)
+			b.WriteString(latexRow(t, t.Head, `\itshape `, wrapped) + rule)
 		}
 		for _, row := range rows {
 			style := ""
 			if row.Marked {
 				style = `\bfseries `
 			}
-			b.WriteString(latexRow(row.Cells, style, wrapped))
+			b.WriteString(latexRow(t, row.Cells, style, wrapped))
 		}
 		if k < len(parts)-1 {
 			b.WriteString("\\end{tabular}}\\par\\setlength{\\parskip}{0pt}\\nointerlineskip\n")
@@ -58,16 +58,24 @@ func (p Page) table(t doc.Table, ruled bool) string {
 	return b.String() + rule + "\\end{tabular}}\\par\\smallskip\n\\endgroup"
 }
 
-func latexRow(cells []doc.Text, style string, wrapped bool) string {
-	if wrapped {
-		style = `\raggedright ` + style
+// columnLetters returns l or r for each column.
+func columnLetters(t doc.Table, columns int) (letters string) {
+	for j := range columns {
+		letters += map[bool]string{true: "r", false: "l"}[t.AlignsRight(j)]
 	}
-	texts := mapped(cells, func(cell doc.Text) string {
-		if len(cell) == 0 {
-			return ""
+	return letters
+}
+
+func latexRow(t doc.Table, cells []doc.Text, style string, wrapped bool) string {
+	texts := make([]string, len(cells))
+	for j, cell := range cells {
+		if len(cell) > 0 && wrapped {
+			texts[j] = map[bool]string{true: `\raggedleft `, false: `\raggedright `}[t.AlignsRight(j)]
 		}
-		return style + latexInline(cell)
-	})
+		if len(cell) > 0 {
+			texts[j] += style + latexInline(cell)
+		}
+	}
 	// The braces keep a first cell such as [1] or * from being read as part of the line break before it.
 	return "  {}" + strings.Join(texts, " & ") + " \\tabularnewline\n"
 }

@@ -103,7 +103,7 @@ func tableText(t doc.Table) string {
 	for _, row := range t.Rows {
 		lines = append(lines, mapped(row.Cells, doc.Text.String))
 	}
-	return strings.Join(aligned(lines, "   ", false), "\n")
+	return strings.Join(aligned(lines, "   ", t.AlignsRight), "\n")
 }
 
 func matrixText(m doc.Matrix) string {
@@ -135,7 +135,7 @@ func matrixText(m doc.Matrix) string {
 		}
 		lines = append(lines, append(line, right))
 	}
-	return strings.Join(aligned(lines, " ", true), "\n")
+	return strings.Join(aligned(lines, " ", func(int) bool { return true }), "\n")
 }
 
 // besideText puts texts side by side, or one below the other if they are too wide.
@@ -187,7 +187,7 @@ func padded(text string, columns int, right bool) string {
 }
 
 // aligned lays cells out in columns, to the right if right is true.
-func aligned(rows [][]string, between string, right bool) []string {
+func aligned(rows [][]string, between string, right func(column int) bool) []string {
 	var widths []int
 	for _, row := range rows {
 		for j, cell := range row {
@@ -201,7 +201,7 @@ func aligned(rows [][]string, between string, right bool) []string {
 	for i, row := range rows {
 		cells := make([]string, len(row))
 		for j, cell := range row {
-			cells[j] = padded(cell, widths[j], right)
+			cells[j] = padded(cell, widths[j], right(j))
 		}
 		lines[i] = strings.TrimRight(strings.Join(cells, between), " ")
 	}

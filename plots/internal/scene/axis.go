@@ -155,7 +155,7 @@ func (s *Scene) AxisX(x Scale, box Rect) {
 	for _, t := range ticks {
 		at, half := x.At(t.Value), Note.Width(t.Label)/2
 		grid += Line(Point{at, box.Y}, Point{at, box.Bottom()})
-		if at-half > x.From-14 && at+half < Width {
+		if at-half > x.From-14 && at+half < s.width {
 			s.XAxis.Text(Point{at, box.Bottom() + 13}, t.Label, Note.Aligned(Middle), "")
 		}
 	}

@@ -11,6 +11,7 @@ import (
 // the order of painting. The writers of LaTeX, PNG and PDF need nothing else.
 type Drawing struct {
 	Width, Height int
+	Points        float64 `json:",omitzero"` // the size of a pixel on paper, if that is fixed
 	Title, Alt    string
 	Items         []Item
 }
@@ -34,9 +35,10 @@ type Item struct {
 
 // Drawing returns s at rest.
 func (s *Scene) Drawing() Drawing {
-	d := Drawing{Width: Width, Height: s.Height(), Title: printable(s.title), Alt: printable(s.Alt)}
+	d := Drawing{Width: s.Width(), Height: s.Height(), Points: s.points, Title: printable(s.title), Alt: printable(s.Alt)}
 	for _, layer := range s.layers() {
 		for _, m := range layer.marks {
+			m.at = m.at.Sub(Point{s.view.X, s.view.Y})
 			at, f := Point{round(m.at.X), round(m.at.Y)}, m.font
 			item := Item{Path: m.path, At: at, Unit: m.unit,
 				Fill: m.style.Fill, Stroke: m.style.Stroke, Width: m.style.Width, Dash: m.style.Dash}

@@ -48,6 +48,8 @@ func (m mark) shape() shape {
 // would turn a name such as __f__1__f__ into some.
 func (s *Scene) Option() ([]byte, error) {
 	switch {
+	case s.points > 0: // A figure for a paper is shown as it will be printed.
+		return nil, nil
 	case s.Foreign != nil:
 		return json.Marshal(map[string]any{"foreign": json.RawMessage(s.Foreign), "height": s.ForeignHeight})
 	case s.Live != nil:

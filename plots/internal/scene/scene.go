@@ -6,8 +6,13 @@
 // a [Live] form as well.
 package scene
 
+import (
+	"cmp"
+	"math"
+)
+
 const (
-	// Width is the width of every picture, in pixels.
+	// Width is the width of a picture, in pixels, unless it is laid out for a paper.
 	Width = 700
 	// Margin is the space that is kept clear around a picture's content.
 	Margin = 16
@@ -122,35 +127,55 @@ type Scene struct {
 	Foreign       []byte
 	ForeignHeight int
 
-	title  string
-	bottom float64
+	title         string
+	width, bottom float64
+	// The first marks of Frame are the title and the caption, which end at top.
+	headingMarks int
+	top          float64
+	// For a paper, only the part view is shown, at points for each pixel. Otherwise both are zero.
+	view   Rect
+	points float64
 }
 
 // New starts a scene with a title and a few sentences under it.
-func New(title, subtitle string) *Scene {
-	s := &Scene{title: title, bottom: Margin - 4}
+func New(title, subtitle string) *Scene { return Sized(0, title, subtitle) }
+
+// Sized is New for a picture that can be laid out at any width. The width 0 stands for Width.
+func Sized(width float64, title, subtitle string) *Scene {
+	s := &Scene{title: title, width: cmp.Or(width, Width), bottom: Margin - 4}
 	s.Paragraph(title, Font{Size: 15, Bold: true})
 	s.Paragraph(subtitle, Note)
+	s.headingMarks, s.top = len(s.Frame.marks), s.bottom
 	s.Reserve(9)
 	return s
 }
 
+// PlotHeight returns the usual height of a plot, or less in a narrow picture.
+func (s *Scene) PlotHeight(usual float64) float64 { return min(usual, math.Round(0.55*s.width)) }
+
 // Reserve returns the next band of the given height, between the margins.
 func (s *Scene) Reserve(height float64) Rect {
 	s.bottom += height
-	return Rect{Margin, s.bottom - height, Width - 2*Margin, height}
+	return Rect{Margin, s.bottom - height, s.width - 2*Margin, height}
 }
 
 // Paragraph adds text across the picture, broken into lines.
 func (s *Scene) Paragraph(text string, f Font) {
-	for _, line := range f.Wrap(text, Width-2*Margin) {
+	for _, line := range f.Wrap(text, s.width-2*Margin) {
 		band := s.Reserve(f.Size * 1.45)
 		s.Frame.Text(Point{band.X, band.Center().Y}, line, f, "")
 	}
 }
 
 // Height returns the picture's height in whole pixels.
-func (s *Scene) Height() int { return int(s.bottom) + Margin - 4 }
+func (s *Scene) Height() int { return int(s.shown().H) }
+
+// Width returns the picture's width in whole pixels.
+func (s *Scene) Width() int { return int(s.shown().W) }
+
+func (s *Scene) shown() Rect {
+	return cmp.Or(s.view, Rect{0, 0, s.width, math.Floor(s.bottom) + Margin - 4})
+}
 
 func (s *Scene) layers() [4]*Layer { return [4]*Layer{&s.Frame, &s.Plot, &s.XAxis, &s.YAxis} }
 

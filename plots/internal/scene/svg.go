@@ -10,12 +10,17 @@ import (
 // white ground, so it reads the same on a light page, a dark page and paper.
 func (s *Scene) SVG() string {
 	var b strings.Builder
-	fmt.Fprintf(&b,
-		`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d" role="img"`+
-			` font-family="%s" font-size="%s" fill="%s" stroke-linejoin="round">`+"\n", Width, s.Height(), fontFamily,
-		number(Plain.Size), Ink)
+	view, size := s.shown(), fmt.Sprintf(`width="%d" height="%d"`, s.Width(), s.Height())
+	ground := size + ` rx="6"`
+	if s.points > 0 {
+		ground = fmt.Sprintf(`x="%g" y="%g" %s`, view.X, view.Y, size)
+		size = fmt.Sprintf(`width="%.2fpt" height="%.2fpt"`, view.W*s.points, view.H*s.points)
+	}
+	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" %s viewBox="%g %g %g %g" role="img"`+
+		` font-family="%s" font-size="%s" fill="%s" stroke-linejoin="round">`+"\n", size, view.X, view.Y, view.W, view.H,
+		fontFamily, number(Plain.Size), Ink)
 	fmt.Fprintf(&b, "<title>%s</title>\n<desc>%s</desc>\n", escape(s.title), escape(s.Alt))
-	fmt.Fprintf(&b, `<rect width="%d" height="%d" rx="6" fill="%s"/>`+"\n", Width, s.Height(), Paper)
+	fmt.Fprintf(&b, `<rect %s fill="%s"/>`+"\n", ground, Paper)
 	for _, layer := range s.layers() {
 		for _, m := range layer.marks {
 			if m.text != "" {

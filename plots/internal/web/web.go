@@ -44,7 +44,7 @@ func Picture(s *scene.Scene) string {
 		"Source": template.HTMLAttr(`src="data:image/svg+xml;base64,` +
 			base64.StdEncoding.EncodeToString([]byte(s.SVG())) + `"`),
 		"Alt":    s.Alt,
-		"Width":  scene.Width,
+		"Width":  s.Width(),
 		"Height": s.Height(),
 		"Option": template.JS(option),
 	})
