@@ -18,10 +18,6 @@ var petriKind = newKind("Petri net", func(_ *present.Context, p Picture) (*scene
 // JustInTime shows the latest inputs of a system on a Gantt chart, with its work, its outputs and their due dates.
 func JustInTime(c events.Control) Picture { return controlKind.of(c) }
 
-var controlKind = newKind("just in time", func(_ *present.Context, p Picture) (*scene.Scene, error) {
-	g, err := chart.JustInTime(p.inputs[0].(events.Control))
-	if err != nil {
-		return nil, err
-	}
-	return g.Scene()
+var controlKind = newGanttKind("just in time", func(_ *present.Context, p Picture) (chart.Gantt, error) {
+	return chart.JustInTime(p.inputs[0].(events.Control))
 })

@@ -8,17 +8,24 @@
 //	xᵢ(k) ≥ xⱼ(k − m) + t.
 //
 // A token is a machine, a pallet, a train or a free place in a buffer. A graph comes from text
-// ([Parse]), from Go values ([New]) or from matrices ([FromMatrices]).
+// ([Parse]), from a file ([ReadFile]), from Go values ([New]) or from matrices
+// ([FromMatrix], [FromMatrices], [FlowShop]).
 //
 // # The period
 //
 // [Graph.Period] and [CycleRatio] give the shortest time in which the rounds can repeat, which is the
 // greatest ratio of time to tokens on a cycle. With it come that cycle, a schedule and the slack of each arc.
+// [Graph.LeastRatio] gives the least such ratio.
 //
 // # Simulation
 //
 // [Simulate] and [Graph.Simulate] compute the earliest times of some rounds. The methods of their
 // [Run] add inputs, a timetable and delays. [Transient] says when the powers of a matrix become periodic.
+//
+// # Systems
+//
+// [Graph.StateSpace] gives a [System] with inputs and outputs. Its methods give its impulse response, connect
+// it to another, and find the latest inputs that meet some due dates.
 //
 // # Counting
 //

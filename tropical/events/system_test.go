@@ -112,7 +112,8 @@ func TestImpulseResponsesAndLatestInputsAgreeWithEveryPath(t *testing.T) {
 				t.Fatalf("the altered control %+v was accepted", c)
 			}
 		}
-		if back.Due = back.Due.Scale(tropical.Int(trial%2*2 - 1)); back.Inputs.At(0, 0).IsFinite() && back.Verify() == nil {
+		back.Due = back.Due.Scale(tropical.Int(trial%2*2 - 1))
+		if back.Inputs.At(0, 0).IsFinite() && back.Verify() == nil {
 			t.Fatalf("the control %+v was accepted for other dates", back)
 		}
 	}

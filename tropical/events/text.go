@@ -27,21 +27,26 @@ func Parse(text string) (Graph, error) {
 	return source.Parse(source.Input{Raw: text}, readGraph)
 }
 
-func readGraph(text string, _ *source.Notes) (Graph, error) {
-	r := reader{text: text}
+func readGraph(text string, notes *source.Notes) (Graph, error) {
+	r := reader{source.Cursor{Text: text}}
+	var mentions []int // the first line of each event
 	b := builder{places: map[string]int32{}}
-	for r.pos < len(text) {
+	for !r.AtEnd() {
 		if !r.takeLineEnd() {
-			at := r.pos
+			at := r.Pos
 			err := b.add(r.arc())
 			if err != nil {
 				source.Fail(text, at, "this arc is not valid: %v", err)
+			}
+			for len(mentions) < len(b.events) {
+				mentions = append(mentions, at)
 			}
 		}
 	}
 	if len(b.from) == 0 {
 		source.Fail(text, 0, noArc)
 	}
+	notes.Twins(text, "events", b.events, func(k int) int { return mentions[k] })
 	return b.Graph, nil
 }
 
@@ -55,41 +60,35 @@ var (
 	tokenCount = lazy.Regexp(`^(.*?)\s*(?i:tokens?)$`)
 )
 
-type reader struct {
-	text string
-	pos  int
-}
+type reader struct{ source.Cursor }
 
 // take moves past spaces, and then past the given mark if it comes next.
 func (r *reader) take(mark string) bool {
-	rest := strings.TrimLeftFunc(r.text[r.pos:], func(c rune) bool { return c != '\n' && source.IsSpace(c) })
-	rest, found := strings.CutPrefix(rest, mark)
-	r.pos = len(r.text) - len(rest)
-	return found
+	r.SkipSpaces()
+	return r.Accept(mark)
 }
 
 func (r *reader) takeLineEnd() bool {
 	if r.take("#") {
-		comment, _, _ := strings.Cut(r.text[r.pos:], "\n")
-		r.pos += len(comment)
+		r.SkipLine()
 	}
-	return r.take("\n") || r.pos == len(r.text)
+	return r.take("\n") || r.AtEnd()
 }
 
 func (r *reader) require(found bool, what string) {
 	if !found {
-		source.Fail(r.text, r.pos, "expected %s; an arc is written as in %s", what, example)
+		r.Fail(r.Pos, "expected %s; an arc is written as in %s", what, example)
 	}
 }
 
 // field reads a quoted text, or all before the next delimiter.
 func (r *reader) field(what string) (text string, at int) {
 	r.take("")
-	at, rest := r.pos, r.text[r.pos:]
+	at, rest := r.Pos, r.Rest()
 	if strings.HasPrefix(rest, `"`) {
 		literal, err := strconv.QuotedPrefix(rest)
 		r.require(err == nil, "a closing quote")
-		r.pos += len(literal)
+		r.Pos += len(literal)
 		text, _ = strconv.Unquote(literal) // QuotedPrefix has checked it
 		return text, at
 	}
@@ -98,14 +97,14 @@ func (r *reader) field(what string) (text string, at int) {
 		rest = rest[:end[0]]
 	}
 	r.require(source.Trim(rest) != "", what)
-	r.pos += len(rest)
+	r.Pos += len(rest)
 	return norm.NFC.String(source.Trim(rest)), at // so that two encodings of an accent name one event
 }
 
 func (r *reader) number(text string, at int) tropical.Number {
 	a, err := tropical.ParseNumber(text)
 	if err != nil {
-		source.Fail(r.text, at, "expected a number, not %s; an arc is written as in %s", source.Quote(text), example)
+		r.Fail(at, "expected a number, not %s; an arc is written as in %s", source.Quote(text), example)
 	}
 	return a
 }
@@ -124,7 +123,7 @@ func (r *reader) arc() (a Arc) {
 		text, at := r.field("the tokens")
 		count := tokenCount().FindStringSubmatch(text)
 		if count == nil { // so that the decimal comma in 2,5 is not taken for five tokens
-			source.Fail(r.text, at,
+			r.Fail(at,
 				`write the tokens with their word, as in "2 tokens", and a time with a decimal point`)
 		}
 		a.Tokens = r.number(count[1], at)

@@ -61,7 +61,9 @@ func PetriNet(g events.Graph, n Notation) (*scene.Scene, error) {
 		}
 	}
 	placer := scene.Placer{Bounds: s.Window}
-	bar := func(v int) layout.Node { return layout.Node{Rect: scene.Around(net.transitions[v], 8, 32), Square: true} }
+	bar := func(v int) layout.Node {
+		return layout.Node{Rect: scene.Around(net.transitions[v], 8, 32), Square: true}
+	}
 	disc := func(k int) layout.Node {
 		return layout.Node{Rect: scene.Around(net.places[k], 2*placeRadius, 2*placeRadius)}
 	}
@@ -127,25 +129,24 @@ func (p *petriNet) placeTransitions(n int, arcs []events.Arc) {
 	slices.SortStableFunc(order, func(k, l int) int {
 		return arcs[k].Tokens.(tropical.Number).Cmp(arcs[l].Tokens.(tropical.Number))
 	})
-	forward := Graph{Vertices: make([]Vertex, n)}
+	var forward []layout.Edge
+	layers, _ := layout.InLayers(n, nil)
 	for _, k := range order {
-		forward.Edges = append(forward.Edges, Edge{From: p.arcs[k].From, To: p.arcs[k].To})
-		if forward.layers() == nil {
-			forward.Edges = forward.Edges[:len(forward.Edges)-1]
+		if more, ok := layout.InLayers(n, append(forward, p.arcs[k])); ok && !slices.Contains(forward, p.arcs[k]) {
+			layers, forward = more, append(forward, p.arcs[k])
 		}
 	}
-	layers := forward.layers()
-	if len(layers) > 9 {
+	if len(layers.Nodes) > 9 {
 		p.transitions = layout.Place(slices.Repeat([]scene.Point{{X: 40, Y: 40}}, n), p.arcs, scene.Pt(580, 560))
 		return
 	}
-	lanes := forward.lanes(layers)
-	p.transitions = make([]scene.Point, n)
-	for d, layer := range layers {
+	p.transitions = make([]scene.Point, len(layers.Lanes))
+	for d, layer := range layers.Nodes {
 		for _, v := range layer {
-			p.transitions[v] = scene.Pt(float64(d)*min(170, 620/float64(len(layers)-1)), 135*lanes[v])
+			p.transitions[v] = scene.Pt(float64(d)*min(170, 620/float64(len(layers.Nodes)-1)), 135*layers.Lanes[v])
 		}
 	}
+	p.transitions = p.transitions[:n]
 }
 
 // curves returns the two halves of arc k, if its place is at the given point.
