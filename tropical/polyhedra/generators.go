@@ -47,9 +47,46 @@ func Cone(ctx context.Context, s tropical.System) (Polyhedron, error) {
 	return Generators(ctx, p)
 }
 
+// MinPlusCone is [Cone] for left⊗x ≥ right⊗x in min-plus, where each side is a minimum.
+func MinPlusCone(ctx context.Context, left, right tropical.MinPlus) (Polyhedron, error) {
+	s, err := tropical.NewSystem(right.Dual(), tropical.AtLeast, left.Dual())
+	if err != nil {
+		return Polyhedron{}, err
+	}
+	return minPlusCone(ctx, s)
+}
+
+// minPlusCone returns the cone of the x for which −x solves a system in max-plus.
+func minPlusCone(ctx context.Context, s tropical.System) (Polyhedron, error) {
+	q, err := Cone(ctx, s)
+	if err != nil {
+		return Polyhedron{}, err
+	}
+	generators, _ := q.lifted() // Cone has checked them
+	return Polyhedron{MinPlus: true, Problem: q.Problem}.with(ctx, q.Names(), generators)
+}
+
 // Polar returns the cone of all inequalities a⊗x ≥ b⊗x that hold for every column x of
 // the matrix. Its points have twice as many entries: those of a, and then those of b.
 func Polar(ctx context.Context, points tropical.Matrix) (Polyhedron, error) {
+	s, err := polarSystem(points, tropical.AtLeast)
+	if err != nil {
+		return Polyhedron{}, err
+	}
+	return Cone(ctx, s)
+}
+
+// MinPlusPolar is [Polar] in min-plus, where each side is a minimum.
+func MinPlusPolar(ctx context.Context, points tropical.MinPlus) (Polyhedron, error) {
+	s, err := polarSystem(points.Dual(), tropical.AtMost)
+	if err != nil {
+		return Polyhedron{}, err
+	}
+	return minPlusCone(ctx, s)
+}
+
+// polarSystem relates a⊗x to b⊗x for each column x.
+func polarSystem(points tropical.Matrix, relation tropical.Relation) (tropical.System, error) {
 	n, _ := points.Size()
 	var left, right []tropical.Vector
 	for _, x := range columns(points) {
@@ -60,12 +97,8 @@ func Polar(ctx context.Context, points tropical.Matrix) (Polyhedron, error) {
 	for j := range n {
 		names[j], names[n+j] = fmt.Sprint("a", j+1), fmt.Sprint("b", j+1)
 	}
-	greater, _ := matrixOf(left, 2*n).WithLabels(nil, names) // there is a name for each column
-	s, err := tropical.NewSystem(greater, tropical.AtLeast, matrixOf(right, 2*n))
-	if err != nil {
-		return Polyhedron{}, err
-	}
-	return Cone(ctx, s)
+	first, _ := matrixOf(left, 2*n).WithLabels(nil, names) // there is a name for each column
+	return tropical.NewSystem(first, relation, matrixOf(right, 2*n))
 }
 
 func missing(p *tropical.Problem) bool { return p == nil || p.Sense() == "" }

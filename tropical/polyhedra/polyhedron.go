@@ -36,6 +36,7 @@ type Polyhedron struct {
 	// MinPlus says that ⊕ is the minimum, and that +∞ takes the place of −∞.
 	MinPlus bool `json:"min_plus,omitzero"`
 	// Problem is the problem whose rows define the set. It is nil for a set made from points.
+	// Problems are in max-plus, so in min-plus its rows are those that −x satisfies.
 	Problem *tropical.Problem `json:"problem,omitzero"`
 }
 

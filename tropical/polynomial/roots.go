@@ -7,8 +7,6 @@ import (
 
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/internal/source"
-	"tropicalnb/tropical/internal/units"
-	"tropicalnb/tropical/internal/wide"
 )
 
 // maxRoots is the longest list that Roots returns.
@@ -110,7 +108,8 @@ func crossing(low, high Term) tropical.Number {
 
 // over returns the ordinary quotient of a by a positive k.
 func over(a tropical.Number, k int) tropical.Number {
-	return a.Pow(units.Quotient(wide.Small(1), wide.Small(float64(k))))
+	quotient, _ := a.Quo(tropical.Int(k)) // k is finite, and not 0
+	return quotient
 }
 
 // Product multiplies the factors out. Of all polynomials with these values, it has the greatest

@@ -29,6 +29,7 @@ var sections = []struct {
 	{"cycles", cycles}, {"parity", parity}, {"substitution", substitution}, {"cell", cell}, {"hard", hard},
 	{"determinant", determinant}, {"rank", rank}, {"hyperpaths", hyperpaths}, {"formulas", formulas},
 	{"ratios", cycleRatios}, {"generators", doubleDescription}, {"polynomials", polynomials},
+	{"course", course},
 	{"sweeps", sweeps},
 }
 
