@@ -23,7 +23,7 @@ func TestNoReaderDropsAnythingInSilence(t *testing.T) {
 			"A = [6 -Inf; 2.5 1];", "np.array([[6, -np.inf], [2, 1]])", "{{6, 3}, {2, 1}}", "[6; 2;; 3; 1]",
 			"[6,-oo,2]\n[3,1,4]\n", "matrix(QQ, 2, 2, [6, 3, 2, 1])", "matrix(c(6, 2, 3, 1), nrow = 2)",
 			`{"values": [[6, 1]], "row_labels": ["a"]}`, `{"rows": 2, "columns": 3, "entries": [[1, 2, 6]]}`,
-			"\\begin{pmatrix} 6 & 3 \\\\ 2 & 1 \\end{pmatrix}", "$A = \\begin{bmatrix} 6 & 3 \\end{bmatrix}$.",
+			"\\begin{pmatrix} 6 & 3 \\\\ 2 & 1 \\end{pmatrix}", "$\\begin{bmatrix} 6 & 3 \\end{bmatrix}$.",
 			"     [,1] [,2]\n[1,]    6    3\n[2,]    2    1\n", "   a  b\n0  6  3\n1  2  1\n\n[2 rows x 2 columns]\n",
 			"Columns 1 through 2:\n 6 3\n 2 1\nColumn 3:\n 5\n 4\n", "2×2 (max,+) dense matrix:\n  6  .\n  2  1\n",
 			"2×2 (max,+) sparse matrix with 1 stored entry:\n  [2, 1]  =  6\n", "p sp 2 2\na 1 2 9\na 2 1 3\n",

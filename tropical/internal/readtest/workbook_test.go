@@ -98,6 +98,9 @@ func TestChoiceOfSheet(t *testing.T) {
 	if m := tropical.MustMatrix(file); m.String() != "5" || !strings.Contains(notes.String(), "(--sheet 3)") {
 		t.Errorf("got %v, %v", m, notes)
 	}
+	if _, err := tropical.Parse(file); !strings.Contains(fmt.Sprint(err), "(--sheet 3)") {
+		t.Errorf("a mistake in the first sheet: got %v", err)
+	}
 	_, err := tropical.ParseMatrix(file, tropical.Sheet(4))
 	if err == nil || !strings.Contains(err.Error(), `no sheet 4; it has 1 ("Sheet1"), 2 ("A"), 3 ("B")`) {
 		t.Errorf("sheet 4: got %v", err)
@@ -191,8 +194,9 @@ func TestWhatASheetHidesIsRefusedWithNoAdvice(t *testing.T) {
 
 func TestNotesOnWorkbooks(t *testing.T) {
 	for want, edit := range map[string]func(*excelize.File) error{
-		"the first hidden cell is A2": func(b *excelize.File) error { return b.SetRowVisible("Sheet1", 2, false) },
-		"the first hidden cell is B1": func(b *excelize.File) error { return b.SetColVisible("Sheet1", "B:D", false) },
+		`cell B2 holds the text "4.000"`: func(b *excelize.File) error { return b.SetCellStr("Sheet1", "B2", "4.000") },
+		"the first hidden cell is A2":    func(b *excelize.File) error { return b.SetRowVisible("Sheet1", 2, false) },
+		"the first hidden cell is B1":    func(b *excelize.File) error { return b.SetColVisible("Sheet1", "B:D", false) },
 		`the sheet "Old" was left out`: func(b *excelize.File) error {
 			_, err := b.NewSheet("Old")
 			return errors.Join(err, b.SetCellValue("Old", "A1", 5), b.SetSheetVisible("Old", false))

@@ -46,7 +46,12 @@ func (g *grid) add(c xlsx.Cell) error {
 		Abandon(TooLargef("the sheet spans %d rows and %d columns, for %d filled cells; the limit is %d cells "+
 			"and %d more for each filled one, in %d GiB", c.Row, g.width, len(g.cells), freeCells, cellsPerFilled,
 			MaxBytes>>30))
-	case c.Hidden:
+	}
+	if c.Kind == xlsx.Text && isLikeThousand(c.Text) {
+		g.notes.AddWhole("cell %v holds the text %s, which was read with a decimal point; if the point groups "+
+			"thousands, enter the number without it", c.Place, Quote(c.Text))
+	}
+	if c.Hidden {
 		g.notes.AddWhole("hidden rows and columns were read like the others; the first hidden cell is %v", c.Place)
 	}
 	return nil
@@ -127,11 +132,15 @@ var (
 	OneLine = strings.NewReplacer("\t", " ", "\r", " ", "\n", " ", "\u0085", " ", "\u2028", " ", "\u2029", " ")
 )
 
+func isLikeThousand(text string) bool {
+	return len(text) > 4 && text[len(text)-4] == '.' && likeThousand().MatchString(text)
+}
+
 func cellText(value string) string {
-	switch n := len(value); {
+	switch {
 	case strings.ContainsAny(value, "\t\r\n\u0085\u2028\u2029\"#%/=") || strings.Contains(value, "---"):
 		return `"` + strings.ReplaceAll(OneLine.Replace(value), `"`, `""`) + `"`
-	case n > 4 && value[n-4] == '.' && likeThousand().MatchString(value):
+	case isLikeThousand(value):
 		return value + "0" // No option may then take its point for a group's mark.
 	}
 	return value

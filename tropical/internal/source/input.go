@@ -5,6 +5,7 @@ package source
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -59,11 +60,14 @@ func Parse[T any](in Input, read func(text string, notes *Notes) (T, error)) (T,
 	if err != nil {
 		return none, err
 	}
-	workbook := isWorkbook(raw)
+	workbook, otherSheets := isWorkbook(raw), ""
 	if workbook {
 		raw, err = Workbook(raw, in.Sheet, &notes)
 		if err != nil {
 			return none, err
+		}
+		if len(notes.parts) > 0 {
+			otherSheets = notes.parts[0].advice
 		}
 	}
 	text, err := in.decode(raw, &notes)
@@ -77,6 +81,9 @@ func Parse[T any](in Input, read func(text string, notes *Notes) (T, error)) (T,
 	notes.nameUnused()
 	if workbook {
 		placeInSheet(text, err, notes.List)
+	}
+	if err != nil && otherSheets != "" {
+		err = fmt.Errorf("%w (%s)", err, otherSheets)
 	}
 	if err != nil {
 		return none, err

@@ -12,9 +12,11 @@ import (
 // lookalikes maps small Cyrillic and Greek letters to the Latin ones that they resemble.
 var lookalikes = map[rune]rune{'а': 'a', 'с': 'c', 'е': 'e', 'о': 'o', 'р': 'p', 'х': 'x', 'у': 'y', 'ο': 'o'}
 
+const stops = ".,;:"
+
 // Plain returns the spelling that a name shares with its twins. Twins are names that a person would take for one:
-// they differ only in capitals, in spaces, in leading zeros, in Unicode's forms of a letter, or in letters that
-// look alike.
+// they differ only in capitals, in spaces, in leading zeros, in Unicode's forms of a letter, in letters that
+// look alike, or in a stop at the end.
 func Plain(name string) string {
 	if digits := strings.TrimLeft(name, "0"); digits != name && strings.Trim(digits, "0123456789") == "" {
 		return cmp.Or(digits, "0")
@@ -28,7 +30,7 @@ func Plain(name string) string {
 			return lookalikes[r]
 		}
 		return r
-	}, norm.NFKC.String(name))
+	}, strings.TrimRight(norm.NFKC.String(name), stops))
 }
 
 // TwinReason says why two twins are not one name.
@@ -39,6 +41,8 @@ func TwinReason(a, b string) string {
 		return "Unicode has two forms of one of their characters"
 	case strings.TrimLeft(a, "0") == strings.TrimLeft(b, "0"):
 		return "their leading zeros differ"
+	case strings.TrimRight(a, stops) == strings.TrimRight(b, stops):
+		return "the punctuation at their ends differs"
 	case squeezed(a) == squeezed(b):
 		return "their spaces differ"
 	case strings.EqualFold(squeezed(norm.NFKC.String(a)), squeezed(norm.NFKC.String(b))):

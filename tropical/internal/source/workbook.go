@@ -85,6 +85,9 @@ func chooseSheet(book *xlsx.Book, notes *Notes) (chosen int) {
 	if chosen == 0 {
 		Abandon(errors.New("the workbook has no visible sheet that holds something"))
 	}
+	if others == nil {
+		return chosen
+	}
 	sheets := notes.Parts("", "sheet", fmt.Sprintf("sheet %d, %s, was read; for another, give an option such as "+
 		"tropical.Sheet(%[3]d) (--sheet %[3]d)", chosen, Quote(book.Sheets[chosen-1].Name), next))
 	for _, name := range others {

@@ -63,7 +63,6 @@ func (s *Scanner) edgeTable() (*sheet, bool) {
 		start, candidates = len(m[0]), []byte(m[1])
 	}
 	t := &sheet{text: s.Text, Options: o}
-	const mostTitles = 5
 	for k := 0; k <= mostTitles && start < len(s.Text) && (o.EdgeList || !o.Header && !o.NoHeader && !o.RowLabels); {
 		line, _, _ := strings.Cut(s.Text[start:], "\n")
 		for _, d := range candidates {

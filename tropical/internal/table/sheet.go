@@ -28,11 +28,18 @@ type sheet struct {
 
 func (t *sheet) fail(at int, format string, args ...any) { source.Fail(t.text, at, format, args...) }
 
+// mostTitles is the number of lines that are expected above a header.
+const mostTitles = 5
+
 // rows yields the records that are not empty.
 func (t *sheet) rows(yield func(int, []Cell) bool) {
 	i := 0
 	for record := range t.records {
 		if t.BlankIsNegInf || slices.ContainsFunc(record, filled) {
+			if i > source.MaxDimension+mostTitles {
+				source.FailAs(source.ErrTooLarge, t.text, record[0].At, "the matrix passes the limit of %d rows or "+
+					"columns", source.MaxDimension)
+			}
 			if !yield(i, record) {
 				return
 			}
