@@ -38,7 +38,7 @@ var (
 	// strayNumber follows an array with only words between them.
 	strayNumber = lazy.Regexp(`^(?:\pL*[\s$&.,;]|\\[\])\\])*(-?\d[\d./]*)`)
 	// otherValue gives a name a number or a list, as in \lambda = 3.
-	otherValue = lazy.Regexp(`(\\?\pL[\pL\d_{}]*)[ &]*= *(?:\\left *)?[(\[]? *[-\d]`)
+	otherValue = lazy.Regexp(`(\\?\pL[\pL\d_{}]*)[ &]*= *(?:\\left *)?[(\["]? *[-\d]`)
 )
 
 // SeekArray moves to the one LaTeX array of the text, and reports whether there is one that stands for itself.
