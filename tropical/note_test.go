@@ -99,7 +99,7 @@ func TestNotesOnMatrices(t *testing.T) {
 		"from,to\né,a\n‸e\u0301,a":                      "two forms",
 		"from,to\na,b\n‸b.,a":                           "punctuation at their ends",
 		"     [,1] ‸[,3]\n[1,]    6    3":               "was read as number 2",
-		`\begin{pmatrix}1&2\end{pmatrix}; ‸3 4`:         `the number "3" was left out`,
+		`\begin{pmatrix}1&2\end{pmatrix}; ‸3 4`:         `the numbers "3" and "4" were left out`,
 		"from,to\n1,2\n‸01,2":                           "leading zeros",
 		"job,a,b\nx,2,5\ny,3,1\n‸Sum,5,7":               `the last row, "Sum",`,
 		"job,a,b,c\nx,2,5,1\ny,3,1,4\n‸all,5,6,5":       `the last row, "all",`,
@@ -135,7 +135,7 @@ func TestLaTeXAroundAMatrix(t *testing.T) {
 	want := tropical.MustMatrix("[1 4; -inf 2]")
 	for _, around := range []string{
 		`$$ M = @ \hspace{1em} , \quad \text{say} $$`, `\[ M \mkern3mu =\negthinspace @ \kern-2pt ; \]`,
-		`\text{Let us take } @ \enspace \textit{and so on}`, `M = @ \qquad (2.1)`, `M = @ \text{ where } n > 1`,
+		`\text{Let us take } @ \enspace \textit{and so on}`, `M = @ \qquad (2.1)`, `M = @ \text{ where } n > m`,
 		`\left( @ \right. \vspace*{2ex}?`, `Consider, \hfill @。`, `\( M = @ \tag{*} \)`,
 	} {
 		text := strings.Replace(around, "@", array, 1)

@@ -70,8 +70,7 @@ func Parse(text string, options ...ReadOption) (*Problem, error) {
 func MustParse(text string, options ...ReadOption) *Problem { return Must(Parse(text, options...)) }
 
 // Read is [Parse] for all that r holds, in UTF-8, UTF-16 or Windows-1252, and
-// perhaps packed with gzip or bzip2. For xz and .xlsx, a program that is not a
-// notebook's cell imports the package formats.
+// perhaps packed with gzip, bzip2 or xz. It may also be an .xlsx workbook.
 func Read(r io.Reader, options ...ReadOption) (*Problem, error) {
 	return readWith(r, options, (*input).problem)
 }

@@ -23,7 +23,7 @@ func ParseAut(text string) (*Model, error) {
 	return source.Parse(autInput(source.Input{Raw: text}), readAut)
 }
 
-// ReadAut is [ParseAut] for a stream, which may be packed with gzip or bzip2.
+// ReadAut is [ParseAut] for a stream, which may be packed with gzip, bzip2 or xz.
 func ReadAut(r io.Reader) (*Model, error) {
 	in, err := source.Read(r)
 	if err != nil {

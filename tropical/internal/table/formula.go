@@ -5,6 +5,7 @@ import (
 
 	"tropicalnb/tropical/internal/latex"
 	"tropicalnb/tropical/internal/lazy"
+	"tropicalnb/tropical/internal/source"
 )
 
 // This file finds one LaTeX array among the formula and the prose around it.
@@ -35,8 +36,9 @@ var (
 		`|\\(?:nonumber|notag|qed(?:here)?)\b)`)
 	formulaEnd = lazy.Regexp(`^(?:$|\$|\\[\])]|\\(?:end|in|eqno|caption)\b)`)
 	operator   = lazy.Regexp(`^(?:[-+*/^'⊕⊗]|\\(?:o(?:plus|times|slash|dot)|cdot|times|vee|wedge)\b)`)
-	// strayNumber follows an array with only words between them.
-	strayNumber = lazy.Regexp(`^(?:\pL*[\s$&.,;]|\\[\])\\])*(-?\d[\d./]*)`)
+	// proseItem is a piece of the prose after an array. Its first group, if it has one, is a number that stands alone.
+	proseItem = lazy.Regexp(`^(?:` + latex.Spacing + `|` + latex.Group + `|%[^\n]*|\([\d.]+[a-z]?\)|` +
+		`(?:[\pL_^]|=[ (\["]*)[-\pL\d_^.]*|(-?\d[\d./]*)|(?s:.))`)
 	// otherValue gives a name a number or a list, as in \lambda = 3.
 	otherValue = lazy.Regexp(`(\\?\pL[\pL\d_{}]*)[ &]*= *(?:\\left *)?[(\["]? *[-\d]`)
 )
@@ -96,8 +98,12 @@ func (s *Scanner) nameOtherValues(from, to int) {
 // EndFormula reports what follows an array as a mistake, if it may change the array's value.
 func (s *Scanner) EndFormula() {
 	s.nameOtherValues(s.Pos, len(s.Text))
-	if m := strayNumber().FindStringSubmatchIndex(s.Rest()); m != nil {
-		s.Parts("number", "only the matrix was read").Found(s.Rest()[m[2]:m[3]], s.Pos+m[2])
+	const mostProse = 10 * near
+	for prose := (source.Cursor{Text: s.Text[:min(len(s.Text), s.Pos+mostProse)], Pos: s.Pos}); !prose.AtEnd(); {
+		at := prose.Pos
+		if number := prose.Match(proseItem())[1]; number != "" {
+			s.Parts("number", "only the matrix was read").Found(strings.TrimRight(number, "."), at)
+		}
 	}
 	paused, stopped := false, false
 	for {
