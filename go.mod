@@ -23,7 +23,6 @@ require (
 	golang.org/x/term v0.49.0
 	golang.org/x/text v0.45.0
 	golang.org/x/tools v0.54.0
-	gonum.org/v1/gonum v0.17.0
 )
 
 require (
