@@ -31,5 +31,5 @@ var sweepKind = newKind("sweep", func(c *present.Context, p Picture) (*scene.Sce
 	if err != nil {
 		return nil, err
 	}
-	return chart.Sweep(s, present.Notation{}.Chart()), nil
+	return chart.Sweep(s, present.Notation{Width: c.Width}.Chart()), nil
 })

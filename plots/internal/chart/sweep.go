@@ -32,7 +32,7 @@ func Sweep(s tropical.Sweep, n Notation) *scene.Scene {
 	goal, name := string(s.Problem.Sense())+"imum", subscript(s.Parameter)
 	title, caption := "The "+goal+" against "+name, ""
 	if !s.Stretches[0].From.IsFinite() || !s.Stretches[len(s.Stretches)-1].To.IsFinite() {
-		caption = "A line or a band that has no mark at its end goes on in the same way."
+		caption = "What touches the left or the right border goes on in the same way."
 	}
 	c := sweepChart{Scene: scene.Sized(n.Width, title, caption), n: n, name: name}
 	c.x.span = sweptWindow(s)
@@ -57,7 +57,13 @@ func Sweep(s tropical.Sweep, n Notation) *scene.Scene {
 	axisTitleY(c.Scene, goal)
 	c.box = c.Reserve(c.PlotHeight(280)).Inset(scene.TickWidth(ticks)+10, 0, 0, 0)
 	c.Window, c.y.from, c.y.to = c.box.Grow(1), c.box.Bottom(), c.box.Y
-	c.x.from, c.x.to = c.box.X+10, c.box.Right()-10
+	c.x.from, c.x.to = c.box.X, c.box.Right()
+	if s.Stretches[0].From.IsFinite() {
+		c.x.from += 10
+	}
+	if s.Stretches[len(s.Stretches)-1].To.IsFinite() {
+		c.x.to -= 10
+	}
 	c.AxisX(c.x.scale(), c.box)
 	c.AxisY(c.y.scale(), ticks, c.box)
 	var told []string
@@ -134,7 +140,11 @@ func (c *sweepChart) drawBand(part tropical.Stretch) {
 	c.Plot.Path(band.Path(), key.Style, c.describe(part))
 	font := scene.Font{Size: 12, Bold: true, Color: key.Style.Stroke, Align: scene.Middle}
 	if font.Width(key.Label)+4 < band.W {
-		c.Plot.Text(band.Center(), key.Label, font, c.describe(part))
+		at := band.Center()
+		if part.Status == tropical.Undetermined { // above the values that were solved
+			at.Y = band.Y + 11
+		}
+		c.Plot.Text(at, key.Label, font, c.describe(part))
 	}
 	c.keys = append(c.keys, key)
 }
