@@ -124,6 +124,16 @@ func (s *Spec) matchLabels() {
 	inA, _ := otherOrder(columns, s.A.colLabels)
 	inC, _ := otherOrder(columns, s.C.colLabels)
 	rows, _ := otherOrder(s.A.rowLabels, s.C.rowLabels)
+	source.Remark(func(notes *source.Notes) {
+		if _, same := otherOrder(s.A.colLabels, s.C.colLabels); !same && s.A.colLabels != nil && s.C.colLabels != nil {
+			notes.AddWhole("the columns of A and C have different labels, so they were matched by position; " +
+				"give them the same labels")
+		}
+		if rows != nil && slices.ContainsFunc(s.D, func(d Number) bool { return d != s.D[0] }) {
+			notes.AddWhole("the rows of C were matched to those of A by name, and the entries of d moved with them; " +
+				"if d is in the order of A, put the rows of C in that order too")
+		}
+	})
 	s.A, s.C = Must(s.A.Submatrix(nil, inA)), Must(s.C.Submatrix(rows, inC))
 	if rows != nil {
 		d := make(Vector, len(rows))
@@ -136,7 +146,7 @@ func (s *Spec) matchLabels() {
 
 // otherOrder reports whether two lists hold the same labels, and gives their places in second if those differ.
 func otherOrder(first, second []string) (places []int, same bool) {
-	if first == nil || second == nil {
+	if first == nil || len(first) != len(second) {
 		return nil, false
 	}
 	places, err := matrixform.Places(first, second)

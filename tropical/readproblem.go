@@ -2,6 +2,7 @@ package tropical
 
 import (
 	"math/big"
+	"slices"
 
 	"tropicalnb/tropical/internal/matrixform"
 	"tropicalnb/tropical/internal/program"
@@ -72,7 +73,13 @@ func (in *input) problemFields() *Problem {
 	} else if constant != NegInf {
 		s.Denominator = NewForm(filled(s.Cost.Len(), NegInf), constant)
 	}
-	return in.withParameters(orAbandon(NewProblem(s)), f.Lines)
+	p := orAbandon(NewProblem(s))
+	labels := in.Parts("column label", `the variables are named by the key "names"`)
+	for _, label := range slices.Concat(s.A.colLabels, s.C.colLabels) {
+		labels.Found(label, source.Nowhere)
+	}
+	labels.Use(p.names...)
+	return in.withParameters(p, f.Lines)
 }
 
 // problemSheet reads a problem's CSV.

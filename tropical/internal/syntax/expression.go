@@ -229,6 +229,7 @@ func (p *parser) primary() {
 		p.expression()
 		p.closeBracket()
 	default:
+		p.refuseMisplaced(t)
 		p.Fail(t.At, "expected a number or a variable, not %s", describe(t))
 	}
 }

@@ -10,11 +10,12 @@ import (
 // unexpected explains why the current token cannot follow a whole expression.
 func (p *parser) unexpected(want string) {
 	t, last := p.tok, p.code[len(p.code)-1]
+	p.refuseMisplaced(t)
 	startsTerm := t.Kind == word || t.Kind == Name || t.Kind == opening || t.Kind == Number || t.Kind == Literal
 	between := p.Text[min(last.At, t.At):t.At]
 	apart := t.At > 0 && p.Text[t.At-1] <= ' '
 	switch reason := connectives[strings.ToLower(t.Text)]; {
-	case t.Kind == word && reason != "" && apart:
+	case t.Kind == word && reason != "" && (apart || p.Text[t.At-1] == '{'):
 		p.Fail(t.At, "%s", reason)
 	case startsTerm && apart && p.afterRelation && !strings.Contains(between, "\n") && p.relationFollows():
 		p.Fail(t.At, "an operator is missing; or, if a new constraint starts here, put a comma before it")
@@ -36,6 +37,18 @@ func (p *parser) unexpected(want string) {
 			"and the tropical one is x + 2 or 2⊗x")
 	}
 	p.Fail(t.At, "expected %s, not %s", want, describe(t))
+}
+
+// refuseMisplaced explains a token that is read in one place only.
+func (p *parser) refuseMisplaced(t Token) {
+	switch t.Kind {
+	case ellipsis:
+		p.Fail(t.At, "… is not read; write every term")
+	case member:
+		p.Fail(t.At, `∈ is read only after the names of variables, as in x, y \in \mathbb{R}`)
+	case arrow:
+		p.Fail(t.At, `an arrow is read only after the objective, as in x + 2 \to \min`)
+	}
 }
 
 var plainWord = lazy.Regexp(`^\pL{3,}$`)

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strings"
 
+	"tropicalnb/tropical/internal/latex"
 	"tropicalnb/tropical/internal/lazy"
 	"tropicalnb/tropical/internal/source"
 )
@@ -16,10 +17,9 @@ var commandKinds = map[string]Kind{
 	"cdot": star, "times": star, "ast": star, "div": slash, "colon": colon,
 	"frac": fraction, "tfrac": fraction, "dfrac": fraction,
 	"infty": Infinity, "tropzero": Null, "dzero": Null,
+	"to": arrow, "rightarrow": arrow, "longrightarrow": arrow,
+	"dots": ellipsis, "ldots": ellipsis, "cdots": ellipsis, "vdots": ellipsis,
 }
-
-// refused maps a command to the character whose refusal it shares.
-var refused = map[string]rune{"neq": '≠', "ne": '≠', "in": '∈', "dots": '…', "ldots": '…', "cdots": '…', "vdots": '…'}
 
 var greek = map[string]rune{
 	"alpha": 'α', "beta": 'β', "gamma": 'γ', "delta": 'δ', "epsilon": 'ε', "varepsilon": 'ε', "zeta": 'ζ',
@@ -30,12 +30,11 @@ var greek = map[string]rune{
 }
 
 // wrappers change only the typeface of their argument.
-var wrappers = set("text textrm textit textbf textsf texttt textnormal mbox mathrm mathit mathsf mathtt " +
-	"mathbf boldsymbol bm operatorname mathop ensuremath boxed")
+var wrappers = set("text textrm textit textbf textsf texttt textnormal textup emph mbox hbox intertext " +
+	"shortintertext mathrm mathit mathsf mathtt mathbf boldsymbol bm operatorname mathop ensuremath boxed")
 
-// layout holds the commands that only space or size a formula.
-var layout = set(`, ; : ! [ ] ( ) quad qquad enspace thinspace displaystyle textstyle scriptstyle limits ` +
-	`nolimits allowdisplaybreaks allowbreak begingroup endgroup nonumber notag hline hfill noindent item rm it bf ` +
+// layout holds the commands beside latex.Spacing that only lay a formula out.
+var layout = set(`[ ] ( ) limits nolimits allowdisplaybreaks begingroup endgroup nonumber notag hline item rm it bf ` +
 	`big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr ear`)
 
 func set(words string) map[string]bool {
@@ -47,7 +46,7 @@ func set(words string) map[string]bool {
 }
 
 var (
-	argument    = lazy.Regexp(`^\*? *\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`)
+	argument    = lazy.Regexp(`^\*? *` + latex.Group)
 	environment = lazy.Regexp(
 		`^ *\{(?:(?:array|alignat\*?|alignedat)\} *(?:\[[tcb]\])?\{(?:[^{}]|\{[^{}]*\})*|[a-zA-Z]+\*?)\}`)
 	rowSpacing   = lazy.Regexp(`^\[ *-?[\d.]+ *[a-z]{2} *\]`)
@@ -77,13 +76,13 @@ func (l *lexer) command(at int) (Kind, string) {
 	case greek[name] != 0:
 		text := l.restOfName(string(greek[name]))
 		return wordKind(text), text
+	case wrappers[name] && l.skipRemark(at):
+		return 0, ""
 	case wrappers[name]:
 		l.wrapper(at, name)
 		return 0, ""
-	case layout[name], name == " ", name == "\n":
+	case layout[name]:
 		return 0, ""
-	case refused[name] != 0:
-		l.Fail(at, "%s", strangeCharacter(refused[name]))
 	}
 	return l.specialCommand(at, name)
 }
@@ -118,13 +117,20 @@ func (l *lexer) specialCommand(at int, name string) (Kind, string) {
 	switch name {
 	case "underset":
 		return word, l.underset(at)
+	case "in":
+		return l.membership(at)
+	case "neq", "ne":
+		l.Fail(at, "%s", strangeCharacter('≠'))
+	case "textcolor":
+		l.skip(argument())
+		l.wrapper(at, name)
 	case "forall":
 		l.Fail(at, rangeReason)
 	case "bigoplus", "bigotimes", "bigvee", "bigwedge", "sum":
 		l.Fail(at, `\%s cannot range over an index; write every term`, name)
 	case "max", "min":
 		return word, l.restOfName(name)
-	case `\`, "cr", "newline":
+	case `\`, "cr", "newline", "linebreak", "par":
 		l.skip(rowSpacing())
 		return l.lineBreak(), `\\`
 	case "{":
@@ -149,14 +155,18 @@ func (l *lexer) specialCommand(at int, name string) (Kind, string) {
 		}
 	case "begin", "end":
 		l.skip(environment())
-	case "label", "tag", "hspace", "phantom", "bar":
-		if m := l.skip(argument()); name == "bar" && strings.Trim(m, "{lcr}") != "" {
+	case "label", "tag", "hspace", "phantom":
+		l.skip(argument())
+	case "bar": // some authors write \bar{ll} … \ear for an array
+		if strings.Trim(l.skip(argument()), "{lcr}") != "" || !strings.Contains(l.Rest(), `\ear`) {
 			l.Fail(at, `\bar is not read; give the variable a plain name`)
 		}
 	case "providecommand", "usepackage", "documentclass":
-		l.SkipLine()
+		l.skipPreamble()
 	default:
-		l.Fail(at, "the LaTeX command %s is not known; write out what it stands for", source.Quote(`\`+name))
+		if l.Pos = at; !latex.SkipSpacing(&l.Cursor) {
+			l.Fail(at, "the LaTeX command %s is not known; write out what it stands for", source.Quote(`\`+name))
+		}
 	}
 	return 0, ""
 }

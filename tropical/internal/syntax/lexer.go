@@ -15,10 +15,25 @@ type lexer struct {
 	source.Cursor
 	brackets []bracket
 	visible  int  // how many of the open brackets are not silent
-	matrices bool // whether the text is in matrix form
+	problem  bool // whether the text is a whole problem, and not one number or formula
+	matrices bool // whether it is in matrix form
+
+	// In a problem that has LaTeX, these tell a remark from a name.
+	hasLaTeX   bool
+	last       Token // the last token that is no separator
+	startsLine bool  // whether nothing but a heading has come on this line
+	listing    bool  // whether the line lists variables or parameters
+	afterArrow bool  // whether the objective's keyword follows the objective
 }
 
 func newLexer(text string) lexer { return lexer{Cursor: source.Cursor{Text: text}} }
+
+func problemLexer(text string, notes *source.Notes, matrices bool) lexer {
+	return lexer{
+		Cursor: source.Cursor{Text: text, Notes: notes}, problem: true, matrices: matrices,
+		hasLaTeX: strings.Contains(text, `\`), startsLine: true,
+	}
+}
 
 type bracket struct {
 	at     int
@@ -64,7 +79,11 @@ func (l *lexer) next() Token {
 		if l.Text[at] == ' ' {
 			l.Pos++
 		} else if kind, text := l.scan(); kind != 0 {
-			return Token{Kind: kind, Text: text, At: at}
+			t := Token{Kind: kind, Text: text, At: at}
+			if l.hasLaTeX {
+				l.remember(t)
+			}
+			return t
 		}
 	}
 	if n := len(l.brackets); n > 0 {
@@ -95,6 +114,9 @@ func (l *lexer) scan() (Kind, string) {
 		return 0, ""
 	}
 	l.Pos += size
+	if r == '-' && l.problem && l.accept('>') {
+		return arrow, l.Text[at:l.Pos]
+	}
 	if r < utf8.RuneSelf && asciiKinds[r] != 0 {
 		return asciiKinds[r], l.Text[at:l.Pos]
 	}
@@ -121,6 +143,8 @@ func (l *lexer) scan() (Kind, string) {
 		return 0, ""
 	case '.':
 		return dot, "."
+	case '∈':
+		return l.membership(at)
 	case '𝟙':
 		return Number, "0"
 	}
@@ -239,12 +263,8 @@ func strangeCharacter(r rune) string {
 		return "≠ is not tropically linear; the relations are >=, <= and ="
 	case r == '|':
 		return "an absolute value is not tropically linear; for |x - y| <= 3 write -3 <= x - y <= 3"
-	case r == '∈':
-		return "∈ is not read: every variable ranges over the reals and -inf, so leave this out"
 	case r == '∀':
 		return rangeReason
-	case r == '…' || r == '⋯':
-		return "… is not read; write every term"
 	case r == '\x1b':
 		return "the text holds a terminal's colour codes; copy it without them"
 	case r == '?':

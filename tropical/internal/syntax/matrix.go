@@ -15,7 +15,7 @@ const ComputeFirst = "Compute a matrix's power, star or residual before the prob
 
 // MatrixStatements is [Statements] for a problem in matrix form.
 func MatrixStatements(text string, notes *source.Notes) iter.Seq[*Statement] {
-	return statements(lexer{Cursor: source.Cursor{Text: text, Notes: notes}, matrices: true})
+	return statements(text, notes, true)
 }
 
 const transposeSign = `(?:T|⊤|\\top\b|\\intercal\b|\\(?:math(?:sf|rm)|text(?:sf|rm)?) *\{ *T *\}|\\(?:rm|sf) +T)`
@@ -86,7 +86,7 @@ func UsesMatrix(text string, isMatrix func(name Token) bool) (uses bool) {
 	defer source.Recover(&err)
 	isProduct := func(t Token) bool { return t.Kind == otimes || t.Kind == star }
 	is := func(t Token) bool { return t.Kind == Literal || (t.Kind == word || t.Kind == Name) && isMatrix(t) }
-	l := lexer{Cursor: source.Cursor{Text: text}, matrices: true}
+	l := problemLexer(text, nil, true)
 	var before, last Token // the two tokens before t, without brackets
 	// Whether the line so far has a matrix, has one in brackets, and has the word "parameter".
 	var seen, bracketed, listing bool

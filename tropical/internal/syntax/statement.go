@@ -1,7 +1,9 @@
 package syntax
 
 import (
+	"cmp"
 	"iter"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -54,13 +56,12 @@ func keywordOf(text string) string {
 // Statements yields the statements of a text. Each is valid until the next.
 // A mistake is reported through source.Fail.
 func Statements(text string, notes *source.Notes) iter.Seq[*Statement] {
-	return statements(lexer{Cursor: source.Cursor{Text: text, Notes: notes}})
+	return statements(text, notes, false)
 }
 
-func statements(l lexer) iter.Seq[*Statement] {
+func statements(text string, notes *source.Notes, matrices bool) iter.Seq[*Statement] {
 	return func(yield func(*Statement) bool) {
-		p := statementParser{parser: parser{lexer: l}}
-		p.advance()
+		p := newStatementParser(text, notes, matrices)
 		for p.skipHeadings(); p.tok.Kind != end; p.skipHeadings() {
 			p.statement()
 			if !yield(&p.current) {
@@ -76,11 +77,11 @@ func statements(l lexer) iter.Seq[*Statement] {
 func StartsProblem(text string) (yes bool) {
 	var err error
 	defer source.Recover(&err)
-	p := statementParser{parser: parser{lexer: newLexer(text)}}
-	p.advance()
+	p := newStatementParser(text, nil, false)
 	p.skipHeadings()
 	k := p.keyword()
-	return strings.HasPrefix(k, "min") || strings.HasPrefix(k, "max") || k == "variables" || p.startsParameters()
+	return strings.HasPrefix(k, "min") || strings.HasPrefix(k, "max") || k == "variables" || p.startsParameters() ||
+		p.arrowFollows()
 }
 
 type statementParser struct {
@@ -88,8 +89,19 @@ type statementParser struct {
 	current      Statement
 	hasObjective bool
 
+	hasMember, hasArrow bool // whether the text may hold these signs, which are found by looking ahead
+
 	constraints int   // how many have been read
 	dashes      []int // where those begin that begin with a dash and a space
+}
+
+func newStatementParser(text string, notes *source.Notes, matrices bool) *statementParser {
+	has := func(sign string) bool { return strings.Contains(text, sign) }
+	p := &statementParser{parser: parser{lexer: problemLexer(text, notes, matrices)}}
+	p.hasMember = has("∈") || has(`\in`)
+	p.hasArrow = slices.ContainsFunc([]string{"→", "⟶", "->", `\to`, "rightarrow"}, has)
+	p.advance()
+	return p
 }
 
 func (p *statementParser) keyword() string {
@@ -105,7 +117,7 @@ func (p *statementParser) headingLength() int {
 	case "s.t.":
 		return 1
 	case "subject", "such":
-		if next := strings.ToLower(p.ahead(1).Text); k == "subject" && next == "to" || k == "such" && next == "that" {
+		if strings.EqualFold(p.ahead(1).Text, headings[k]) {
 			return 2
 		}
 	case "":
@@ -130,12 +142,15 @@ func startsSide(k Kind) bool {
 	return k == word || k == Name || k == Number || k == opening || k == fraction || k == Literal
 }
 
-// skipHeadings moves past empty lines, "subject to" and "and".
+// skipHeadings moves past what stands between statements: empty lines, punctuation, "subject to", "and" and "x ∈ ℝ".
 func (p *statementParser) skipHeadings() {
 	for {
-		for p.take(separator) {
+		for p.take(separator) || p.skipPunctuation() || p.skipSetting() {
 		}
-		n := p.headingLength()
+		n := cmp.Or(p.headingLength(), p.titleLength())
+		if n == 0 && p.keyword() != "variables" && !p.startsParameters() {
+			n = p.membershipLength()
+		}
 		if p.hasObjective && p.tok.Kind == word && strings.EqualFold(p.tok.Text, "end") && p.isLastWord() {
 			n = 1
 		}
@@ -145,6 +160,25 @@ func (p *statementParser) skipHeadings() {
 		p.skipTokens(n)
 		_ = p.take(colon) || p.take(dot) || p.take(comma)
 	}
+}
+
+// skipPunctuation moves past a comma, or a full stop that ends its line. Elsewhere a full stop may be −∞.
+func (p *statementParser) skipPunctuation() bool {
+	if p.tok.Kind == dot && (p.ahead(1).Kind == separator || p.ahead(1).Kind == end) {
+		return p.take(dot)
+	}
+	return p.take(comma)
+}
+
+// titleLength returns how many tokens of a name for the whole problem come next, as in "(P) min x".
+func (p *statementParser) titleLength() int {
+	if p.hasObjective || p.tok.Kind != opening || p.ahead(1).Kind != word || p.ahead(2).Kind != closing {
+		return 0
+	}
+	if t := p.ahead(3); t.Kind == separator || t.Kind == colon || t.Kind == word && keywordOf(t.Text) != "" {
+		return 3
+	}
+	return 0
 }
 
 // isLastWord reports whether the text ends after the current token, as it does
@@ -162,10 +196,10 @@ func (p *statementParser) statement() {
 		p.declaration()
 	case p.startsParameters():
 		p.parameters()
-	case !p.hasObjective && strings.HasPrefix(k, "min"):
-		p.objective(Minimize)
-	case !p.hasObjective && strings.HasPrefix(k, "max"):
-		p.objective(Maximize)
+	case !p.hasObjective && p.arrowFollows():
+		p.objectiveWithArrow()
+	case !p.hasObjective && strings.HasPrefix(k, "m"):
+		p.objective()
 	case !p.hasObjective && p.ahead(1).Kind != end:
 		p.Fail(s.At, `a problem starts with its objective, such as "minimize x"; a comment starts with #`)
 	case (k == "min" || k == "max") && (p.ahead(1).Kind != opening || len(p.tok.Text) > len("max")):
@@ -203,9 +237,48 @@ func (p *statementParser) declaration() {
 	p.current.Sides = append(p.current.Sides, p.code)
 }
 
-func (p *statementParser) objective(role Role) {
-	p.current.Role, p.hasObjective = role, true
-	keyword := p.operator()
+// sense reads the keyword of the objective.
+func (p *statementParser) sense() Token {
+	p.current.Role, p.hasObjective = Maximize, true
+	if strings.HasPrefix(p.keyword(), "min") {
+		p.current.Role = Minimize
+	}
+	keyword := p.advance()
+	p.noteSubscript(keyword)
+	return keyword
+}
+
+// arrowFollows reports whether the statement ends as "f → min" does.
+func (p *statementParser) arrowFollows() bool {
+	for n := 1; p.hasArrow; n++ {
+		switch p.ahead(n).Kind {
+		case arrow:
+			return p.ahead(n+1).Kind == word && strings.HasPrefix(keywordOf(p.ahead(n+1).Text), "m")
+		case AtLeast, AtMost, end:
+			return false
+		}
+	}
+	return false
+}
+
+func (p *statementParser) objectiveWithArrow() {
+	if k := p.keyword(); strings.HasPrefix(k, "m") && (p.ahead(1).Kind != opening || len(p.tok.Text) > len("max")) {
+		p.Fail(p.tok.At, "the objective has a keyword before it and an arrow after it; write only one of them")
+	}
+	p.label()
+	p.side()
+	if !p.continuesWith(arrow) {
+		p.unexpected("an arrow")
+	}
+	p.advance()
+	p.sense()
+}
+
+func (p *statementParser) objective() {
+	keyword := p.sense()
+	for p.atLineEnd() {
+		p.advance()
+	}
 	if p.tok.Kind == colon {
 		p.operator()
 	}
@@ -335,7 +408,7 @@ func (p *statementParser) finish() {
 	switch k := p.tok.Kind; {
 	case p.current.Role == Constraint && !punctuated && p.atAnd():
 		p.advance()
-	case punctuated, k == separator, k == end, p.headingLength() > 0:
+	case punctuated, k == separator, k == end, p.headingLength() > 0, p.standsApartAsMembership():
 	case p.current.Role != Constraint && (k == AtLeast || k == AtMost || k == Equal):
 		p.Fail(p.tok.At, `the first line is the objective, such as "minimize x", and holds no relation`)
 	default:

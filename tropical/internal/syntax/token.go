@@ -48,6 +48,9 @@ const (
 	colon
 	dot
 	fraction
+	arrow    // of f → min
+	member   // ∈, with the set after it
+	ellipsis // …
 )
 
 // A Token is a piece of the text, or an instruction of postfix code.
@@ -68,6 +71,7 @@ var symbolKinds = map[rune]Kind{
 	'≥': AtLeast, '≧': AtLeast, '⩾': AtLeast, '≤': AtMost, '≦': AtMost, '⩽': AtMost, '≔': Equal,
 	'×': star, '·': star, '⋅': star, '∗': star, '∙': star, '÷': slash, '⁄': slash, '∕': slash, 'ˆ': caret,
 	'∨': oplus, '∧': wedge, '•': star,
+	'→': arrow, '⟶': arrow, '…': ellipsis, '⋯': ellipsis,
 	'∞': Infinity, '𝟘': Null,
 }
 
