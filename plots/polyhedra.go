@@ -12,8 +12,13 @@ import (
 
 // Polyhedron shows a polyhedron in two coordinates, with its vertices and its rays marked. One that
 // comes from a problem is its feasible set, with its rows. A cone in three coordinates is drawn
-// as the points (x₂ − x₁, x₃ − x₁).
-func Polyhedron(q polyhedra.Polyhedron) Picture { return polyhedronKind.of(q) }
+// as the points (x₂ − x₁, x₃ − x₁). With one more coordinate, either is drawn in space: see [Picture.From].
+func Polyhedron(q polyhedra.Polyhedron) Picture {
+	if chart.InSpace(q) {
+		return solidKind.of(q)
+	}
+	return polyhedronKind.of(q)
+}
 
 var polyhedronKind = newKind("polyhedron", func(c *present.Context, p Picture) (*scene.Scene, error) {
 	return chart.Polyhedron{Set: p.inputs[0].(polyhedra.Polyhedron)}.Scene(c.Context, c.Chart())
@@ -21,10 +26,13 @@ var polyhedronKind = newKind("polyhedron", func(c *present.Context, p Picture) (
 
 // Hull shows the tropical convex hull of the columns of a [tropical.Matrix] or a [tropical.MinPlus],
 // and the cells into which they divide the plane. Columns of three entries are points of the
-// projective plane, and are drawn at (x₂ − x₁, x₃ − x₁).
+// projective plane, and are drawn at (x₂ − x₁, x₃ − x₁). Columns of four entries are drawn likewise in space.
 func Hull(points polyhedra.Points) Picture {
 	switch points.(type) {
 	case tropical.Matrix, tropical.MinPlus:
+		if n, _ := points.Size(); n == 4 {
+			return solidKind.of(points)
+		}
 		return hullKind.of(points)
 	}
 	return hullKind.of(false)

@@ -229,27 +229,38 @@ func (e substitution) halfSpace() region.HalfSpace {
 	return region.HalfSpace{Greater: variable, Smaller: e.form}
 }
 
-// substitutions returns the run's equalities for the two variables. Those of a
-// ratio are in y = x + t; one that also holds h is taken at the t where the run ends.
-func (s *Slice) substitutions() []substitution {
-	steps, values := s.run.Steps(), s.run.Result().Values
-	if len(steps) == 0 {
-		return nil
-	}
-	var found []substitution
-	for k, e := range steps[len(steps)-1].Equalities() {
-		axis, terms, n := slices.Index(s.axes[:], e.Pivot.Column-1), append(e.Form.Coefs(), e.Form.Const()), len(s.at)
-		if isRatio := len(terms) > n+1; isRatio && terms[n+1].IsFinite() {
-			if values == nil || !values[n].IsFinite() {
-				continue
-			}
-			terms[n] = terms[n].Oplus(terms[n+1].Div(values[n]))
-		}
-		if axis >= 0 {
-			found = append(found, substitution{e, k, axis, s.restrict(slices.All(terms[:n+1]))})
+// substitutions returns the run's equalities for the two variables.
+func (s *Slice) substitutions() (found []substitution) {
+	for e, terms := range runEqualities(s.run, len(s.at)) {
+		if e.axis = slices.Index(s.axes[:], e.Pivot.Column-1); e.axis >= 0 {
+			e.form = s.restrict(slices.All(terms))
+			found = append(found, e)
 		}
 	}
 	return found
+}
+
+// runEqualities yields a run's equalities for its n variables, each with its coefficients and then its constant.
+// Those of a ratio are in y = x + t; one that also holds h is taken at the t where the run ends.
+func runEqualities(run subst.Trace, n int) iter.Seq2[substitution, tropical.Vector] {
+	return func(yield func(substitution, tropical.Vector) bool) {
+		steps, values := run.Steps(), run.Result().Values
+		if len(steps) == 0 {
+			return
+		}
+		for k, e := range steps[len(steps)-1].Equalities() {
+			terms := append(e.Form.Coefs(), e.Form.Const())
+			if isRatio := len(terms) > n+1; isRatio && terms[n+1].IsFinite() {
+				if values == nil || !values[n].IsFinite() {
+					continue
+				}
+				terms[n] = terms[n].Oplus(terms[n+1].Div(values[n]))
+			}
+			if e.Pivot.Column <= n && !yield(substitution{Equality: e, step: k}, terms[:n+1]) {
+				return
+			}
+		}
+	}
 }
 
 // level returns the half-space where the objective is at least as good as v.

@@ -18,6 +18,7 @@ func init() {
 	Register(inequalitiesDoc)
 	Register(redundancyDoc)
 	Register(inclusionDoc)
+	Register(complexDoc)
 }
 
 // provedWhenShown reports whether a set is small enough for the proof that nothing is missing to be quick.
@@ -36,6 +37,13 @@ func (c *Context) inSemiring(minPlus bool) (restore func()) {
 
 // planeOf illustrates with a polyhedron, if it can be drawn.
 func (c *Context) planeOf(picture chart.Polyhedron) doc.Block {
+	_, vertices := picture.Set.Vertices.Size()
+	_, rays := picture.Set.Rays.Size()
+	if chart.InSpace(picture.Set) && picture.Given == nil && picture.Within == nil && vertices+rays <= 12 {
+		if s, err := (chart.Space{Set: picture.Set}).Scene(c.Context, c.Chart()); err == nil {
+			return c.illustration(s, nil)
+		}
+	}
 	if picture.Check() != nil || picture.Set.IsEmpty() {
 		return nil
 	}
@@ -271,4 +279,37 @@ func inclusionDoc(c *Context, in polyhedra.Inclusion) doc.Block {
 		c.sentence("This point satisfies the second problem, and breaks row %v of the first, %v.",
 			in.Row, c.inequality(left, right, in.Outer.Names(), in.Row-1)),
 		c.point(in.Names, in.Witness), c.checked("the point does so")}
+}
+
+func complexDoc(c *Context, x polyhedra.Complex) doc.Block {
+	defer c.inSemiring(x.MinPlus)()
+	if err := x.Verify(); err != nil {
+		return c.refusal("the cells of a polytope", err)
+	}
+	counts := make([]int, slices.MaxFunc(x.Cells, func(a, b polyhedra.Cell) int {
+		return a.Dimension - b.Dimension
+	}).Dimension+1)
+	for _, cell := range x.Cells {
+		counts[cell.Dimension]++
+	}
+	fromOne := func(list []int) doc.Text { return List(c.Notation, converted(list, func(k int) int { return k + 1 })) }
+	cells := table{head: []string{"dimension", "covector", "corners"}, count: len(x.Cells), row: func(k int) []doc.Text {
+		cell := x.Cells[k]
+		return c.cells(cell.Dimension, doc.Join(converted(cell.Covector, fromOne), c.Text(" | ")),
+			List(c.Notation, converted(cell.Corners, func(v int) doc.Text { return c.name(fmt.Sprint("p", v+1)) })))
+	}}
+	names, _ := x.Pseudovertices.Labels()
+	letter, last := "v", c.Text(" The last list has those that are at most the point.")
+	if x.Projective {
+		letter, last = "r", nil
+	} else if x.MinPlus {
+		last = c.Text(" The last list has those that are at least the point.")
+	}
+	return doc.Stack{c.heading("A polytope with %v", Counted(len(x.Cells), "cell")),
+		c.sentence("By dimension, from 0, their numbers are %v. Those of dimension 0 are the pseudovertices.",
+			List(c.Notation, counts)),
+		doc.Beside{c.generatorColumns(letter, x.Points, names), c.generatorColumns("p", x.Pseudovertices, names)},
+		doc.Fold{Summary: c.Text("The cells"), Body: doc.Stack{c.table(cells), c.note("For each coordinate, a covector "+
+			"lists the generators whose nearest multiple touches a point of the cell there.%v", last)}},
+		c.checked("each cell has its covector and its corners, and none is missing")}
 }

@@ -52,6 +52,8 @@ func (s *Scene) Option() ([]byte, error) {
 		return nil, nil
 	case s.Foreign != nil:
 		return json.Marshal(map[string]any{"foreign": json.RawMessage(s.Foreign), "height": s.ForeignHeight})
+	case s.Space != nil:
+		return json.Marshal(s.Space)
 	case s.Live != nil:
 		live := *s.Live
 		live.Series = append(slices.Clip(live.Series), layerSeries("frame", &s.Frame))

@@ -123,6 +123,8 @@ type Scene struct {
 	Alt string
 	// Live, if set, is drawn in place of the marks where scripts run.
 	Live *Live
+	// Space, if set, is what the layer Plot shows. Where scripts run, it can be turned.
+	Space *Space
 	// Foreign, if set, is a user's own ECharts option, which is then drawn instead, ForeignHeight pixels high.
 	Foreign       []byte
 	ForeignHeight int

@@ -19,6 +19,8 @@ var (
 	markup string
 	//go:embed player.js
 	playerScript string
+	//go:embed space.js
+	spaceScript string
 )
 
 var templates = sync.OnceValue(func() *template.Template { return template.Must(template.New("").Parse(markup)) })
@@ -33,14 +35,19 @@ func execute(name string, data any) string {
 	return b.String()
 }
 
-// Picture returns s as an image, with the option from which charts.js makes it live.
+// Picture returns s as an image, with the option from which charts.js or space.js makes it live.
 // If a number is beyond what JSON can hold, there is no option, and the picture stays an image.
 func Picture(s *scene.Scene) string {
 	option, err := s.Option()
 	if err != nil {
 		option = []byte("null")
 	}
+	script := ""
+	if s.Space != nil && option != nil {
+		script = "(function () {\n" + spaceScript + "})()"
+	}
 	return execute("picture", map[string]any{
+		"Script": template.JS(script),
 		"Source": template.HTMLAttr(`src="data:image/svg+xml;base64,` +
 			base64.StdEncoding.EncodeToString([]byte(s.SVG())) + `"`),
 		"Alt":    s.Alt,
