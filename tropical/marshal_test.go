@@ -11,9 +11,12 @@ import (
 	"testing"
 
 	"tropicalnb/tropical"
+	"tropicalnb/tropical/eigen"
+	"tropicalnb/tropical/events"
 	"tropicalnb/tropical/games"
 	"tropicalnb/tropical/hyperpath"
 	"tropicalnb/tropical/modal"
+	"tropicalnb/tropical/polyhedra"
 	"tropicalnb/tropical/polynomial"
 	"tropicalnb/tropical/rivals"
 	"tropicalnb/tropical/schedule"
@@ -42,7 +45,12 @@ func publicValues(t *testing.T) []any {
 	varied := tropical.MustParse("parameter t = 2\nmin x + t\nx >= max(t, 1)")
 	conic, characteristic := tropical.Must(polynomial.Parse("min(2x, y, 1/3)")),
 		tropical.Must(polynomial.Characteristic(ctx, a))
+	oven := tropical.Must(tropical.Must(events.Parse("u -> x, 1\nx -> x, 3, 2 tokens\nx -> y, 2")).StateSpace())
 	return []any{
+		oven, tropical.Must(oven.JustInTime(ctx, tropical.MustMatrix("[9 inf]"))),
+		tropical.Must(oven.Graph.LeastRatio(ctx)), tropical.Must(eigen.Power(ctx, a)),
+		tropical.Must(eigen.Karp(ctx, a)), tropical.Must(eigen.Howard(ctx, a)), tropical.Must(eigen.NormalForm(ctx, a)),
+		tropical.Must(tropical.Must(polyhedra.Hull(ctx, tropical.MustMatrix("[0 2; 1 0]"))).Cells(ctx)),
 		conic, tropical.Must(conic.Curve()), tropical.Must(characteristic.Factors()),
 		varied, varied.Parameters()[0], varied.Formulas()[0], tropical.Must(varied.Sweep(ctx, "t", 0, 3)),
 		a.MinPlusGraph(), tropical.Must(a.MinPlusGraph().Spectrum(ctx)),
