@@ -23,6 +23,19 @@ type Rule func(Step) Pivot
 // PaperRule is the paper's own [Rule]: the pivot of [Step.Choice].
 func PaperRule(s Step) Pivot { return s.choice.Pivot }
 
+// Least returns the pivot of the first candidate whose key is least, which is how most rules choose.
+// With no candidates it is the zero Pivot, which is never valid.
+func Least(candidates []Candidate, key func(Candidate) tropical.Number) Pivot {
+	var best Pivot
+	var least tropical.Number
+	for k, c := range candidates {
+		if a := key(c); k == 0 || a.Less(least) {
+			best, least = c.Pivot, a
+		}
+	}
+	return best
+}
+
 // RunWith is [Run] with another rule for the pivots. The rest of the method stays as it is: its
 // tests for stopping, its switch, and back substitution. [Trace.Audit] judges the run as it does any other.
 func RunWith(ctx context.Context, p *tropical.Problem, rule Rule, options ...Option) (Trace, error) {

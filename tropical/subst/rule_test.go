@@ -23,6 +23,16 @@ func lastRule(s subst.Step) subst.Pivot {
 	return all[len(all)-1].Pivot
 }
 
+func TestLeastTakesTheFirstOfTheLeast(t *testing.T) {
+	all := []subst.Candidate{{Pivot: subst.Pivot{Row: 1, Column: 3}}, {Pivot: subst.Pivot{Row: 2, Column: 1}},
+		{Pivot: subst.Pivot{Row: 3, Column: 1}}}
+	byColumn := subst.Least(all, func(c subst.Candidate) tropical.Number { return tropical.Int(c.Pivot.Column) })
+	allInfinite := subst.Least(all, func(subst.Candidate) tropical.Number { return tropical.PosInf })
+	if byColumn != all[1].Pivot || allInfinite != all[0].Pivot {
+		t.Errorf("it took %v and %v", byColumn, allInfinite)
+	}
+}
+
 func chanceRule(s subst.Step) subst.Pivot {
 	all := s.Candidates()
 	return all[s.Random().Int(0, len(all)-1)].Pivot
