@@ -44,7 +44,9 @@ func TestEachLinkOfAChainFollows(t *testing.T) {
 			}
 			for _, found := range inequality.FindAllStringSubmatch(line, -1) {
 				lesser, greater := side(found[1]), side(found[2])
-				fails := func(x tropical.Vector) bool { return tropical.Must(greater.At(x)).Less(tropical.Must(lesser.At(x))) }
+				fails := func(x tropical.Vector) bool {
+					return tropical.Must(greater.At(x)).Less(tropical.Must(lesser.At(x)))
+				}
 				if slices.ContainsFunc(left, fails) {
 					t.Fatalf("seed %d: %s does not follow in\n%s", seed, found[0], text)
 				}
@@ -67,10 +69,11 @@ func TestEachLinkOfAChainFollows(t *testing.T) {
 
 // A saved view is checked by its numbers. These are the ones that release 0.2.0 saved.
 func TestARewordedViewKeepsItsValue(t *testing.T) {
+	stuck := tropical.Must(events.Parse("a -> a, 1, 1 token\na -> b, 7\nb -> a, 8"))
 	for want, v := range map[string]any{
 		"+∞ −∞ 2 2 1 2 1 2 1 0 1 2 2 2 0 −2 2 2 2 −∞ −∞": tropical.MustSolve(tropical.MustParse(
 			"min x; max(x, 0) >= max(x - 1, 2); max(x - 2, 1) >= x")),
-		"2 3": tropical.Must(tropical.Must(events.Parse("a -> a, 1, 1 token\na -> b, 7\nb -> a, 8")).Period(t.Context())),
+		"2 3": tropical.Must(stuck.Period(t.Context())),
 	} {
 		bundle := tropical.Must(plots.Bundle(t.Context(), tropical.Must(plots.Render(v, plots.Usual)), plots.Usual))
 		if got := bundle[plots.ValueMIME]; got != "Numbers = "+strconv.Quote(want)+"\n" {

@@ -51,7 +51,7 @@ func newGanttKind(kind pictureKind, describe func(*present.Context, Picture) (ch
 			return nil, err
 		}
 		if len(p.layout) > 0 {
-			g.Shared = chart.Extent{Times: converted(p.layout[0], tropical.Number.Float64), Names: p.layout[1][0].Float64()}
+			g.Shared.Times, g.Shared.Names = converted(p.layout[0], tropical.Number.Float64), p.layout[1][0].Float64()
 		}
 		return g.Scene()
 	})

@@ -38,8 +38,8 @@ func TestAnEdgeInLayersMeetsOnlyItsEnds(t *testing.T) {
 			}
 		}
 		for k, pieces := range l.Route(nodes, scene.Pt(1, 0)) {
-			e := edges[k]
-			if !nodes[e.From].Grow(4).Contains(pieces[0][0]) || !nodes[e.To].Grow(4).Contains(pieces[len(pieces)-1][3]) {
+			e, last := edges[k], pieces[len(pieces)-1]
+			if !nodes[e.From].Grow(4).Contains(pieces[0][0]) || !nodes[e.To].Grow(4).Contains(last[3]) {
 				t.Fatalf("%v: edge %d is %v", edges, k, pieces)
 			}
 			for v, node := range nodes[:n] {
