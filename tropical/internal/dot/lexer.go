@@ -8,7 +8,7 @@ import (
 	"tropicalnb/tropical/internal/source"
 )
 
-var start = lazy.Regexp(`^(?i:strict\s+)?(?i:(?:di)?graph)\b\s*(?:"[^"\n]*"|<[^>\n]*>|[\pL\pN_.-]*)\s*[{/#]`)
+var start = lazy.Regexp(`^(?i:strict\s+)?(?i:(?:di)?graph)\b\s*(?:"[^"\n]*"|<[^>\n]*>|[\pL\pN_.-]*)\s*(?:\{|/[/*])`)
 
 // Starts reports whether text starts as a graph in DOT does.
 func Starts(text string) bool { return start().MatchString(text) }

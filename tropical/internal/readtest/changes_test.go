@@ -74,3 +74,16 @@ func csvWorkbook(t *testing.T, text string) string {
 	}
 	return withSheet(t, emptyWorkbook(), sheetOf(rows.String()))
 }
+
+func TestWhatWouldBeMisreadIsRefused(t *testing.T) {
+	_, err := tropical.ReadSolution(strings.NewReader(`{"status": "optimal", "Status": "infeasible"}`))
+	if err == nil || !strings.Contains(err.Error(), `"status" is given twice`) {
+		t.Errorf("a repeated key: got %v", err)
+	}
+	if _, err = tropical.ParseMatrix("7,tbd\n3,4"); err == nil || strings.Contains(err.Error(), "option") {
+		t.Errorf("a word in the first row: got %v", err)
+	}
+	if m, err := tropical.ParseMatrix("matrix(c(1, 2, 3, 4, 5, 6), 3, nrow = 2)"); m.String() != "1  3  5\n2  4  6" {
+		t.Errorf("R's arguments: got %v, %v", m, err)
+	}
+}

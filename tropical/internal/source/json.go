@@ -42,5 +42,25 @@ func StrictJSON(text, expectation string) []byte {
 		at := len(strings.ToValidUTF8(text[:max(bad.Offset-1, 0)], ""))
 		Fail(text, at, "%s, but this is not: %v", expectation, bad)
 	}
+	refuseRepeatedKey(text, quoted)
 	return data
+}
+
+// refuseRepeatedKey fails if an object has a key twice, since package json would drop the first value.
+func refuseRepeatedKey(text, valid string) {
+	decoder, seen := json.NewDecoder(strings.NewReader(valid)), map[string]bool{}
+	if open, _ := decoder.Token(); open != json.Delim('{') {
+		return
+	}
+	for decoder.More() {
+		token, _ := decoder.Token() // The text is valid JSON.
+		key := strings.ToLower(fmt.Sprint(token))
+		if seen[key] {
+			Fail(text, int(decoder.InputOffset())-1, "%s is given twice", Quote(key))
+		}
+		seen[key] = true
+		if decoder.Decode(new(json.RawMessage)) != nil {
+			return
+		}
+	}
 }

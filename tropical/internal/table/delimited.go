@@ -52,7 +52,7 @@ func Delimited(text string, o Options, emit func([]Cell)) Shape {
 // records yields the cells of each line of text from an offset on.
 func records(text string, start int, delimiter byte) iter.Seq[[]Cell] {
 	return func(yield func([]Cell) bool) {
-		for r := (splitter{text: text, pos: start, delimiter: delimiter}); r.pos < len(text); {
+		for r := newSplitter(text, start, delimiter); !r.AtEnd(); {
 			if row := r.record(); row != nil && !yield(row) {
 				return
 			}
@@ -148,25 +148,28 @@ func splitsIntoNumbers(line string, delimiter byte) bool {
 func split(line string, delimiter byte) []Cell {
 	var err error
 	defer source.Recover(&err)
-	r := splitter{text: line, delimiter: delimiter}
+	r := newSplitter(line, 0, delimiter)
 	return r.record()
 }
 
 // A splitter cuts a text into records and cells. Unlike encoding/csv, it keeps
 // byte offsets, copies nothing, and takes runs of spaces as a delimiter.
 type splitter struct {
-	text      string
-	pos       int
+	source.Cursor
 	delimiter byte
 	row       []Cell
 }
 
+func newSplitter(text string, at int, delimiter byte) splitter {
+	return splitter{Cursor: source.Cursor{Text: text, Pos: at}, delimiter: delimiter}
+}
+
 // record returns the cells of the next line, or nil for an empty line or a comment.
 func (r *splitter) record() []Cell {
-	line, _, _ := strings.Cut(r.text[r.pos:], "\n")
+	line := r.Line()
 	blank := source.Trim(line) == "" && (r.delimiter != '\t' || !strings.Contains(line, "\t"))
 	if blank || comment().MatchString(line) {
-		r.pos += len(line) + 1
+		r.Pos += len(line) + 1
 		return nil
 	}
 	r.row = r.row[:0]
@@ -176,7 +179,7 @@ func (r *splitter) record() []Cell {
 			break
 		}
 		if len(r.row) > source.MaxDimension {
-			source.FailAs(source.ErrTooLarge, r.text, r.pos, "the row passes the limit of %d entries",
+			r.FailAs(source.ErrTooLarge, r.Pos, "the row passes the limit of %d entries",
 				source.MaxDimension)
 		}
 		r.row = append(r.row, r.cell())
@@ -184,25 +187,25 @@ func (r *splitter) record() []Cell {
 			break
 		}
 		if r.delimiter != spaces {
-			r.pos++
+			r.Pos++
 		}
 	}
-	r.pos++
+	r.Pos++
 	if len(r.row) == 0 {
 		return nil
 	}
 	return r.row
 }
 
-func (r *splitter) atLineEnd() bool { return r.pos == len(r.text) || r.text[r.pos] == '\n' }
+func (r *splitter) atLineEnd() bool { return r.Pos == len(r.Text) || r.Text[r.Pos] == '\n' }
 
 // space returns the size of the space that comes next within the cell or before it, or 0.
 func (r *splitter) space() int {
-	if r.atLineEnd() || r.text[r.pos] > ' ' && r.text[r.pos] < utf8.RuneSelf || r.text[r.pos] == '\t' &&
+	if r.atLineEnd() || r.Text[r.Pos] > ' ' && r.Text[r.Pos] < utf8.RuneSelf || r.Text[r.Pos] == '\t' &&
 		r.delimiter == '\t' {
 		return 0
 	}
-	c, size := utf8.DecodeRuneInString(r.text[r.pos:])
+	c, size := utf8.DecodeRuneInString(r.Text[r.Pos:])
 	if source.IsSpace(c) || r.delimiter == spaces && isBracketPiece(c) {
 		return size
 	}
@@ -214,40 +217,40 @@ func isBracketPiece(r rune) bool { return '⎛' <= r && r <= '⎦' || '\uf8eb' <
 
 func (r *splitter) skipSpaces() {
 	for size := r.space(); size > 0; size = r.space() {
-		r.pos += size
+		r.Pos += size
 	}
 }
 
 func (r *splitter) atCellEnd() bool {
-	return r.atLineEnd() || r.text[r.pos] == r.delimiter || r.delimiter == spaces && r.space() > 0
+	return r.atLineEnd() || r.Text[r.Pos] == r.delimiter || r.delimiter == spaces && r.space() > 0
 }
 
 func (r *splitter) cell() Cell {
-	start := r.pos
-	if !r.atLineEnd() && r.text[start] == '"' {
+	start := r.Pos
+	if !r.atLineEnd() && r.Text[start] == '"' {
 		return r.quoted()
 	}
 	for !r.atCellEnd() {
-		r.pos++
+		r.Pos++
 	}
-	return trimmed(r.text, start, r.pos)
+	return trimmed(r.Text, start, r.Pos)
 }
 
 func (r *splitter) quoted() Cell {
-	start := r.pos
-	for r.pos < len(r.text) && r.text[r.pos] == '"' { // a doubled quote continues the cell
-		length := strings.IndexByte(r.text[r.pos+1:], '"')
+	start := r.Pos
+	for r.Peek() == '"' { // a doubled quote continues the cell
+		length := strings.IndexByte(r.Text[r.Pos+1:], '"')
 		if length < 0 {
-			source.Fail(r.text, start, "this quote is never closed")
+			r.Fail(start, "this quote is never closed")
 		}
-		r.pos += length + 2
+		r.Pos += length + 2
 	}
-	text := strings.ReplaceAll(r.text[start+1:r.pos-1], `""`, `"`)
+	text := strings.ReplaceAll(r.Text[start+1:r.Pos-1], `""`, `"`)
 	if r.delimiter != spaces {
 		r.skipSpaces()
 	}
 	if !r.atCellEnd() {
-		source.Fail(r.text, r.pos, "the cell goes on after its closing quote")
+		r.Fail(r.Pos, "the cell goes on after its closing quote")
 	}
 	return Cell{source.Trim(text), start}
 }

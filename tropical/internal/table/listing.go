@@ -75,10 +75,10 @@ func (s *Scanner) Whole(c Cell, noun string, low, high int) int {
 // words yields the cells of each line that is not empty and does not start with comment.
 func (s *Scanner) words(comment string) func(yield func([]Cell) bool) {
 	return func(yield func([]Cell) bool) {
-		for r := (splitter{text: s.Text, delimiter: spaces}); r.pos < len(s.Text); {
-			line, _, _ := strings.Cut(s.Text[r.pos:], "\n")
+		for r := newSplitter(s.Text, 0, spaces); !r.AtEnd(); {
+			line := r.Line()
 			if strings.HasPrefix(strings.TrimLeft(line, " \t"), comment) {
-				r.pos += len(line) + 1
+				r.Pos += len(line) + 1
 			} else if row := r.record(); row != nil && !yield(row) {
 				return
 			}

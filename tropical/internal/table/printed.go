@@ -74,7 +74,7 @@ func (p *printed) namesOf(cells []Cell) (names []string) {
 
 // lines returns the cells of at most limit lines from an offset on, without the empty lines.
 func (p *printed) lines(from, limit int) (lines [][]Cell) {
-	for r := (splitter{text: p.text, pos: from, delimiter: spaces}); r.pos < len(p.text) && len(lines) < limit; {
+	for r := newSplitter(p.text, from, spaces); !r.AtEnd() && len(lines) < limit; {
 		if row := r.record(); row != nil {
 			lines = append(lines, slices.Clone(row))
 		}

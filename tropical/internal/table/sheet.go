@@ -305,6 +305,8 @@ func (t *sheet) checkFirstRow(row []Cell) {
 			advise(t.text, row[k].At, reason, "; if each row is an edge,", EdgeList)
 		case k == 0 && alone:
 			advise(t.text, row[k].At, reason, "; if it is a label,", Header, RowLabels)
+		case alone && filled(row[0]) && !counts(row[:k]): // One word among numbers is more likely a mistake.
+			t.fail(row[k].At, "%s", reason)
 		}
 		advise(t.text, row[k].At, reason, "; if it is a label,", Header)
 	}
