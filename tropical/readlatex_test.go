@@ -66,6 +66,7 @@ func TestTextThatIsAName(t *testing.T) {
 		`variables x, \text{cost} \\ \min x`:                           "variables x, cost; min x",
 		"\\min \\max(x, \n \\text{cost}\n)":                            "min max(x, cost)",
 		`\min x \\ \text{(a)} \otimes 2 \ge x, \text{x - y} \ge 0`:     "min x; a + 2 >= x; x >= y",
+		"\\min x \\quad \\text{-y} \\\\ . \n \\le x":                   "min x - y; -inf <= x",
 		`\text{cost} \to \max`:                                         "max cost",
 	} {
 		if got, err := tropical.Parse(text); err != nil || !got.Equal(tropical.MustParse(plain)) {

@@ -18,9 +18,11 @@ const (
 )
 
 var (
-	textGroup   = lazy.Regexp(`^` + latex.Text)
-	lineEnd     = lazy.Regexp(`^(?:[,.;]|` + gap + `)*(?:[\n%]|$|\\(?:[]\\]|end|right|label|tag|no(?:number|tag)))`)
-	goesOn      = lazy.Regexp(`^(?:[ \t&$]*[-−+_^⊗⊘]|[ \t&$]*\\o|(?:\\\\|\n|` + gap + `)*(?:` + relation + `))`)
+	textGroup = lazy.Regexp(`^` + latex.Text)
+	lineEnd   = lazy.Regexp(`^(?:[,.;]|` + gap + `)*(?:[\n%]|$|\\(?:[]\\]|end|right|label|tag|no(?:number|tag)))`)
+	goesOn    = lazy.Regexp(`^(?:` + gap + `*(?:[-−+_^⊗⊘]|\\o)|(?:\\\\|\n|` + gap + `)*(?:` + relation + `))`)
+	// formula matches what prose does not hold: a sign, a command, or a dash that is no hyphen between words.
+	formula     = lazy.Regexp(`[<>=≤≥⊕⊗+"\\]|(?:^|\PL|\b\pL)[-−]|[-−](?:\PL|$)`)
 	endsWithGap = lazy.Regexp(`(?:[&,]|quad|hspace\*?\{[^{}]*\})\s*$`)
 	// mayBear matches a remark that could hold a condition, so that it must not be left out silently.
 	mayBear = lazy.Regexp(`(?i)\b\d|integ|whole|binary|strict|finite|negative|positive|\bnot?\b`)
@@ -39,10 +41,12 @@ func (l *lexer) skipRemark(at int) bool {
 	if !isProse(content, words) {
 		return false
 	}
-	label := content[0] == '(' && content[len(content)-1] == ')' || l.startsLine && strings.HasSuffix(content, ":")
+	// One word and a colon is the name of a row, which the parser reads.
+	heading := l.startsLine && strings.HasSuffix(content, ":") && (len(words) > 1 || l.last.Kind == 0)
+	label := heading || content[0] == '(' && content[len(content)-1] == ')'
 	ends := lineEnd().MatchString(after)
 	switch apart := label || len(words) > 1; {
-	case goesOn().MatchString(after) && !(label && l.startsLine && strings.HasSuffix(content, ":")):
+	case goesOn().MatchString(after) && !heading:
 		return false
 	case l.startsLine && (apart || ends):
 	case !ends || !apart && !endsWithGap().MatchString(l.Text[max(0, at-40):at]):
@@ -60,12 +64,12 @@ func (l *lexer) skipRemark(at int) bool {
 
 // isProse reports whether a text holds words, and nothing that has a meaning in a problem.
 func isProse(content string, words []string) bool {
-	if !strings.ContainsFunc(content, unicode.IsLetter) || strings.ContainsAny(content, `<>=≤≥⊕⊗+"\`) {
+	if !strings.ContainsFunc(content, unicode.IsLetter) || formula().MatchString(content) {
 		return false
 	}
 	first := strings.ToLower(words[0])
 	return connectives[first] == "" && first != "s." && !slices.ContainsFunc(words, func(w string) bool {
-		return keywordOf(w) != "" || isParameterWord(w) || strings.EqualFold(w, "end")
+		return keywordOf(w) != "" || wordKind(w) != word || isParameterWord(w) || strings.EqualFold(w, "end")
 	})
 }
 

@@ -164,10 +164,15 @@ func (p *statementParser) skipHeadings() {
 
 // skipPunctuation moves past a comma, or a full stop that ends its line. Elsewhere a full stop may be −∞.
 func (p *statementParser) skipPunctuation() bool {
-	if p.tok.Kind == dot && (p.ahead(1).Kind == separator || p.ahead(1).Kind == end) {
-		return p.take(dot)
+	if p.tok.Kind != dot {
+		return p.take(comma)
 	}
-	return p.take(comma)
+	n := 1
+	for p.ahead(n).Kind == separator && n <= 2 {
+		n++
+	}
+	next := p.ahead(n).Kind
+	return (next == end || n > 1 && (startsSide(next) || next == separator || next == Minus)) && p.take(dot)
 }
 
 // titleLength returns how many tokens of a name for the whole problem come next, as in "(P) min x".
