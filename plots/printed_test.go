@@ -48,7 +48,7 @@ func TestPrintedComparesBySection(t *testing.T) {
 		}
 		says(t, tropical.Must(printed.Compare(tropical.MustMatrix("[0 -2; 1 -1]"), "square")), plots.Usual,
 			"except in 1 place", "A² at row 2, column 2 (a lost sign)")
-		says(t, printed, plots.Usual, "3 items", "A²: 0 -2 ; 1 {1 → -1}", "value: 5 | x: 2, 2")
+		says(t, printed, plots.Usual, "3 items", "0 −2", "1 {1 → −1}", "value 5 x 2, 2")
 	}
 }
 
