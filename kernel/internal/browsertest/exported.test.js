@@ -80,6 +80,31 @@ test("a large tree fits a laptop's screen, and ends in a line that runs", async 
   await says(widget(page, 0), `Step ${choices}: minimize`);
 });
 
+test("on a phone, a slider and a player leave their pictures scrolled as they were", async (t) => {
+  const page = await inChromium(t, "site/a.html", { viewport: { width: 390, height: 800 } });
+  for (const [part, position] of [[widget(page, 1), "9"], [page.locator(".tropical-player"), "1"]]) {
+    const picture = part.locator(".tn-picture:visible").first(), slider = part.getByRole("slider");
+    await slider.waitFor();
+    await picture.evaluate((box) => { box.scrollLeft = 150; });
+    await slider.fill(position);
+    await assertLive(picture);
+    assert.equal(await picture.evaluate((box) => box.scrollLeft), 150);
+  }
+  await shoot(widget(page, 1), "phone-slider");
+});
+
+test("a formula can neither run a script nor cover the page", async (t) => {
+  const source = String.raw`\\(\href{javascript:alert(1)}{x}\\) $\href{https://example.org/}{y} \style{position:fixed}{z}$`;
+  const cells = [{ cell_type: "markdown", metadata: {}, source }];
+  fs.writeFileSync(path.join(dir, "f.ipynb"), JSON.stringify({ cells, metadata: {}, nbformat: 4, nbformat_minor: 4 }));
+  run("tropical", ["run", "--html", "f", "f.ipynb"], { cwd: dir });
+  const page = await inChromium(t, "f/f.html");
+  await page.locator("mjx-container").nth(1).waitFor();
+  const markup = await page.locator("main").innerHTML();
+  assert.match(markup, /href="https:\/\/example\.org/);
+  assert.doesNotMatch(markup, /javascript:|position: ?fixed/);
+});
+
 test("without scripts, the widgets show their first states", async (t) => {
   const page = await inChromium(t, "site/a.html", { javaScriptEnabled: false });
   await says(widget(page, 0), "Choose a pivot: (1, 1) x1 = h + 1;");

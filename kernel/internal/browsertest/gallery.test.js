@@ -161,6 +161,14 @@ test("a user's own go-echarts chart is live offline, with its functions, and its
   await shoot(still, "foreign-static", { fullPage: true });
 });
 
+test("the tooltip of a user's own chart is text", async (t) => {
+  const picture = (await show(t, foreign.tips + script)).locator(".tropical-picture[data-live]");
+  await picture.hover({ position: { x: 330, y: 200 } });
+  await textsBecome(picture, (texts) => texts.includes("Part") && texts.includes("<img src=x onerror=alert(1)>"));
+  await shoot(picture, "foreign-tooltip");
+  assert.equal(await picture.locator(".tropical-live :is(img, b)").count(), 0);
+});
+
 test("the SVG button saves the static drawing", async (t) => {
   const page = await show(t, pictures["missed-chart"] + script);
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "Save as SVG" }).click()]);

@@ -14,6 +14,7 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 )
 
 // A script is a JavaScript library that the installer takes from npm. All
@@ -22,7 +23,7 @@ type script struct {
 	name, version string
 	variable      string   // the environment variable that holds its path
 	sha512        string   // of the package's archive, as npm writes it
-	files         []string // the script, then its licences
+	files         []string // the script, then any extension of it and its licences
 	without       string   // what users get if it is missing
 }
 
@@ -42,17 +43,14 @@ var scripts = []script{
 	{
 		name: "mathjax", version: "3.2.2", variable: MathJaxVariable,
 		sha512:  "Bt+SSVU8eBG27zChVewOicYs7Xsdt40qm4+UpHyX7k0/O9NliPc+x77k1/FEsPsjKPZGJvtRZM1vO+geW0OhGw==",
-		files:   []string{"es5/tex-svg-full.js", "LICENSE"},
+		files:   []string{"es5/tex-svg-full.js", "es5/ui/safe.js", "LICENSE"},
 		without: "exported pages show $…$ formulas as TeX",
 	},
 }
 
 // installedName is the name of one of the package's files in the script's folder.
 func (s script) installedName(file string) string {
-	if file == s.files[0] {
-		return path.Base(file)
-	}
-	return file
+	return strings.TrimPrefix(file, path.Dir(s.files[0])+"/")
 }
 
 // script is the path of a script in the release, or "" if it has none.

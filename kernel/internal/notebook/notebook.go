@@ -27,6 +27,9 @@ type Cell struct {
 	Attachments map[string]Bundle `json:"attachments"`
 	Metadata    struct {
 		Tags []string `json:"tags"`
+		// Front ends give the media type of a raw cell under either name.
+		RawType Text `json:"raw_mimetype"`
+		Format  Text `json:"format"`
 	} `json:"metadata"`
 }
 

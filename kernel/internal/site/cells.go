@@ -1,6 +1,7 @@
 package site
 
 import (
+	"cmp"
 	"encoding/base64"
 	"go/token"
 	"html/template"
@@ -37,13 +38,15 @@ func (p *page) render() error {
 }
 
 func (p *page) blocks(cell notebook.Cell) ([]block, error) {
-	source := string(cell.Source)
+	source, format := string(cell.Source), cmp.Or(cell.Metadata.RawType, cell.Metadata.Format)
 	switch {
 	case strings.TrimSpace(source) == "":
 		return nil, nil
-	case cell.Type == "markdown":
+	case cell.Type == "markdown" || cell.Type == "raw" && format == "text/html":
 		html, err := p.markdown(source, cell.Attachments)
 		return []block{{"prose", html}}, err
+	case cell.Type == "raw" && format != "":
+		return nil, nil // It is meant for another kind of document, such as LaTeX.
 	case cell.Type != "code":
 		return []block{{"text", source}}, nil
 	}
@@ -88,7 +91,7 @@ func imageAddress(data notebook.Bundle) string {
 	if svg, ok := data["image/svg+xml"]; ok && strings.Contains(string(svg), "<") {
 		return dataAddress("image/svg+xml", []byte(svg))
 	}
-	for _, mediaType := range []string{"image/svg+xml", "image/png", "image/jpeg", "image/gif"} {
+	for _, mediaType := range strings.Fields("image/svg+xml image/png image/jpeg image/gif image/webp image/avif image/bmp") {
 		if encoded, ok := data[mediaType]; ok {
 			return "data:" + mediaType + ";base64," + strings.Join(strings.Fields(string(encoded)), "")
 		}

@@ -17,8 +17,8 @@ type heading struct {
 	id    string
 }
 
-// Address is the heading's URL within its page.
-func (h heading) Address() string { return (&url.URL{Fragment: h.id}).String() }
+// Address is the heading's URL within its page. As a string, it would be refused for any colon in it.
+func (h heading) Address() template.URL { return template.URL((&url.URL{Fragment: h.id}).String()) }
 
 // anchor returns the id that Jupyter gives to a heading with this text, so that links work in both.
 func anchor(text string) string { return strings.Join(strings.Fields(text), "-") }

@@ -17,7 +17,11 @@ type formulas []string
 // codeOrFormula matches a formula as its only group. Its other alternatives pass
 // over code and escaped characters, in which a dollar sign is just that.
 var codeOrFormula = regexp.MustCompile("(?s)```.*?```|~~~.*?~~~|``.*?``|`[^`]*`|" +
-	`(\$\$.+?\$\$|\$(?:\\.|[^$\\\n]|\n[^$\\\n])+\$|\\begin\{[a-z]+\*?\})|\\[^b]`)
+	`(\$\$.+?\$\$|\$(?:\\.|\{[^{}\n]*\}|[^$\\\n]|\n[^$\\\n])+\$|\\begin\{[a-z]+\*?\}|` +
+	`\\\\\(` + inParagraph + `\\\\\)|\\\\\[` + inParagraph + `\\\\\])|\\[^b]`)
+
+// inParagraph matches as little text as possible, and no empty line.
+const inParagraph = `(?:[^\n]|\n[ \t]*[^\s])*?\n?`
 
 // The mark of a formula is a word, so that it passes unchanged through a link's address too.
 const markFormat = "QzFormula%dzQ"
@@ -45,7 +49,11 @@ func setFormulasAside(prose string) (string, formulas) {
 			end += closing + len(`\end`+name)
 		}
 		fmt.Fprintf(&out, "%s"+markFormat, prose[:start], len(found))
-		found, prose = append(found, prose[start:end]), prose[end:]
+		formula := prose[start:end]
+		if strings.HasPrefix(formula, `\\`) { // Markdown's \\( and \\) are TeX's \( and \).
+			formula = formula[1:len(formula)-2] + formula[len(formula)-1:]
+		}
+		found, prose = append(found, formula), prose[end:]
 	}
 }
 

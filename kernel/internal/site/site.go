@@ -44,8 +44,11 @@ type Source struct {
 type Site struct {
 	Sources []Source
 	ECharts string // the path of echarts.min.js
-	MathJax string // the path of tex-svg-full.js
+	MathJax string // the path of tex-svg-full.js, beside which lies safeExtension
 }
+
+// safeExtension keeps a formula from running a script or covering the page, as \href and \style could.
+const safeExtension = "ui/safe.js"
 
 // A page is one notebook in the site.
 type page struct {
@@ -96,11 +99,11 @@ func (s Site) Write(dir string) error {
 		Formulas bool
 		Root     string
 	}{Sections: sections(pages), Formulas: slices.ContainsFunc(pages, func(p *page) bool {
-		return p.Formulas && strings.Contains(p.Title, "$")
+		return p.Formulas && strings.Contains(string(p.Heading()), `class="math"`)
 	})}
 	return errors.Join(
 		writeScript(filepath.Join(dir, "lib", "charts"), charts, filepath.Dir(s.ECharts)),
-		writeScript(filepath.Join(dir, "lib", "formulas"), formulas, filepath.Dir(s.MathJax)),
+		writeScript(filepath.Join(dir, "lib", "formulas"), formulas, filepath.Dir(s.MathJax), safeExtension),
 		writePage(filepath.Join(dir, "index.html"), "index", index))
 }
 
@@ -180,14 +183,14 @@ func writePage(file, name string, data any) error {
 	return notebook.WriteFile(file, b.Bytes())
 }
 
-// writeScript writes a script, if there is one, with the licences from a folder.
-func writeScript(dir string, script []byte, licences string) error {
+// writeScript writes a script, if there is one, with the licences and the needed files from its folder.
+func writeScript(dir string, script []byte, from string, needed ...string) error {
 	if script == nil {
 		return nil
 	}
-	for _, name := range []string{"LICENSE", "NOTICE", "licenses/LICENSE-d3"} {
-		text, err := os.ReadFile(filepath.Join(licences, name))
-		if errors.Is(err, fs.ErrNotExist) {
+	for _, name := range slices.Concat(needed, []string{"LICENSE", "NOTICE", "licenses/LICENSE-d3"}) {
+		text, err := os.ReadFile(filepath.Join(from, name))
+		if errors.Is(err, fs.ErrNotExist) && !slices.Contains(needed, name) {
 			continue
 		} else if err != nil {
 			return err

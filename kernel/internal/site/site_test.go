@@ -20,6 +20,10 @@ func TestFormulasSurviveMarkdown(t *testing.T) {
 		`\$5 or \$6`:                            "<p>$5 or $6</p>",
 		"$5\n\nand $6":                          "<p>$5</p>\n<p>and $6</p>",
 		"| a |\n|---|\n| $|x|$ |":               "<td><span class=\"math\">$|x|$</span></td>",
+		`\\(a_1 * b_2 * c\\) d`:                 `<span class="math">\(a_1 * b_2 * c\)</span> d`,
+		"\\\\[\nx \\\\ y\n\\\\]":                "<span class=\"math\">\\[\nx \\\\ y\n\\]</span>",
+		"\\\\(a\n\nb\\\\)":                      "<p>\\(a</p>",
+		`$a \text{ if $b$}$`:                    `<span class="math">$a \text{ if $b$}$</span>`,
 		"## The end":                            `<h2 id="The-end">`,
 	} {
 		var p page
@@ -88,8 +92,9 @@ func source(t *testing.T, path, prose, code string, data map[string]string) Sour
 
 func TestWrite(t *testing.T) {
 	from, dir := t.TempDir(), t.TempDir()
-	for name, text := range map[string]string{"dot.svg": "<svg/>", "LICENSE": "terms", "tex.js": "typeset()"} {
-		if err := os.WriteFile(filepath.Join(from, name), []byte(text), 0o600); err != nil {
+	for name, text := range map[string]string{"dot.svg": "<svg/>", "LICENSE": "terms", "tex.js": "typeset()",
+		safeExtension: "guard()"} {
+		if err := notebook.WriteFile(filepath.Join(from, name), []byte(text)); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -117,8 +122,9 @@ func TestWrite(t *testing.T) {
 		},
 		"index.ipynb.html": {has: []string{"&lt;i&gt;", `href="part%20%231/a.html"`,
 			`src="lib/formulas/script.js"`}},
-		"lib/formulas/script.js": {has: []string{"typeset()"}},
-		"lib/formulas/LICENSE":   {has: []string{"terms"}},
+		"lib/formulas/script.js":  {has: []string{"typeset()"}},
+		"lib/formulas/ui/safe.js": {has: []string{"guard()"}},
+		"lib/formulas/LICENSE":    {has: []string{"terms"}},
 	} {
 		text, err := os.ReadFile(filepath.Join(dir, name))
 		if err != nil {

@@ -42,10 +42,17 @@ function keepKeys(control) {
 const button = (text, onclick) => Object.assign(keepKeys(make("button", BUTTON, text)), { type: "button", onclick });
 
 /**
- * Unlike innerHTML, this runs the scripts that make a picture live.
- * @type {(element: HTMLElement, html: string) => void}
+ * Unlike innerHTML, this runs the scripts that make a picture live. On a narrow
+ * screen, each picture and table stays scrolled as far as the one that it replaces.
+ * @param {HTMLElement} element
+ * @param {string} html
  */
-const fill = (element, html) => element.replaceChildren(document.createRange().createContextualFragment(html));
+function fill(element, html) {
+  const kinds = [".tn-picture", ".tn-scroll"], partsOf = (/** @type {string} */ kind) => [...element.querySelectorAll(kind)];
+  const offsets = kinds.map((kind) => partsOf(kind).map((part) => part.scrollLeft));
+  element.replaceChildren(document.createRange().createContextualFragment(html));
+  kinds.forEach((kind, i) => partsOf(kind).forEach((part, k) => { part.scrollLeft = offsets[i][k] ?? 0; }));
+}
 
 /**
  * @param {Slider} states

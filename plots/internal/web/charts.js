@@ -182,13 +182,35 @@ const FUNCTIONS =
   /^(?:.*[fF]ormatter|renderItem|symbol|symbolSize|color|position|min|max|interval|sort|animationDelay.*)$/;
 
 /**
- * Reads a value of an option. In a user's own chart, go-echarts marks a function as __f__…__f__.
- * @param {string} key
- * @param {unknown} value
+ * Has ECharts draw a user's tooltip as text, since names from data may end up in it. Line breaks
+ * stay, and the tags that would only have formatted it are left out.
+ * @param {Part} tip
+ * @returns {Part}
  */
-function withFunctions(key, value) {
-  const code = typeof value === "string" && FUNCTIONS.test(key) && /^__f__(.*)__f__$/s.exec(value);
-  return code ? new Function(`return (${code[1]})`)() : value;
+function textTooltip(tip) {
+  const plain = (/** @type {unknown} */ text) => `${text instanceof Node ? text.textContent : text ?? ""}`
+    .replace(/<br\s*\/?>|<\/(?:div|p)>/gi, "\n").replace(/<\/?(?:b|i|em|strong|span|div|p)(?:\s[^<>]*)?>/gi, "").trim();
+  const { formatter } = tip;
+  const guarded = typeof formatter === "function" ? (/** @type {unknown[]} */ ...args) => plain(formatter(...args))
+    : formatter && plain(formatter);
+  return { ...tip, renderMode: "richText", confine: true, formatter: guarded };
+}
+
+/**
+ * Reads a value of a user's own option, in which go-echarts marks a function as __f__…__f__.
+ * It also guards the places where ECharts would take text for markup, or for an address to open.
+ * @param {string} key
+ * @param {any} value
+ */
+function foreignValue(key, value) {
+  if (typeof value === "string") {
+    const code = FUNCTIONS.test(key) && /^__f__(.*)__f__$/s.exec(value);
+    if (code) return new Function(`return (${code[1]})`)();
+    return /^(?:sub)?link$/.test(key) && !/^https?:/i.test(value) ? undefined : value;
+  }
+  if (key === "tooltip" && value instanceof Object) return Array.isArray(value) ? value.map(textTooltip) : textTooltip(value);
+  if (key === "dataView") return JSON.parse(JSON.stringify(value).replaceAll("<", "&lt;"));
+  return value;
 }
 
 /**
@@ -260,8 +282,7 @@ function draw(echarts, picture) {
     const option = JSON.parse(source), height = option.height ?? Number(image.getAttribute("height"));
     stage.style.cssText = `width:${WIDTH}px;height:${height}px;transform-origin:0 0`;
     const chart = echarts.init(stage, undefined, { renderer: "svg", width: WIDTH, height });
-    chart.setOption({ animation: false, ...(option.foreign ? JSON.parse(source,
-      withFunctions).foreign : ownOption(option)) });
+    chart.setOption({ animation: false, ...(option.foreign ? JSON.parse(source, foreignValue).foreign : ownOption(option)) });
     // Jupyter's style sheets resize every svg element in an output.
     stage.querySelector("svg")?.style.setProperty("max-width", "none");
     if (option.foreign) picture.style.aspectRatio = `${WIDTH} / ${height}`;

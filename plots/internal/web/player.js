@@ -14,10 +14,16 @@ function startPlayer(player) {
     return made;
   };
   const previous = button("‹ Previous", -1), next = button("Next ›", 1);
+  let shown = 0;
   /** @param {number} wanted */
   const show = (wanted) => {
     const index = Math.max(0, Math.min(last, wanted));
+    // On a narrow screen a picture scrolls sideways. The next frame shows the same part of it.
+    const scrolled = (/** @type {number} */ k) => [...frames[k].querySelectorAll(".tn-picture")];
+    const offsets = scrolled(shown).map((picture) => picture.scrollLeft);
     frames.forEach((frame, k) => { frame.style.display = k === index ? "block" : "none"; });
+    scrolled(index).forEach((picture, k) => { picture.scrollLeft = offsets[k] ?? 0; });
+    shown = index;
     slider.value = `${index}`;
     slider.ariaValueText = title.textContent = frames[index].children[0].textContent;
     previous.style.opacity = index === 0 ? "0.4" : "1";

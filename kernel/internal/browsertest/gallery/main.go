@@ -107,7 +107,12 @@ func foreign() map[string]any {
 		AddSeries("max", []opts.BarData{{Value: 3}, {Value: 4}, {Value: 12}})
 	pie := charts.NewPie()
 	pie.AddSeries("ends", []opts.PieData{{Name: "right", Value: 7}, {Name: "wrong", Value: 3}})
-	return map[string]any{"bars": bars, "pie": pie}
+	tips := charts.NewPie()
+	tips.SetGlobalOptions(charts.WithTooltipOpts(opts.Tooltip{
+		Formatter: opts.FuncOpts("function (item) { return '<b>Part</b><br/>' + item.name }"),
+	}))
+	tips.AddSeries("ends", []opts.PieData{{Name: "<img src=x onerror=alert(1)>", Value: 1}})
+	return map[string]any{"bars": bars, "pie": pie, "tips": tips}
 }
 
 func rendered(values map[string]any) map[string]string {
