@@ -34,33 +34,6 @@ func incorrect(format string, args ...any) Feedback {
 	return Feedback{Hint: usual.Text(format, args...)}
 }
 
-// numbersIn reads an answer of count numbers, or else returns nil and the hint.
-func numbersIn(answer any, count int, what string) (tropical.Vector, Feedback) {
-	v, isVector := answer.(tropical.Vector)
-	if !isVector {
-		text := strings.TrimSpace(fmt.Sprint(answer))
-		if text == "" {
-			return nil, Feedback{Hint: usual.Text(NoAnswer)}
-		}
-		inner, ok := strings.CutPrefix(text, "(")
-		if ok && strings.IndexByte(inner, ')') == len(inner)-1 {
-			text = strings.TrimSuffix(inner, ")")
-		}
-		m, err := tropical.ParseMatrix("[" + strings.Trim(text, "[]") + "]")
-		if err == nil {
-			v, err = m.Vector()
-		}
-		if err != nil {
-			return nil, incorrect("The answer must be %v. "+
-				"Write numbers like 3, -1.5, 7/3 and -inf, with commas between them.", what)
-		}
-	}
-	if len(v) != count {
-		return nil, incorrect("The answer must be %v, but it has %v.", what, present.Counted(len(v), "number"))
-	}
-	return append(tropical.Vector{}, v...), Feedback{}
-}
-
 // CheckFeasible is plots.CheckFeasible.
 func CheckFeasible(p *tropical.Problem, point any) Feedback {
 	_, _, f := evaluateAnswer(p, point)
@@ -175,7 +148,7 @@ func CheckPivot(s subst.Step, pivot any) Feedback {
 	if !ok {
 		return Feedback{Err: fmt.Errorf("the method takes no pivot at step %d, so there is none to check", s.Index())}
 	}
-	v, f := numbersIn(pivot, 2, "a row and a column")
+	v, f := pivotIn(pivot)
 	if v == nil {
 		return f
 	}
@@ -184,11 +157,8 @@ func CheckPivot(s subst.Step, pivot any) Feedback {
 		return v.Equal(tropical.MustVector(c.Pivot.Row, c.Pivot.Column))
 	})
 	if k < 0 {
-		pivots := make([]subst.Pivot, len(candidates))
-		for i, c := range candidates {
-			pivots[i] = c.Pivot
-		}
-		return incorrect("%v is not a candidate. The candidates are %v.", v, present.List(usual, pivots))
+		return incorrect("%v is not a candidate. Find the variables that the method may remove at this step, "+
+			"and then the rows that bound each of them.", v)
 	}
 	switch c := candidates[k]; {
 	case c.Pivot == choice.Pivot:
