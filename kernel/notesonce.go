@@ -10,6 +10,7 @@ import (
 	"runtime"
 	"strings"
 
+	"tropicalnb/kernel/internal/cell"
 	"tropicalnb/tropical"
 )
 
@@ -18,6 +19,9 @@ import (
 // the line a new place, and so shows the note again.
 func saidBefore(n tropical.Note) bool {
 	folder, place := os.Getenv("GONB_TMP_DIR"), varLine()
+	if cell.Initializing != "" { // Under our front the temporary folder is the notebook's own.
+		folder, place = os.TempDir(), cell.Initializing
+	}
 	if folder == "" || place == "" {
 		return false
 	}

@@ -62,6 +62,10 @@ func UnderStockGoNB(display func(Output)) bool {
 	return underStock
 }
 
+// Initializing is set while the interpreter computes var lines, which a stack trace does not show
+// then. It is the same in each cell, until one brings a new var line or runs an old one's text again.
+var Initializing string
+
 // InNotebook reports whether this process runs a cell.
 func InNotebook() bool { return underFront || underStock }
 

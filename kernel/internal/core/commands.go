@@ -15,7 +15,7 @@ var help string
 
 // commandNames are all the commands that begin with %: the core's, and those that GoNB carries out.
 var commandNames = strings.Fields(`args autoget capture cd env exec go goflags goworkfix help list ls main noautoget
-	notation remove reset rm test track untrack version wasm widgets widgets_hb with_inputs with_password`)
+	notation remove reset rm test time track untrack version wasm widgets widgets_hb with_inputs with_password`)
 
 // commands carries out the commands of a cell, except those that go with its program.
 func (r *run) commands(c *translate.Cell) error {
@@ -43,13 +43,16 @@ func (r *run) commands(c *translate.Cell) error {
 			err = r.setVariable(Words(command.Arguments()))
 		case "cd":
 			err = r.setFolder(Words(command.Arguments()))
-		case "go", "autoget", "noautoget":
+		case "go", "time", "%time", "autoget", "noautoget":
 		default:
 			if !slices.Contains(commandNames, name) && name != "%" {
 				err = r.unknownCommand(name)
 			} else if !slices.Contains(programCommands, name) {
 				err = r.delegate(command.Text, "")
 			}
+		}
+		if refusal, ok := errors.AsType[Refusal](err); ok {
+			err = CommandError(refusal.Error())
 		}
 		if mistake, ok := errors.AsType[CommandError](err); ok {
 			place := translate.Place{Source: r.source, Offset: command.Offset}

@@ -141,9 +141,12 @@ func (r *run) guarded() (err error) {
 		}
 	}()
 	if translate.IsScript(r.Code) {
-		return r.delegate(r.Code, "")
+		return r.script()
 	}
 	cell := r.state.Read(r.source)
+	if cell.Asks != "" {
+		return r.answer(cell.Asks)
+	}
 	if err := r.commands(cell); err != nil || !cell.HasCode() {
 		return err
 	}
@@ -158,7 +161,7 @@ func (r *run) guarded() (err error) {
 	for _, note := range program.Notes {
 		r.out.Note(note)
 	}
-	return r.runJob(&Job{Settings: r.settings, Cell: cell, Program: program, Input: r.Input})
+	return r.runJob(&Job{Settings: r.settings, Cell: cell, Program: program, Input: r.Input, Timed: cell.Has("%time")})
 }
 
 func fenced(code string) string {
@@ -176,16 +179,13 @@ func (r *run) runJob(job *Job) error {
 		r.state = program.Declared()
 		return nil
 	}
-	runner, err := r.choose(job)
-	if err != nil {
-		return err
-	}
+	var err error
 	job.Results, err = store.NewFolder(r.source.ID)
 	if err != nil {
 		return err
 	}
 	r.out.program = program
-	err = runner.Run(r.ctx, job, r.out)
+	err = r.dispatch(job)
 	if err == nil {
 		err = r.ctx.Err()
 	}
@@ -224,6 +224,17 @@ func (n *Notebook) Complete(ctx context.Context, code string, cursor int) transl
 		return completion
 	}
 	return n.state.Complete(ctx, n.config.Library, code, cursor)
+}
+
+// answer shows the documentation of a name, for a cell such as help(A) or A?.
+func (r *run) answer(name string) error {
+	text := r.Describe(r.ctx, name, len(name))
+	if text == "" {
+		return &translate.Error{Message: "There is no documentation for " + name + ". Ask for a name that is defined, " +
+			"such as help(tropical.Solve), or run %help."}
+	}
+	r.out.show(map[string]any{"text/plain": text})
+	return nil
 }
 
 // Describe returns the documentation for the name at the cursor, or "".

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"tropicalnb/kernel/internal/keep"
+	"tropicalnb/kernel/internal/library"
 	"tropicalnb/kernel/internal/translate"
 )
 
@@ -46,12 +47,11 @@ type Store interface {
 
 // A Runner runs the programs of cells, one at a time. When a context ends, it stops the work and returns.
 type Runner interface {
-	// Refusal says why the runner cannot run a job. It is nil if it can.
-	Refusal(*Job) error
-	// Run runs a job. The error is an [Exit] if the program failed, and a [BuildError] if it could not be built.
+	// Run runs a job. The error is an [Exit] if the program failed, a [BuildError] if
+	// it could not be built, and a [Refusal] if the runner has not begun it.
 	Run(context.Context, *Job, *Output) error
 	// Command carries out a command that the core leaves to others, such as that of a shell. The error is
-	// an [Exit] if a shell failed, and a [CommandError] if the command is wrong or the runner lacks it.
+	// an [Exit] if a shell failed, a [CommandError] if the command is wrong, and a [Refusal] if the runner lacks it.
 	Command(context.Context, Command, *Output) error
 }
 
@@ -59,10 +59,12 @@ type Runner interface {
 // function translate.CellFunction, and saves the variables of Program.Keeps in Results with package keep.
 type Job struct {
 	Settings
-	Cell    *translate.Cell
-	Program *translate.Program
-	Results string // a folder of the store
-	Input   bool   // whether the user can be asked for input
+	Cell       *translate.Cell
+	Program    *translate.Program
+	Results    string // a folder of the store
+	Input      bool   // whether the user can be asked for input
+	Timed      bool   // whether the function is called between cell.StartTimer and cell.StopTimer
+	NoFastPath bool   // see CompileVariable
 }
 
 // ReadyFile must be among the results of a classic cell once its var lines have been computed.
@@ -114,6 +116,11 @@ func (e Exit) Error() string {
 	}
 	return fmt.Sprint("exit status ", e.Code)
 }
+
+// A Refusal names something that only a compiler can run, such as "The package net/http".
+type Refusal string
+
+func (r Refusal) Error() string { return string(r) + " cannot be used: " + library.ErrNeedsGo.Error() }
 
 // A BuildError holds the complaints of a compiler.
 type BuildError string

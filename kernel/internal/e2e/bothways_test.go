@@ -4,61 +4,13 @@ package e2e
 
 import (
 	"fmt"
-	"maps"
 	"math/rand/v2"
-	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
-	"tropicalnb/kernel/internal/core"
 	"tropicalnb/kernel/internal/notebook"
-	"tropicalnb/kernel/internal/wire"
 )
-
-// A pair is two kernels that get the same cells. The second compiles every one.
-type pair struct {
-	t                *testing.T
-	direct, compiled *client
-	uncompiled       int             // cells that the first ran directly
-	timed            map[string]bool // files of values that may differ
-}
-
-// startPair starts two kernels, each in a copy of a folder.
-func startPair(t *testing.T, dir string, env ...string) *pair {
-	start := func(env ...string) *client {
-		own := t.TempDir()
-		must(t, os.CopyFS(own, os.DirFS(dir)))
-		return startKernel(t, own, append(env, "TROPICAL_BATCH=1")...)
-	}
-	return &pair{t: t, direct: start(env...), compiled: start(append(env, core.CompileVariable+"=1")...),
-		timed: map[string]bool{}}
-}
-
-// run requires the same outputs and kept values of both kernels, unless the cell measures time.
-func (p *pair) run(code string, timing bool) outcome {
-	p.t.Helper()
-	id := p.compiled.send(p.compiled.shell, "execute_request", wire.Object{"code": code})
-	got, want := p.direct.run(code), p.compiled.collect([]string{id}, "", nil)[0]
-	if !got.compiled && want.compiled {
-		p.uncompiled++
-	}
-	gotValues, wantValues := p.direct.keptValues(), p.compiled.keptValues()
-	for file := range gotValues {
-		if timing && gotValues[file] != wantValues[file] || p.timed[file] {
-			p.timed[file], gotValues[file] = true, wantValues[file]
-		}
-	}
-	if got.status != want.status || !timing && (got.text != want.text || !slices.Equal(got.bundles, want.bundles)) {
-		p.t.Errorf("%s\nwithout compiling: %s\n%s\ncompiled: %s\n%s", code, got.status, got.text, want.status,
-			want.text)
-	}
-	if !maps.Equal(gotValues, wantValues) {
-		p.t.Fatalf("%s\nThe kept values differ:\n%v\n%v", code, gotValues, wantValues)
-	}
-	return got
-}
 
 func TestNotebooksBothWays(t *testing.T) {
 	files, err := notebook.OpenAll(checkout + "/notebooks")
@@ -66,7 +18,7 @@ func TestNotebooksBothWays(t *testing.T) {
 	for _, file := range files {
 		t.Run(filepath.Base(file.Path), func(t *testing.T) {
 			t.Parallel()
-			p := startPair(t, filepath.Dir(file.Path))
+			p := startTrio(t, filepath.Dir(file.Path))
 			for _, cell := range file.Cells {
 				if cell.Type == "code" {
 					p.run(string(cell.Source), cell.Tagged("timing"))
@@ -81,7 +33,7 @@ func TestNotebooksBothWays(t *testing.T) {
 
 func TestOperationsBothWays(t *testing.T) {
 	t.Parallel()
-	p := startPair(t, t.TempDir())
+	p := startTrio(t, t.TempDir())
 	cells := []string{
 		"n = 7; x = 2.5; s = `héllo`; A = [0 -1; -2 0]; v = A.Row(0); m = map[string][]int{`a`: {1, 2}}; var q " +
 			"*tropical.Problem",
@@ -98,7 +50,7 @@ func TestOperationsBothWays(t *testing.T) {
 		"v[2]", "v[-len(s)] = 1", "v[1:5]", "s[4:len(v)]", "1 / (len(v) - 2)", "*q", "A.At(0, 2)", "A ⊗ [1 2]", "A^-1",
 		"A.Apply(A)", "-v[0] ⊗ A\n-(-v[1]) < x; v[0] >= v[1]\nn <= v[0]",
 		"var none map[int]int\nnone[1] = 2", "var e error\ne.Error()", "var at *tropical.Generator\nat.Rows",
-		"errors.New(`no`)",
+		"errors.New(`no`)", "max(1, math.NaN()); min(0, math.Copysign(0, -1))\nmin(1, math.NaN())",
 	}
 	for _, code := range cells {
 		p.run(code, false)
@@ -186,7 +138,7 @@ func generate(r *rand.Rand, depth int, matrix bool) expression {
 
 func TestGeneratedExpressionsBothWays(t *testing.T) {
 	t.Parallel()
-	p := startPair(t, t.TempDir())
+	p := startTrio(t, t.TempDir())
 	p.run("A = [2 1; 3 -inf]; a = tropical.Int(3); n = 3", false)
 	const cells, lines = 6, 40
 	for seed := range uint64(cells) {

@@ -14,7 +14,7 @@ var snippet = regexp.MustCompile("(?ms)^( *)```(go|sh|bash) *\n(.*?)^ *```")
 
 // TestSnippets runs the code of each page of the manual in one folder that starts
 // empty: first its sh blocks as one script, then its go blocks as the cells of one
-// notebook, with and without compiling. A go block with a package clause is a program of its own.
+// notebook, in each of the three ways. A go block with a package clause is a program of its own.
 func TestSnippets(t *testing.T) {
 	pages, err := filepath.Glob(checkout + "/docs/*.md")
 	if err != nil || len(pages) == 0 {
@@ -39,7 +39,7 @@ func TestSnippets(t *testing.T) {
 			expect(t, with(in(dir, "bash", "-e", "-c", `trap 'echo "failed: $BASH_COMMAND"' ERR`+"\n"+script.String()),
 				env...), 0)
 			if len(cells) > 0 {
-				kernels := startPair(t, dir, env...)
+				kernels := startTrio(t, dir, env...)
 				for _, code := range cells {
 					if got := kernels.run(code, false); got.status != "ok" {
 						t.Fatalf("%s\n%s", code, got.text)

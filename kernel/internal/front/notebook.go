@@ -9,47 +9,55 @@ import (
 	"tropicalnb/kernel/internal/core"
 	"tropicalnb/kernel/internal/keep"
 	"tropicalnb/kernel/internal/library"
+	"tropicalnb/kernel/internal/library/toolchain"
+	"tropicalnb/kernel/internal/run/child"
 	"tropicalnb/kernel/internal/run/gonb"
-	"tropicalnb/kernel/internal/run/interpret"
 	"tropicalnb/kernel/internal/wire"
 	"tropicalnb/plots"
 )
 
 // Tools are the parts of an installation that a kernel uses.
 type Tools struct {
-	GoNB, Goimports, Direct string // programs
-	Module                  string // the folder of our module
-	Types                   string // the folder that library.Prepare filled
+	Interpreter string // a program
+	Types       string // the folder of the library
+	// The rest is used only where Go is installed.
+	GoNB, Goimports string // programs
+	Module          string // the folder of our module
 }
 
 // A notebook is the core with the processes that run its cells. Only forward may be called while a cell runs.
 type notebook struct {
 	*core.Notebook
 	compiler    *gonb.Runner
-	interpreter *interpret.Runner
+	interpreter *child.Runner
 }
 
 // newNotebook fills in the program, the module and the temporary folder of GoNB's configuration.
 func newNotebook(tools Tools, config gonb.Config) (*notebook, error) {
 	config.Program, config.Module, config.Temp = tools.GoNB, tools.Module, filepath.Join(config.Folder, "tmp")
 	n := &notebook{compiler: gonb.New(config)}
-	lib, err := library.Open(tools.Types, func(ctx context.Context, args ...string) *exec.Cmd {
-		return n.compiler.InModule(ctx, n.Settings(), "go", args...)
-	})
-	if err != nil {
-		return nil, err
-	}
-	lib.Goimports = func(ctx context.Context) *exec.Cmd {
-		return n.compiler.InModule(ctx, n.Settings(), tools.Goimports)
-	}
-	n.interpreter = interpret.New(tools.Direct, config.Temp, lib)
-	n.Notebook = core.New(core.Config{
-		Library: lib, Store: keep.Folder(filepath.Join(config.Folder, "values")),
-		Interpreter: n.interpreter, Compiler: n.compiler,
+	parts := core.Config{
+		Store: keep.Folder(filepath.Join(config.Folder, "values")),
 		ChartScript: func(html string) (string, error) {
 			return plots.ChartScript(os.Getenv("TROPICAL_ECHARTS"), html)
 		},
-	})
+	}
+	var goTools library.Toolchain
+	if _, err := exec.LookPath("go"); err == nil && tools.GoNB != "" {
+		inModule := func(ctx context.Context, name string, args ...string) *exec.Cmd {
+			return n.compiler.InModule(ctx, n.Settings(), name, args...)
+		}
+		parts.Compiler, goTools = n.compiler, toolchain.Go{Command: inModule, Goimports: tools.Goimports}
+	}
+	var err error
+	parts.Library, err = library.Open(os.DirFS(tools.Types), goTools)
+	if err != nil {
+		return nil, err
+	}
+	n.interpreter = child.New(child.Config{Program: tools.Interpreter, Library: parts.Library, Types: tools.Types,
+		Temp: config.Temp, Started: config.Started})
+	parts.Interpreter = n.interpreter
+	n.Notebook = core.New(parts)
 	return n, nil
 }
 

@@ -30,9 +30,9 @@ var (
 
 // The parts of a release that prepareCells makes.
 const (
-	directFile  = "libexec/direct"
-	typesFolder = "types"
-	toolsFile   = "tools.json"
+	interpreterFile = "libexec/interpreter"
+	typesFolder     = "types"
+	toolsFile       = "tools.json"
 	// GoNB runs goimports for every cell, and gopls if it finds one. The front does the work of both.
 	noGoimports = "bin/goimports"
 	noGopls     = "no-gopls/gopls"
@@ -97,7 +97,7 @@ func belongsInRelease(name string, entry fs.DirEntry) bool {
 }
 
 // prepareCells compiles what cells import, as the kernel would compile it, and
-// generates the program that runs cells without compiling them.
+// builds the interpreter, with a list of those packages' names.
 func (in *installer) prepareCells(ctx context.Context) error {
 	r := in.release
 	env := r.goEnv()
@@ -111,13 +111,13 @@ func (in *installer) prepareCells(ctx context.Context) error {
 		}
 	}
 	err := writeJSON(r.path(toolsFile), map[string]string{
-		"GoNB": r.path(gonb.file), "Goimports": r.path(goimports.file), "Direct": r.path(directFile),
-		"Module": r.module(), "Types": r.path(typesFolder),
+		"GoNB": r.path(gonb.file), "Goimports": r.path(goimports.file),
+		"Interpreter": r.path(interpreterFile), "Module": r.module(), "Types": r.path(typesFolder),
 	})
 	if err != nil {
 		return err
 	}
-	table := r.path("module", "kernel", "internal", "cmd", "direct", "main.go")
+	table := r.path("module", "kernel", "internal", "cmd", "interpreter", "main.go")
 	if err := os.MkdirAll(filepath.Dir(table), 0o755); err != nil {
 		return err
 	}
@@ -134,5 +134,5 @@ func (in *installer) prepareCells(ctx context.Context) error {
 	if err := in.goCommand(ctx, env, "build", "-C", r.module(), "./kernel/running", gonb.pkg+"/gonbui"); err != nil {
 		return err
 	}
-	return in.goCommand(ctx, env, "build", "-C", r.module(), "-o", r.path(directFile), table)
+	return in.goCommand(ctx, env, "build", "-C", r.module(), "-o", r.path(interpreterFile), table)
 }

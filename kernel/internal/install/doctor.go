@@ -81,7 +81,7 @@ func (d *doctor) checks() []check {
 		{part: "kernelspec", examine: d.checkKernelSpec, fix: reinstall},
 		{part: "modules", examine: d.checkModules, fix: "remove " + d.Home.modules() + ", and " + reinstall},
 	}
-	for _, t := range append(tools, tool{name: "the runner", file: directFile}) {
+	for _, t := range append(tools, tool{name: "interpreter", file: interpreterFile}) {
 		examine := func(context.Context) (string, error) { return exec.LookPath(d.path(t.file)) }
 		checks = append(checks, check{part: t.name, examine: examine, fix: reinstall})
 	}

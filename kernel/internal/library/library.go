@@ -1,49 +1,72 @@
+// Package library gives the types and the documentation of the Go packages that cells use.
+// It reads them from files that package toolchain has prepared, so it needs no go command.
 package library
 
 import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
-	"go/parser"
 	"go/token"
 	"go/types"
-	"os"
-	"os/exec"
+	"io/fs"
+	"net/url"
 	"path"
-	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"golang.org/x/tools/go/gcexportdata"
 )
 
-// A Library loads packages as they are needed. It serves one goroutine at a time.
-type Library struct {
-	// Go runs the go command in the notebook's module, for packages that Prepare did not store.
-	Go GoCommand
-	// Goimports, if set, runs that program in the notebook's module.
-	Goimports func(ctx context.Context) *exec.Cmd
-
-	index
-	folder   string
-	fset     *token.FileSet
-	packages map[string]*types.Package
-	failures map[string]error
-	guesses  map[string]string
-	foreign  bool // whether a package that is neither ours nor standard has been asked for
+// An Index lists the packages that a cell may use without an import. It is stored in IndexFile, as JSON.
+type Index struct {
+	Ours     []string
+	Standard []string
 }
 
-// Open returns the library that Prepare stored in a folder.
-func Open(folder string, goCommand GoCommand) (*Library, error) {
-	l := &Library{Go: goCommand, folder: folder, foreign: true}
-	data, err := os.ReadFile(filepath.Join(folder, indexFile))
+// IndexFile is the name of the stored [Index].
+const IndexFile = "index.json"
+
+// TypesFile is the name of a package's stored export data.
+func TypesFile(path string) string { return url.PathEscape(path) + ".types" }
+
+// A Toolchain knows the packages that are not stored. It needs Go.
+type Toolchain interface {
+	// Types returns the export data of a package.
+	Types(ctx context.Context, path string) ([]byte, error)
+	// Docs returns the documentation of a package.
+	Docs(ctx context.Context, path string) (Docs, error)
+	// Guess returns the path of a package that has a name and some members, or "".
+	Guess(ctx context.Context, name string, members []string) string
+}
+
+// ErrNeedsGo is the error of a package that is not stored, where there is no toolchain.
+//
+//nolint:staticcheck // It ends a sentence that is shown as it is.
+var ErrNeedsGo = errors.New("it needs the Go compiler, and this kernel runs without one.")
+
+// A Library loads packages as they are needed. It serves one goroutine at a time.
+type Library struct {
+	Index
+	files     fs.FS
+	toolchain Toolchain
+	fset      *token.FileSet
+	packages  map[string]*types.Package
+	failures  map[string]error
+	guesses   map[string]string
+	foreign   bool // whether a package that is neither ours nor standard has been asked for
+}
+
+// Open returns the library that is stored in some files. The toolchain may be nil.
+func Open(files fs.FS, toolchain Toolchain) (*Library, error) {
+	l := &Library{files: files, toolchain: toolchain, foreign: true}
+	data, err := fs.ReadFile(files, IndexFile)
 	if err != nil {
 		return nil, err
 	}
 	l.Refresh()
-	return l, json.Unmarshal(data, &l.index)
+	return l, json.Unmarshal(data, &l.Index)
 }
 
 // Refresh forgets what may have changed since the last cell: the user's own packages, and failures.
@@ -65,33 +88,19 @@ func (l *Library) Import(ctx context.Context, path string) (*types.Package, erro
 	if err := l.failures[path]; err != nil {
 		return nil, err
 	}
-	data, err := os.ReadFile(typesFile(l.folder, path))
+	data, err := fs.ReadFile(l.files, TypesFile(path))
+	if err != nil && l.toolchain == nil {
+		return nil, ErrNeedsGo
+	}
 	if err != nil {
-		data, err = l.compile(ctx, path)
+		l.foreign = l.foreign || !slices.Contains(l.Standard, path)
+		data, err = l.toolchain.Types(ctx, path)
 	}
 	if err != nil {
 		l.failures[path] = err
 		return nil, err
 	}
 	return gcexportdata.Read(bytes.NewReader(data), l.fset, l.packages, path)
-}
-
-// compile has the go command compile a package. If need be, it first adds the
-// package's module, from those that are installed, to the notebook's.
-func (l *Library) compile(ctx context.Context, path string) ([]byte, error) {
-	standard := slices.Contains(l.Standard, path)
-	l.foreign = l.foreign || !standard
-	list := []string{"list", "-export", "-f", "{{.Export}}", "--", path}
-	archive, err := l.Go.run(ctx, list...)
-	if err != nil && !standard {
-		if _, getErr := l.Go.run(ctx, "get", "--", path); getErr == nil {
-			archive, err = l.Go.run(ctx, list...)
-		}
-	}
-	if err != nil {
-		return nil, err
-	}
-	return exportData(archive[0])
 }
 
 // Name guesses a package's name from its path.
@@ -106,7 +115,7 @@ func Name(importPath string) string {
 // Resolve returns the path of the package that a name stands for when it is
 // used, without an import, with the given members. It returns "" if there is
 // none. Where neither our packages nor the standard ones settle it, a thorough
-// search asks goimports.
+// search asks the toolchain.
 func (l *Library) Resolve(ctx context.Context, name string, members []string, thorough bool) string {
 	var named, fitting []string
 	for _, path := range slices.Concat(l.Ours, l.Standard) {
@@ -125,7 +134,7 @@ func (l *Library) Resolve(ctx context.Context, name string, members []string, th
 		}
 	}
 	if len(fitting) != 1 && thorough && !token.IsExported(name) && len(name) > 1 {
-		if path := l.askGoimports(ctx, name, members); path != "" {
+		if path := l.guess(ctx, name, members); path != "" {
 			return path
 		}
 	}
@@ -133,24 +142,10 @@ func (l *Library) Resolve(ctx context.Context, name string, members []string, th
 	return append(append(fitting, named...), "")[0]
 }
 
-func (l *Library) askGoimports(ctx context.Context, name string, members []string) string {
-	source := "package main\n"
-	for _, member := range members {
-		source += fmt.Sprintf("var _ = %s.%s\n", name, member)
+func (l *Library) guess(ctx context.Context, name string, members []string) string {
+	question := fmt.Sprint(name, members)
+	if _, asked := l.guesses[question]; !asked && l.toolchain != nil {
+		l.guesses[question] = l.toolchain.Guess(ctx, name, members)
 	}
-	if guess, asked := l.guesses[source]; asked || l.Goimports == nil {
-		return guess
-	}
-	l.guesses[source] = ""
-	cmd := l.Goimports(ctx)
-	cmd.Stdin = strings.NewReader(source)
-	out, err := cmd.Output()
-	if err != nil {
-		return ""
-	}
-	file, err := parser.ParseFile(token.NewFileSet(), "", out, parser.ImportsOnly)
-	if err == nil && len(file.Imports) > 0 {
-		l.guesses[source], _ = strconv.Unquote(file.Imports[0].Path.Value)
-	}
-	return l.guesses[source]
+	return l.guesses[question]
 }

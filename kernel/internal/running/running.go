@@ -31,6 +31,13 @@ func Load(name string, pointer any, file string, types ...any) bool {
 	return true
 }
 
+// Time calls the cell's function, and prints the time that it took.
+func Time(function func()) {
+	cell.StartTimer()
+	function()
+	cell.StopTimer()
+}
+
 // Keep enters a variable that the cell assigns.
 func Keep(name string, pointer any) { variables.Add(name, pointer) }
 

@@ -6,7 +6,7 @@
 //
 // The file of tools is a front.Tools in JSON. The installer runs the second form
 // in the module's folder. It stores the types of our packages, and writes
-// the source of the program that runs cells directly.
+// the source of the interpreter's program.
 package main
 
 import (
@@ -17,11 +17,13 @@ import (
 	"os"
 	"os/exec"
 	"os/signal"
+	"path/filepath"
 	"syscall"
 
-	"tropicalnb/kernel/internal/direct/plan"
 	"tropicalnb/kernel/internal/front"
 	"tropicalnb/kernel/internal/library"
+	"tropicalnb/kernel/internal/library/toolchain"
+	"tropicalnb/kernel/internal/run/interpret/table"
 )
 
 func main() {
@@ -57,17 +59,25 @@ func serve(ctx context.Context, connectionFile, toolsFile string) error {
 }
 
 func prepare(ctx context.Context, types, tableFile string) error {
-	goCommand := func(ctx context.Context, args ...string) *exec.Cmd { return exec.CommandContext(ctx, "go", args...) }
-	if err := library.Prepare(ctx, goCommand, types); err != nil {
-		return err
-	}
-	lib, err := library.Open(types, goCommand)
+	files, err := toolchain.Go{Command: exec.CommandContext}.Prepare(ctx, table.Standard...)
 	if err != nil {
 		return err
 	}
-	table, err := plan.Table(ctx, lib)
+	if err := os.MkdirAll(types, 0o755); err != nil {
+		return err
+	}
+	for name, data := range files {
+		if err := os.WriteFile(filepath.Join(types, name), data, 0o644); err != nil {
+			return err
+		}
+	}
+	lib, err := library.Open(os.DirFS(types), nil)
 	if err != nil {
 		return err
 	}
-	return os.WriteFile(tableFile, table, 0o644)
+	source, err := table.Source(ctx, lib)
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(tableFile, source, 0o644)
 }

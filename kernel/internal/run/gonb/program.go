@@ -108,7 +108,9 @@ func support(job *core.Job) string {
 	if program.ParsesFlags {
 		fmt.Fprintf(&main, "%s()\n", qualified("flag", "Parse"))
 	}
-	if !c.Has("test") {
+	if job.Timed && !c.Has("test", "wasm") {
+		fmt.Fprintf(&main, "%s(%s)\n", running("Time"), translate.CellFunction)
+	} else if !c.Has("test") {
 		fmt.Fprintf(&main, "%s()\n", translate.CellFunction)
 	}
 	if c.Has("wasm") { // It runs in the browser, which has none of our files.

@@ -106,9 +106,6 @@ func (r *Runner) retire(keepModule bool) {
 	}
 }
 
-// Refusal is nil, as GoNB takes any program.
-func (*Runner) Refusal(*core.Job) error { return nil }
-
 // Run has GoNB build and run a program.
 func (r *Runner) Run(ctx context.Context, job *core.Job, out *core.Output) error {
 	p, err := r.ready(ctx, job.Settings)

@@ -1,17 +1,9 @@
-// Package direct runs a translated cell without compiling it, by calling our
-// packages through reflection. It must give the outputs and the kept values that
-// the compiled program would give.
-//
-// The installer generates a [Table] of all exported names, and builds it with
-// [Main] into one program. The front starts that program anew for each cell, so
-// a cell can be killed, and cannot harm the kernel.
+// Package direct is the interpreter's fast path. It runs a cell that is only a sequence of
+// calls and assignments, by reflection, and takes no time to start. Package plan writes its jobs.
 package direct
 
 import (
-	"encoding/json"
 	"fmt"
-	"io"
-	"os"
 	"reflect"
 
 	"tropicalnb/kernel/internal/keep"
@@ -20,14 +12,8 @@ import (
 // A Job is one cell. Types are written as [keep.Named.Parse] reads them.
 type Job struct {
 	Types      map[string]string // of the variables, by identifier
-	Loads      []Variable
-	Keeps      []Variable
 	Statements []*Node
-	Results    string // the folder for the kept values
 }
-
-// A Variable is a variable that holds a kept value.
-type Variable struct{ Name, Ident, File string }
 
 // A Node is a statement or an expression.
 type Node struct {
@@ -70,60 +56,67 @@ type Table struct {
 	Types     keep.Named
 }
 
-// Main reads a job from file descriptor 3, and runs it. It ends the process
-// when that file ends, so that no cell outlives the front.
-func Main(table Table) {
-	input := os.NewFile(3, "job")
-	var job Job
-	if err := json.NewDecoder(input).Decode(&job); err != nil {
-		os.Exit(1)
-	}
-	go func() {
-		_, _ = io.Copy(io.Discard, input)
-		os.Exit(1)
-	}()
-	m := &machine{table: table, variables: map[string]reflect.Value{}}
-	defer func() { // The core reads this as it reads the stack trace of a compiled cell.
-		if m.place != "" {
-			fmt.Fprintf(os.Stderr, "panic: %v\n\ngoroutine 1:\n%s\n", recover(), m.place)
-			os.Exit(2)
-		}
-	}()
-	m.run(job)
-}
-
-// A machine runs one job.
-type machine struct {
+// A Machine runs one job.
+type Machine struct {
 	table     Table
+	job       Job
 	variables map[string]reflect.Value
 	place     string // of the last node that could panic
 }
 
-func (m *machine) run(job Job) {
+// Load makes the variables of a job.
+func Load(table Table, job Job) (*Machine, error) {
+	m := &Machine{table: table, job: job, variables: map[string]reflect.Value{}}
 	for ident, description := range job.Types {
-		m.variables[ident] = reflect.New(m.typeOf(description)).Elem()
+		t, err := table.Types.Parse(description)
+		if err != nil {
+			return nil, err
+		}
+		m.variables[ident] = reflect.New(t).Elem()
 	}
-	kept := keep.NewVariables()
-	for _, v := range job.Loads {
-		check(kept.Load(v.Name, m.variables[v.Ident].Addr().Interface(), v.File, m.table.Types))
-	}
-	for _, statement := range job.Statements {
-		m.values(statement)
-	}
-	m.place = ""
-	for _, v := range job.Keeps {
-		kept.Add(v.Name, m.variables[v.Ident].Addr().Interface())
-	}
-	check(kept.Save(job.Results))
+	return m, nil
 }
 
-func (m *machine) typeOf(description string) reflect.Type {
+// Address returns a pointer to a variable.
+func (m *Machine) Address(ident string) any { return m.variables[ident].Addr().Interface() }
+
+// Types returns all named types that a job can use.
+func (m *Machine) Types([]string) keep.Named { return m.table.Types }
+
+// Initialize does nothing, as a job has no var line.
+func (*Machine) Initialize() error { return nil }
+
+// Run runs the statements. The error is a [Panic].
+func (m *Machine) Run() (err error) {
+	defer func() {
+		if value := recover(); value != nil {
+			err = Panic{Value: value, Places: m.place + "\n"}
+		}
+	}()
+	for _, statement := range m.job.Statements {
+		m.values(statement)
+	}
+	return nil
+}
+
+// A Panic has ended a program.
+type Panic struct {
+	Value  any
+	Places string // the innermost first, as in a stack trace
+}
+
+func (p Panic) Error() string { return fmt.Sprint(p.Value) }
+
+// Stack returns the places.
+func (p Panic) Stack() []byte { return []byte(p.Places) }
+
+func (m *Machine) typeOf(description string) reflect.Type {
 	t, err := m.table.Types.Parse(description)
 	check(err)
 	return t
 }
 
-func (m *machine) symbol(name string) reflect.Value {
+func (m *Machine) symbol(name string) reflect.Value {
 	if pointer, ok := m.table.Variables[name]; ok {
 		return reflect.ValueOf(pointer).Elem()
 	}

@@ -6,7 +6,7 @@ import (
 )
 
 // values evaluates a node that may have any number of results. The zero Value stands for nil.
-func (m *machine) values(n *Node) []reflect.Value {
+func (m *Machine) values(n *Node) []reflect.Value {
 	switch n.Op {
 	case Call:
 		return m.call(n)
@@ -20,7 +20,7 @@ func (m *machine) values(n *Node) []reflect.Value {
 }
 
 // list evaluates nodes in order, and copies each result. A lone call may give several.
-func (m *machine) list(nodes []*Node) []reflect.Value {
+func (m *Machine) list(nodes []*Node) []reflect.Value {
 	var all []reflect.Value
 	for _, n := range nodes {
 		for _, v := range m.values(n) {
@@ -42,7 +42,7 @@ func as(v reflect.Value, t reflect.Type) reflect.Value {
 	return variable
 }
 
-func (m *machine) value(n *Node) reflect.Value {
+func (m *Machine) value(n *Node) reflect.Value {
 	switch n.Op {
 	case Nil:
 		return reflect.Value{}
@@ -130,7 +130,7 @@ func refuseNil(v reflect.Value) {
 	}
 }
 
-func (m *machine) method(n *Node) reflect.Value {
+func (m *Machine) method(n *Node) reflect.Value {
 	receiver := m.value(n.Args[0])
 	m.place = n.Place
 	switch receiver.Kind() {
@@ -147,7 +147,7 @@ func (m *machine) method(n *Node) reflect.Value {
 	return receiver.Addr().MethodByName(n.Name)
 }
 
-func (m *machine) call(n *Node) []reflect.Value {
+func (m *Machine) call(n *Node) []reflect.Value {
 	function := m.value(n.Args[0])
 	arguments, t := m.list(n.Args[1:]), function.Type()
 	for i, argument := range arguments {
@@ -167,7 +167,7 @@ func (m *machine) call(n *Node) []reflect.Value {
 	return function.Call(arguments)
 }
 
-func (m *machine) builtin(n *Node) []reflect.Value {
+func (m *Machine) builtin(n *Node) []reflect.Value {
 	arguments := m.list(n.Args)
 	m.place = n.Place
 	var result reflect.Value
@@ -206,7 +206,7 @@ func index(operand, key reflect.Value) reflect.Value {
 	return operand.Index(int(key.Int()))
 }
 
-func (m *machine) slice(n *Node) reflect.Value {
+func (m *Machine) slice(n *Node) reflect.Value {
 	operands := m.list(n.Args)
 	whole, from, to := operands[0], 0, operands[0].Len()
 	if operands[1].IsValid() {
@@ -223,7 +223,7 @@ func (m *machine) slice(n *Node) reflect.Value {
 	return whole.Slice(from, to)
 }
 
-func (m *machine) literal(n *Node) reflect.Value {
+func (m *Machine) literal(n *Node) reflect.Value {
 	t := m.typeOf(n.Type)
 	v := reflect.New(t).Elem()
 	switch t.Kind() {
@@ -250,7 +250,7 @@ func (m *machine) literal(n *Node) reflect.Value {
 }
 
 // assign evaluates the operands on the left, then the right side, and only then stores, as Go does.
-func (m *machine) assign(n *Node) {
+func (m *Machine) assign(n *Node) {
 	var stores []func(reflect.Value)
 	for _, left := range n.Args[0].Args {
 		stores = append(stores, m.store(left))
@@ -260,7 +260,7 @@ func (m *machine) assign(n *Node) {
 	}
 }
 
-func (m *machine) store(left *Node) func(reflect.Value) {
+func (m *Machine) store(left *Node) func(reflect.Value) {
 	switch left.Op {
 	case Nil:
 		return func(reflect.Value) {}

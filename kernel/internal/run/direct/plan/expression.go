@@ -8,7 +8,8 @@ import (
 	"slices"
 	"strconv"
 
-	"tropicalnb/kernel/internal/direct"
+	"tropicalnb/kernel/internal/run/direct"
+	"tropicalnb/kernel/internal/run/interpret/table"
 	"tropicalnb/kernel/internal/translate"
 )
 
@@ -87,19 +88,22 @@ func (p *planner) name(name *ast.Ident) *direct.Node {
 		p.job.Types[name.Name] = p.describe(obj.Type())
 		return &direct.Node{Op: direct.Local, Name: name.Name}
 	}
-	p.require(slices.Contains(p.packages, obj.Pkg().Path()) && !readsInput(obj))
+	p.require(slices.Contains(p.packages, obj.Pkg().Path()))
 	instance, generic := p.Info.Instances[name]
 	if !generic {
-		return &direct.Node{Op: direct.Symbol, Name: symbolName(obj)}
+		return &direct.Node{Op: direct.Symbol, Name: table.Name(obj)}
 	}
-	var indices []int
+	function, isFunction := obj.(*types.Func)
+	p.require(isFunction && table.HasInstances(function))
+	var arguments []types.Type
 	for argument := range instance.TypeArgs.Types() {
-		indices = append(indices, slices.IndexFunc(p.candidates, func(t types.Type) bool {
-			return types.Identical(t, argument)
-		}))
+		i := slices.IndexFunc(p.candidates, func(t types.Type) bool { return types.Identical(t, argument) })
+		if i < 0 {
+			return p.refuse()
+		}
+		arguments = append(arguments, p.candidates[i])
 	}
-	p.require(len(indices) <= mostTypeParameters && !slices.Contains(indices, -1))
-	return &direct.Node{Op: direct.Symbol, Name: instanceName(obj, indices)}
+	return &direct.Node{Op: direct.Symbol, Name: table.Name(obj, arguments...)}
 }
 
 func (p *planner) selector(e *ast.SelectorExpr) *direct.Node {
@@ -134,7 +138,7 @@ func (p *planner) call(e *ast.CallExpr) *direct.Node {
 		return p.builtin(e, spread)
 	}
 	selector, ok := e.Fun.(*ast.SelectorExpr)
-	if ok && p.Info.Selections[selector] == nil && symbolName(p.Info.Uses[selector.Sel]) == tropicalPath+".Must" {
+	if ok && p.Info.Selections[selector] == nil && table.Name(p.Info.Uses[selector.Sel]) == "tropicalnb/tropical.Must" {
 		return p.node(direct.Must, at, "", e.Args...)
 	}
 	return p.node(direct.Call, at, spread, append([]ast.Expr{e.Fun}, e.Args...)...)

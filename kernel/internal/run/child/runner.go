@@ -1,5 +1,6 @@
-// Package interpret runs a cell without compiling it.
-package interpret
+// Package child runs each cell in a new process of the interpreter, so that a cell can be killed, and
+// cannot harm the kernel or a later cell. It does not link the interpreter.
+package child
 
 import (
 	"context"
@@ -7,47 +8,50 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"slices"
 	"syscall"
 	"time"
 
 	"tropicalnb/kernel/internal/cell"
 	"tropicalnb/kernel/internal/core"
-	"tropicalnb/kernel/internal/direct/plan"
 	"tropicalnb/kernel/internal/library"
+	"tropicalnb/kernel/internal/run/interpret/task"
 )
 
-// A Runner runs cells without compiling them. It keeps one process started, which waits for the next cell.
-type Runner struct {
-	program, temp string
-	library       *library.Library
-	settings      core.Settings
-	next          *child
+// Config says how to start the interpreter.
+type Config struct {
+	Program string // built from the source that package table generates
+	Library *library.Library
+	Types   string // the folder of the library
+	Temp    string // a private folder, for the temporary files of cells; it is made if it is missing
+	// Started is told the process group of a shell command, and 0 once that has ended.
+	Started func(group int)
 }
 
-// New returns a runner whose processes run a program, with a folder for their temporary files.
-func New(program, temp string, lib *library.Library) *Runner {
-	r := &Runner{program: program, temp: temp, library: lib}
+// A Runner is a [core.Runner] that interprets. It keeps one process started, which waits for the next cell.
+type Runner struct {
+	config   Config
+	settings core.Settings // of the process that waits
+	next     *child
+}
+
+// New returns a runner, and starts its first process.
+func New(config Config) *Runner {
+	r := &Runner{config: config}
 	r.prepare()
 	return r
 }
 
-// Refusal says why a job needs the compiler.
-func (r *Runner) Refusal(job *core.Job) error {
-	if _, direct := plan.Job(context.Background(), r.library, job.Program); !direct {
-		return errors.New("this cell must be compiled")
-	}
-	return nil
+func (r *Runner) environ(settings core.Settings) []string {
+	_ = os.Mkdir(r.config.Temp, 0o700) // It is there already, unless the kernel's folder is new.
+	return slices.Concat(os.Environ(), settings.Environ(), []string{"TMPDIR=" + r.config.Temp})
 }
 
-// Command refuses all commands.
-func (r *Runner) Command(context.Context, core.Command, *core.Output) error {
-	return core.CommandError("This command needs Go.")
-}
-
-// A child is a process of package direct.
+// A child is a process of the interpreter.
 type child struct {
 	cmd            *exec.Cmd
-	job            *os.File
+	task           *os.File
 	stdout, stderr stream
 	ended          chan struct{}
 	err            error
@@ -72,17 +76,17 @@ func (s *stream) Write(data []byte) (int, error) {
 
 // prepare starts the process for the next cell.
 func (r *Runner) prepare() {
-	c := &child{cmd: exec.Command(r.program), ended: make(chan struct{})}
+	c := &child{cmd: exec.Command(r.config.Program, r.config.Types), ended: make(chan struct{})}
 	r.next = c
 	c.stdout = stream{name: core.Stdout, outputs: make(chan *core.Output, 1)}
 	c.stderr = stream{name: core.Stderr, outputs: make(chan *core.Output, 1)}
-	input, job, err := os.Pipe()
+	input, output, err := os.Pipe()
 	if err == nil {
 		defer input.Close()
-		c.job, c.cmd.ExtraFiles = job, []*os.File{input}
+		c.task, c.cmd.ExtraFiles = output, []*os.File{input}
 		c.cmd.Stdout, c.cmd.Stderr, c.cmd.WaitDelay = &c.stdout, &c.stderr, time.Minute
 		c.cmd.Dir = r.settings.Folder
-		c.cmd.Env = append(append(os.Environ(), r.settings.Environ()...), cell.DirectVariable+"=1", "TMPDIR="+r.temp)
+		c.cmd.Env = append(r.environ(r.settings), cell.DirectVariable+"=1")
 		err = c.cmd.Start()
 	}
 	go func() {
@@ -100,7 +104,7 @@ func (r *Runner) Close() { r.next.close() }
 func (c *child) close() {
 	close(c.stdout.outputs)
 	close(c.stderr.outputs)
-	c.job.Close()
+	c.task.Close()
 	<-c.ended
 }
 
@@ -111,12 +115,14 @@ func (r *Runner) renew() {
 }
 
 // Run runs a job.
-func (r *Runner) Run(ctx context.Context, cellJob *core.Job, out *core.Output) error {
-	job, _ := plan.Job(ctx, r.library, cellJob.Program)
-	job.Results = cellJob.Results
-	_ = os.Mkdir(r.temp, 0o700) // It is there already, unless the kernel's folder was removed.
-	if !r.settings.Equal(cellJob.Settings) {
-		r.settings = cellJob.Settings
+func (r *Runner) Run(ctx context.Context, job *core.Job, out *core.Output) error {
+	t, err := task.New(ctx, r.config.Library, job)
+	if err != nil {
+		return err
+	}
+	_ = os.Mkdir(r.config.Temp, 0o700) // It is there already, unless the kernel's folder was removed.
+	if !r.settings.Equal(job.Settings) {
+		r.settings = job.Settings
 		r.renew()
 	}
 	select {
@@ -131,15 +137,21 @@ func (r *Runner) Run(ctx context.Context, cellJob *core.Job, out *core.Output) e
 	if c.cmd.Process != nil {
 		// The process may have ended by itself. Then Wait says how.
 		defer context.AfterFunc(ctx, func() { _ = c.cmd.Process.Kill() })()
-		_ = json.NewEncoder(c.job).Encode(job)
+		_ = json.NewEncoder(c.task).Encode(t)
 	}
 	r.prepare() // while this cell runs, since the next may follow at once
 	<-c.ended
+	if refusal, err := os.ReadFile(filepath.Join(job.Results, task.RefusalFile)); err == nil {
+		return core.Refusal(refusal)
+	}
 	return exitOf(c.err)
 }
 
 // exitOf turns the error of a process that has failed into a [core.Exit].
 func exitOf(err error) error {
+	if errors.Is(err, exec.ErrWaitDelay) { // It has succeeded, and has left another process running.
+		return nil
+	}
 	exit, ok := errors.AsType[*exec.ExitError](err)
 	if !ok {
 		return err

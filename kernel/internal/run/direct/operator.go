@@ -5,7 +5,7 @@ import (
 	"reflect"
 )
 
-func (m *machine) unary(n *Node) reflect.Value {
+func (m *Machine) unary(n *Node) reflect.Value {
 	operand := m.value(n.Args[0])
 	switch n.Name {
 	case "&":
@@ -26,7 +26,7 @@ func (m *machine) unary(n *Node) reflect.Value {
 	return result
 }
 
-func (m *machine) binary(n *Node) reflect.Value {
+func (m *Machine) binary(n *Node) reflect.Value {
 	x := m.list(n.Args[:1])[0]
 	if n.Name == "&&" || n.Name == "||" {
 		if x.Bool() == (n.Name == "||") {

@@ -1,5 +1,4 @@
-// Package plan decides whether a translated cell can run without being compiled,
-// and if so writes it as a job for package direct. It also generates that package's table.
+// Package plan decides whether package direct can run a translated cell, and if so writes its job.
 package plan
 
 import (
@@ -11,8 +10,10 @@ import (
 	"slices"
 	"strings"
 
-	"tropicalnb/kernel/internal/direct"
+	"tropicalnb/kernel/internal/core"
 	"tropicalnb/kernel/internal/library"
+	"tropicalnb/kernel/internal/run/direct"
+	"tropicalnb/kernel/internal/run/interpret/table"
 	"tropicalnb/kernel/internal/translate"
 )
 
@@ -27,13 +28,13 @@ type planner struct {
 
 // Job returns the job for a program, and whether it can run directly.
 func Job(ctx context.Context, lib *library.Library, program *translate.Program) (direct.Job, bool) {
-	candidates, err := typeArguments(ctx, lib)
+	candidates, err := table.TypeArguments(ctx, lib)
 	if program.Body == nil || err != nil {
 		return direct.Job{}, false
 	}
-	p := &planner{Program: program, packages: packages(lib), candidates: candidates}
+	p := &planner{Program: program, packages: slices.Concat(lib.Ours, core.SimplePackages), candidates: candidates}
 	p.job.Types = map[string]string{}
-	p.job.Loads, p.job.Keeps = p.variables(program.Loads), p.variables(program.Keeps)
+	p.variables(slices.Concat(program.Loads, program.Keeps))
 	for _, statement := range program.Body.List {
 		p.job.Statements = append(p.job.Statements, p.statement(statement))
 	}
@@ -49,16 +50,13 @@ func (p *planner) require(condition bool) {
 	p.refused = p.refused || !condition
 }
 
-func (p *planner) variables(list []translate.Variable) []direct.Variable {
-	var variables []direct.Variable
+func (p *planner) variables(list []translate.Variable) {
 	for _, v := range list {
 		for _, name := range v.Named {
 			p.require(slices.Contains(p.packages, name[:strings.LastIndex(name, ".")]))
 		}
 		p.job.Types[v.Ident] = p.describe(p.Package.Scope().Lookup(v.Ident).Type())
-		variables = append(variables, direct.Variable{Name: v.Name, Ident: v.Ident, File: v.File})
 	}
-	return variables
 }
 
 // describe writes a type as keep.Named.Parse reads it.
@@ -72,7 +70,7 @@ func (p *planner) describe(t types.Type) string {
 			return t.Obj().Name()
 		}
 		p.require(t.TypeArgs().Len() == 0 && t.Obj().Exported() && slices.Contains(p.packages, t.Obj().Pkg().Path()))
-		return symbolName(t.Obj())
+		return table.Name(t.Obj())
 	case *types.Interface:
 		p.require(t.Empty())
 		return "any"
