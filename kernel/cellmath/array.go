@@ -54,6 +54,11 @@ func gridOf(value any) (grid, error) {
 
 // Vector returns the entries of a slice of numbers, or of a matrix of one row or column.
 func Vector(list any) (tropical.Vector, error) {
+	if floats, ok := list.([]float64); ok {
+		for _, f := range floats {
+			Float(f, "An entry of the slice")
+		}
+	}
 	m, err := Matrix(list)
 	if err != nil {
 		return nil, err

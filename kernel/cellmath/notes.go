@@ -3,6 +3,7 @@ package cellmath
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"reflect"
 
 	"tropicalnb/kernel/internal/cell"
@@ -23,23 +24,34 @@ func Quotient(a, b int, dividend, divisor string) int {
 	return a / b
 }
 
-// Exact returns the Number for a float, as [tropical.NumberOf] does. If the float only approximates a simple
-// fraction, a note says so, once a cell. The name is the float as the cell writes it.
-func Exact(float any, name string) (tropical.Number, error) {
-	a, err := tropical.NumberOf(float)
-	if value := reflect.ValueOf(float); err == nil && value.CanFloat() {
-		noteRounding(a, value.Type().Bits(), name)
+// Truncate returns a Number without its fraction, as int(x) does a float.
+func Truncate(a tropical.Number) (int, error) {
+	if r := a.Rat(); r != nil {
+		a = tropical.MustNumber(new(big.Int).Quo(r.Num(), r.Denom()))
 	}
-	return a, err
+	return a.Int()
 }
 
-func noteRounding(a tropical.Number, bits int, name string) {
+// Float returns a float that is about to become a Number. If it only approximates a simple fraction,
+// a note says so, once a cell. The name is the float as the cell writes it.
+func Float(float any, name string) any {
+	if value := reflect.ValueOf(float); value.CanFloat() {
+		noteRounding(value, name)
+	}
+	return float
+}
+
+func noteRounding(float reflect.Value, name string) {
 	precision := 0x1p-52
-	if bits == 32 {
+	if float.Type().Bits() == 32 {
 		precision = 0x1p-23
 	}
-	p, q, ok := simpleFraction(a.Float64(), precision)
-	if fraction, _ := tropical.Int(p).Quo(tropical.Int(q)); ok && fraction != a {
+	p, q, ok := simpleFraction(float.Float(), precision)
+	if !ok {
+		return
+	}
+	a, fraction := tropical.MustNumber(float.Interface()), tropical.Must(tropical.Int(p).Quo(tropical.Int(q)))
+	if fraction != a {
 		cell.NoteOnce("float "+name, func() string {
 			return fmt.Sprintf("%s is the float %v, which is not exactly %v. To compute exactly, leave out the "+
 				"floats: write %[3]v, or begin with a tropical.Number.", name, a, fraction)

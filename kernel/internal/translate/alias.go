@@ -12,7 +12,9 @@ import (
 
 const (
 	tropicalPath = "tropicalnb/tropical"
+	plotsPath    = "tropicalnb/plots"
 	kernelPath   = "tropicalnb/kernel"
+	cellmathPath = "tropicalnb/kernel/cellmath"
 )
 
 // aliasPrefix begins the name under which generated code imports a package.
@@ -98,32 +100,4 @@ func nameable(t types.Type) bool {
 		return nameable(t.Params()) && nameable(t.Results())
 	}
 	return all
-}
-
-// isNamed reports whether t is the named type of a package.
-func isNamed(t types.Type, path, name string) bool {
-	named, ok := types.Unalias(t).(*types.Named)
-	return ok && named.Obj().Name() == name && named.Obj().Pkg() != nil && named.Obj().Pkg().Path() == path
-}
-
-func isNumber(t types.Type) bool { return isNamed(t, tropicalPath, "Number") }
-func isVector(t types.Type) bool { return isNamed(t, tropicalPath, "Vector") }
-func isMatrix(t types.Type) bool { return isNamed(t, tropicalPath, "Matrix") }
-
-// isMinPlus reports whether t is a matrix of the min-plus algebra.
-func isMinPlus(t types.Type) bool { return isNamed(t, tropicalPath, "MinPlus") }
-
-func isError(t types.Type) bool {
-	return t != nil && types.Identical(t, types.Universe.Lookup("error").Type())
-}
-
-// isGoNumber reports whether t is one of Go's integer or floating-point types.
-func isGoNumber(t types.Type) bool { return hasInfo(t, types.IsInteger|types.IsFloat) }
-
-func hasInfo(t types.Type, info types.BasicInfo) bool {
-	if t == nil {
-		return false
-	}
-	basic, ok := t.Underlying().(*types.Basic)
-	return ok && basic.Info()&info != 0
 }

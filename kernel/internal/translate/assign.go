@@ -21,9 +21,10 @@ func (t *translation) assignment(statement *ast.AssignStmt) ([]ast.Stmt, error) 
 	if err := t.refuseReserved(names); err != nil {
 		return nil, err
 	}
+	declares := statement.Tok == token.DEFINE
 	statement.Tok = token.ASSIGN
 	if !slices.ContainsFunc(names, func(name *ast.Ident) bool { return name != nil }) {
-		return t.finish(t.visible(), statement)
+		return t.finish(statement)
 	}
 	if literal, ok := statement.Rhs[0].(*ast.FuncLit); ok && len(names) == 1 && len(statement.Rhs) == 1 {
 		return t.functionLiteral(statement, names[0], literal)
@@ -31,11 +32,16 @@ func (t *translation) assignment(statement *ast.AssignStmt) ([]ast.Stmt, error) 
 	// Declaring fresh variables reveals the types of the right side.
 	probe := &ast.AssignStmt{TokPos: statement.TokPos, Tok: token.DEFINE, Rhs: slices.Clone(statement.Rhs)}
 	for i, left := range statement.Lhs {
-		probe.Lhs = append(probe.Lhs, &ast.Ident{NamePos: left.Pos(), Name: fmt.Sprintf("_left%d", i)})
+		target := &ast.Ident{NamePos: left.Pos(), Name: targetName(i)}
+		probe.Lhs = append(probe.Lhs, target)
+		if old := t.versionOf(names[i]); old != nil && old.typed && isGoNumber(old.obj.Type()) {
+			t.expected[target] = old.obj.Type()
+		}
 	}
-	c, err := t.rewrite(inFunction(probe), t.visible(), func(err types.Error) bool {
-		return strings.Contains(err.Msg, "not used: _left") ||
-			strings.HasPrefix(err.Msg, "use of untyped nil in assignment")
+	c, err := t.rewrite(inFunction(probe), func(c *checked, err types.Error) bool {
+		isNil := func(e ast.Expr) bool { return e.Pos() == err.Pos && c.Types[e].IsNil() }
+		return isUnusedVariable(c, err) && slices.ContainsFunc(probe.Lhs, startsAt(err.Pos)) ||
+			slices.ContainsFunc(probe.Rhs, isNil)
 	})
 	if err != nil {
 		return nil, err
@@ -53,12 +59,34 @@ func (t *translation) assignment(statement *ast.AssignStmt) ([]ast.Stmt, error) 
 		if len(probe.Rhs) == len(names) {
 			right = c.Types[probe.Rhs[i]]
 		}
-		versions[i], err = t.versionFor(name, c.typeOf(probe.Lhs[i]), right)
+		versions[i], err = t.versionFor(name, c.typeOf(probe.Lhs[i]), right, declares)
 		if err != nil {
 			return nil, err
 		}
+		if v := versions[i]; v != t.current[name.Name] && isPlainNumber(v.obj.Type()) && right.Value != nil &&
+			!t.state.isUsed(v.name) {
+			t.fromConstant[v.obj] = t.offset(name.Pos())
+		}
 	}
 	return t.assignTo(statement, versions)
+}
+
+// targetName is the name of the i-th variable on the left of an assignment, while that is checked.
+func targetName(i int) string   { return fmt.Sprint(targetPrefix, i) }
+func isTarget(name string) bool { return strings.HasPrefix(name, targetPrefix) }
+
+const targetPrefix = "_left"
+
+func startsAt(pos token.Pos) func(ast.Expr) bool {
+	return func(e ast.Expr) bool { return e.Pos() == pos }
+}
+
+// versionOf returns the variable that a name stands for, or nil. The name may be nil.
+func (t *translation) versionOf(name *ast.Ident) *version {
+	if name == nil || t.current[name.Name] == nil || !t.current[name.Name].isVariable() {
+		return nil
+	}
+	return t.current[name.Name]
 }
 
 func (t *translation) refuseReserved(names []*ast.Ident) error {
@@ -71,21 +99,23 @@ func (t *translation) refuseReserved(names []*ast.Ident) error {
 }
 
 // versionFor returns the variable that takes a value of a type, which is nil for the value nil.
-func (t *translation) versionFor(name *ast.Ident, typ types.Type, right types.TypeAndValue) (*version, error) {
-	old := t.current[name.Name]
+// The assignment may be one that declares, with :=.
+func (t *translation) versionFor(
+	name *ast.Ident, typ types.Type, right types.TypeAndValue, declares bool,
+) (*version, error) {
+	old := t.versionOf(name)
 	switch {
 	case typ == nil && !right.IsNil():
 		return nil, t.errorf(name.Pos(), "The value for %s uses a declaration that no longer compiles.", name.Name)
-	case typ == nil && (old == nil || !old.isVariable()):
+	case typ == nil && old == nil:
 		return nil, t.errorf(name.Pos(), "nil has no type of its own. Name one, as in: var %s []int", name.Name)
-	case old == nil || !old.isVariable():
+	case old == nil:
 		return t.newVersion(name, typ), nil
 	}
 	// The type stays if the value fits, and a var line or a declaration counts on that type.
-	counted := old.typed || slices.ContainsFunc(t.state.declarations, func(d *declaration) bool {
-		_, uses := d.uses[name.Name]
-		return uses && !d.declares(name.Name)
-	})
+	// As in Go, it also stays for a constant, if this cell has made the variable.
+	counted := old.typed || t.state.isUsed(name.Name) ||
+		!old.earlier && !declares && right.Value != nil && hasInfo(right.Type, types.IsUntyped)
 	if typ == nil || counted && fits(typ, right.Value, old.obj.Type()) {
 		typ = old.obj.Type()
 	}
@@ -100,13 +130,17 @@ func (t *translation) versionFor(name *ast.Ident, typ types.Type, right types.Ty
 func fits(typ types.Type, value constant.Value, to types.Type) bool {
 	return types.AssignableTo(typ, to) || isGoNumber(typ) && isNumber(to) || isMatrix(typ) && isVector(to) ||
 		value != nil && isGoNumber(typ) &&
-			(hasInfo(to, types.IsFloat) || hasInfo(to, types.IsInteger) && value.Kind() == constant.Int)
+			(hasInfo(to, types.IsFloat) || hasInfo(to, types.IsInteger) && constant.ToInt(value).Kind() == constant.Int)
 }
 
 // assignTo finishes an assignment whose names have been given their variables.
 func (t *translation) assignTo(statement *ast.AssignStmt, versions []*version) ([]ast.Stmt, error) {
-	visible := t.visible()
+	t.targets = map[string]types.Object{}
 	isNewLocal := func(v *version) bool { return v != nil && v.local && t.current[v.name] != v }
+	inMinPlus := map[*version]bool{}
+	for i, v := range versions {
+		inMinPlus[v] = t.traits[statement.Rhs[min(i, len(statement.Rhs)-1)]]&minPlus != 0
+	}
 	var declared []ast.Stmt
 	if slices.ContainsFunc(versions, isNewLocal) {
 		declared = declareLocals(statement, versions, isNewLocal)
@@ -114,15 +148,15 @@ func (t *translation) assignTo(statement *ast.AssignStmt, versions []*version) (
 	var targets []*ast.Ident
 	for i, v := range versions {
 		if v != nil {
-			name := &ast.Ident{NamePos: statement.Lhs[i].Pos(), Name: fmt.Sprintf("_left%d", i)}
-			visible[name.Name] = types.NewVar(name.Pos(), v.obj.Pkg(), name.Name, v.obj.Type())
+			name := &ast.Ident{NamePos: statement.Lhs[i].Pos(), Name: targetName(i)}
+			t.targets[name.Name] = types.NewVar(name.Pos(), v.obj.Pkg(), name.Name, v.obj.Type())
 			statement.Lhs[i], targets = name, append(targets, name)
 		}
 	}
 	result := append(declared, statement)
 	if declared == nil {
 		var err error
-		result, err = t.finish(visible, statement)
+		result, err = t.finish(statement)
 		if err != nil {
 			return nil, err
 		}
@@ -130,7 +164,7 @@ func (t *translation) assignTo(statement *ast.AssignStmt, versions []*version) (
 	for i, v := range slices.DeleteFunc(slices.Clone(versions), func(v *version) bool { return v == nil }) {
 		targets[i].Name = v.ident
 		v.uses, v.assigned, v.function, v.place = append(v.uses, targets[i]), true, nil, t.place(targets[i].Pos())
-		t.current[v.name] = v
+		t.current[v.name], t.minPlus[v.obj] = v, inMinPlus[v] && mayBeMinPlus(v.obj.Type())
 	}
 	return result, nil
 }
@@ -158,11 +192,11 @@ func (t *translation) functionLiteral(
 	header := &ast.FuncLit{Type: literal.Type,
 		Body: &ast.BlockStmt{List: []ast.Stmt{&ast.ForStmt{Body: &ast.BlockStmt{}}}}}
 	probe := &ast.AssignStmt{Lhs: []ast.Expr{ast.NewIdent("_")}, Tok: token.ASSIGN, Rhs: []ast.Expr{header}}
-	c, err := t.rewrite(inFunction(probe), t.visible(), nil)
+	c, err := t.rewrite(inFunction(probe), nil)
 	if err != nil {
 		return nil, err
 	}
-	v, err := t.versionFor(name, c.typeOf(header), types.TypeAndValue{})
+	v, err := t.versionFor(name, c.typeOf(header), types.TypeAndValue{}, false)
 	if err != nil {
 		return nil, err
 	}
@@ -210,7 +244,7 @@ func (t *translation) varLine(decl *ast.GenDecl) ([]ast.Stmt, error) {
 		}
 	}
 	probe := &ast.DeclStmt{Decl: decl}
-	c, err := t.rewrite(inFunction(probe), t.visible(), func(err types.Error) bool {
+	c, err := t.rewrite(inFunction(probe), func(_ *checked, err types.Error) bool {
 		return err.Soft && slices.ContainsFunc(spec.Names, func(name *ast.Ident) bool { return name.Pos() == err.Pos })
 	})
 	if err != nil {

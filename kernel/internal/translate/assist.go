@@ -18,18 +18,23 @@ type Completion struct {
 	Matches []string
 }
 
+// symbols are what Tab offers after a backslash.
+var symbols = [][2]string{{"oplus", oplus}, {"otimes", otimes}, {"infty", "∞"}, {"epsilon", "ε"}, {"lambda", "λ"}}
+
 // Complete returns the ways to finish the word before the cursor.
 func (s *State) Complete(ctx context.Context, lib *library.Library, text string, cursor int) Completion {
 	start := len(strings.TrimRightFunc(text[:cursor], isLetter))
 	prefix := text[start:cursor]
 	if strings.HasSuffix(text[:start], `\`) {
 		c := Completion{Start: start - 1}
-		for _, spelling := range []string{`\oplus`, `\otimes`} {
-			if strings.HasPrefix(spelling[1:], prefix) {
-				c.Matches = append(c.Matches, spellings[spelling])
+		for _, symbol := range symbols {
+			if strings.HasPrefix(symbol[0], prefix) {
+				c.Matches = append(c.Matches, symbol[1])
 			}
 		}
-		return c
+		if len(c.Matches) > 0 { // Otherwise it is the residual, as in A\b.
+			return c
+		}
 	}
 	end := len(text) - len(strings.TrimLeftFunc(text[cursor:], isLetter))
 	const placeholder = "Placeholder_"
@@ -75,7 +80,11 @@ func (s *State) Describe(ctx context.Context, lib *library.Library, text string,
 		description, word := "", wordAt(text, offset)
 		describe := func(t *translation, c *checked, name *ast.Ident) {
 			if obj := c.ObjectOf(name); obj != nil && (obj.Type() != invalid || obj.Pkg() == nil || isPackage(obj)) {
-				description = strings.TrimSpace(t.describe(obj, word))
+				head := ""
+				if function, ok := obj.(*types.Func); ok && !t.classic && function.Pkg() != nil {
+					head = t.asCalled(c, name, function)
+				}
+				description = strings.TrimSpace(t.describe(obj, word, head))
 			}
 		}
 		s.findName(ctx, lib, text, offset, describe)
@@ -98,8 +107,32 @@ func wordAt(text string, offset int) string {
 	return strings.TrimSuffix(text[offset:], strings.TrimLeftFunc(text[offset:], isLetter))
 }
 
-func (t *translation) describe(obj types.Object, name string) string {
-	head := withPackageNames(strings.Replace(types.ObjectString(obj, qualifier), obj.Name(), name, 1))
+// asCalled writes a function as a plain cell calls it, which is without a context and without an error.
+func (t *translation) asCalled(c *checked, name *ast.Ident, function *types.Func) string {
+	var callee ast.Expr = name
+	if stack := c.enclosing(name); len(stack) > 0 {
+		if selector, ok := stack[len(stack)-1].(*ast.SelectorExpr); ok && selector.Sel == name {
+			callee = selector
+		}
+	}
+	var results []string
+	for result := range function.Signature().Results().Variables() {
+		if !isError(result.Type()) {
+			results = append(results, shortType(result.Type()))
+		}
+	}
+	text := t.spelling(callee) + parameterList(function.Signature(), false)
+	if len(results) > 0 {
+		text += " gives " + strings.Join(results, ", ")
+	}
+	return text
+}
+
+// describe returns a head line and the documentation of an object. Without a head line, it gives Go's declaration.
+func (t *translation) describe(obj types.Object, name, head string) string {
+	if head == "" {
+		head = withPackageNames(strings.Replace(types.ObjectString(obj, qualifier), obj.Name(), name, 1))
+	}
 	if _, isType := obj.(*types.TypeName); isType && obj.Pkg() != nil {
 		head = "type " + shortType(obj.Type())
 		for _, field := range fieldsOf(obj.Type(), map[types.Type]bool{}) {
@@ -140,7 +173,7 @@ func (s *State) findName(
 		_, _ = s.translate(ctx, lib, cell, func(t *translation, c *checked) { // It is expected to fail.
 			for node := range ast.Preorder(c.file) {
 				name, ok := node.(*ast.Ident)
-				named := ok && (name.Name == word || strings.HasPrefix(name.Name, "_left"))
+				named := ok && (name.Name == word || isTarget(name.Name))
 				if named && t.place(name.Pos()) == (Place{cell.Source, offset}) {
 					seen = true
 					found(t, c, name)
@@ -157,7 +190,7 @@ func (s *State) findName(
 // repairs returns texts that may parse, in which the word from start to end stays in its place.
 func repairs(text string, start, end int) []string {
 	closed := func(text, extra string) string {
-		for _, open := range slices.Backward(unclosed(mask([]byte(text)).text)) {
+		for _, open := range slices.Backward(unclosed(mask([]byte(text), nil, nil).text)) {
 			if open.token == token.LBRACE {
 				text, extra = text+extra, ""
 			}

@@ -65,11 +65,17 @@ func (s *State) Read(source *Source) *Cell {
 		atLineStart := next.offset == 0 || l.text[next.offset-1] == '\n'
 		line := bytes.TrimPrefix(l.text[next.offset:], []byte(commentedCommand))
 		switch {
+		case atLineStart && isRemarkLine(line):
+			blank(restOfLine(c.code, next.offset))
+			l.seek(next.offset + len(restOfLine(c.code, next.offset)))
 		case atLineStart && len(line) > 0 && (line[0] == '%' || line[0] == '!'):
 			l.seek(c.takeCommand(next.offset))
 		case next.token == token.COMMENT:
+			if next.text[0] == '#' {
+				blank(c.code[next.offset:next.end()])
+			}
 		case next.token == token.PACKAGE && atLineStart:
-			clause, _, _ := bytes.Cut(c.code[next.offset:], []byte("\n"))
+			clause := restOfLine(c.code, next.offset)
 			blank(clause)
 			l.seek(next.offset + len(clause))
 		case !begun:
@@ -83,6 +89,17 @@ func (s *State) Read(source *Source) *Cell {
 		}
 	}
 	return c
+}
+
+// spacedCommand matches the commands that may have a space after their %.
+var spacedCommand = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^%\s+(%|(ls|list|reset|go|help)|(notation|cd|rm|remove) +\S+|env +\S+( +\S+)?)\s*$`)
+})
+
+// isRemarkLine reports whether a text begins with a comment as MATLAB writes it.
+func isRemarkLine(text []byte) bool {
+	return (bytes.HasPrefix(text, []byte("% ")) || bytes.HasPrefix(text, []byte("%\t"))) &&
+		!spacedCommand().Match(restOfLine(text, 0))
 }
 
 // takeCommand moves the command at an offset from the code to the list, and returns its end.
@@ -146,6 +163,15 @@ func (c *Cell) isClassic() bool {
 }
 
 // IsComplete reports whether a text could be run as it stands, for a console that reads line by line.
+// A problem may have more rows, so it ends with an empty line.
 func IsComplete(text string) bool {
-	return len(unclosed(mask((&State{}).Read(&Source{Text: text}).code).text)) == 0
+	c := (&State{}).Read(&Source{Text: text})
+	if c.problem != nil {
+		lines := strings.Split(text, "\n")
+		return len(lines) > 1 && strings.TrimSpace(lines[len(lines)-1]) == ""
+	}
+	masked := mask(c.code, nil, nil).text
+	tokens := lexemes(masked)
+	// Go's scanner adds a semicolon after the last token if that can end a statement.
+	return len(unclosed(masked)) == 0 && (len(tokens) == 0 || tokens[len(tokens)-1].token == token.SEMICOLON)
 }

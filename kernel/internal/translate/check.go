@@ -16,6 +16,11 @@ type checked struct {
 	*types.Info
 	file   *ast.File
 	errors []types.Error
+
+	errorAt map[token.Pos]bool
+	// revised has the types that a pass has given to local names since; nil where only the next check can tell.
+	revised map[types.Object]types.Type
+	failed  ast.Expr // the first expression that a pass has found wrong though its operands are right
 }
 
 func newInfo() *types.Info {
@@ -29,6 +34,11 @@ func newInfo() *types.Info {
 // typeOf returns the type of a value, or nil if it is not known.
 func (c *checked) typeOf(e ast.Expr) types.Type {
 	t := c.TypeOf(e)
+	if name, ok := e.(*ast.Ident); ok {
+		if revised, ok := c.revised[c.ObjectOf(name)]; ok && c.Types[e].Type == nil {
+			return revised
+		}
+	}
 	if t == types.Typ[types.Invalid] || c.Types[e].IsType() {
 		return nil
 	}
@@ -42,15 +52,15 @@ func (t *translation) Import(path string) (*types.Package, error) {
 
 // check type-checks a file, in a package that also holds some objects of other checks.
 // The package is emptied, not replaced, so that those objects still count as its own.
-func (t *translation) check(file *ast.File, visible map[string]types.Object) *checked {
-	*t.pkg = *types.NewPackage("main", "main")
-	c := &checked{Info: newInfo(), file: file}
+func (t *translation) check(file *ast.File, visible []types.Object) *checked {
+	*t.pkg.Scope() = *types.NewScope(types.Universe, token.NoPos, token.NoPos, "package main")
+	c := &checked{Info: newInfo(), file: file, errorAt: map[token.Pos]bool{}, revised: map[types.Object]types.Type{}}
 	for _, obj := range visible {
 		t.pkg.Scope().Insert(obj)
 	}
 	config := types.Config{Importer: t, Error: func(err error) {
 		if found, ok := errors.AsType[types.Error](err); ok {
-			c.errors = append(c.errors, found)
+			c.errors, c.errorAt[found.Pos] = append(c.errors, found), true
 		}
 	}}
 	_ = types.NewChecker(&config, t.fset, t.pkg, c.Info).Files([]*ast.File{file}) // The errors are in c.
@@ -60,10 +70,25 @@ func (t *translation) check(file *ast.File, visible map[string]types.Object) *ch
 	return c
 }
 
-// checkAlone type-checks one declaration with the imports that it needs.
-func (t *translation) checkAlone(decl ast.Decl, visible map[string]types.Object) *checked {
-	needed := t.importsFor(freeNames(t.fset, decl), func(name string) bool { return visible[name] != nil })
+// checkAlone type-checks one declaration with the names and the imports that it needs.
+func (t *translation) checkAlone(decl ast.Decl) *checked {
+	free := freeNames(t.fset, decl)
+	var visible []types.Object
+	for name := range free {
+		if obj := t.lookUp(name); obj != nil {
+			visible = append(visible, obj)
+		}
+	}
+	needed := t.importsFor(free, func(name string) bool { return t.lookUp(name) != nil })
 	return t.check(&ast.File{Name: ast.NewIdent("main"), Decls: []ast.Decl{importDeclaration(needed), decl}}, visible)
+}
+
+// lookUp returns what a name of the notebook stands for at the statement in hand, or nil.
+func (t *translation) lookUp(name string) types.Object {
+	if v := t.current[name]; v != nil {
+		return v.obj
+	}
+	return t.targets[name]
 }
 
 func importDeclaration(imports []importSpec) ast.Decl {
@@ -90,7 +115,9 @@ func freeNames(fset *token.FileSet, decl ast.Decl) uses {
 	free := uses{}
 	ast.PreorderStack(decl, nil, func(node ast.Node, stack []ast.Node) bool {
 		name, ok := node.(*ast.Ident)
-		if _, declared := info.Defs[name]; !ok || declared || name.Name == "_" {
+		obj, declared := info.Defs[name]
+		field, _ := obj.(*types.Var) // An embedded field declares a name, and uses it too.
+		if !ok || declared && (field == nil || !field.Embedded()) || name.Name == "_" {
 			return true
 		}
 		var members []string
@@ -126,6 +153,8 @@ func (t *translation) importsFor(free uses, declared func(string) bool) []import
 			continue
 		case t.state.imports[name] != "":
 			path = t.state.imports[name]
+		case name == "rand" && t.isMathRand(members):
+			path = mathRand
 		case len(members) > 0:
 			path = t.library.Resolve(t.ctx, name, members, t.watch == nil && t.state.gone[name] == "")
 		default:

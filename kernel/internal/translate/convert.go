@@ -1,180 +1,156 @@
 package translate
 
 import (
-	"fmt"
 	"go/ast"
-	"go/constant"
 	"go/token"
 	"go/types"
 )
 
-// convert turns a Go number into a Number, or a matrix into a Vector, where that is the wanted type.
+// convert makes the value in a place fit the type that is wanted there, where it can. Nil stands for any type.
 func (p *pass) convert(place *ast.Expr, wanted types.Type) {
-	switch has := p.typeOf(*place); {
-	case isGoNumber(has) && isNumber(wanted):
-		p.set(place, p.asNumber(*place))
-	case isMatrix(has) && isVector(wanted):
-		p.set(place, p.asVector(*place))
+	if e := *place; e != nil && p.typeOf(e) != nil {
+		p.set(place, p.converted(e, wanted))
+	}
+	if wanted != nil && (isAny(wanted) || hasInfo(wanted, types.IsFloat)) {
+		p.reveal(place)
 	}
 }
 
-// asNumber returns an expression for a Number, given one for a Number or a Go number.
+func (p *pass) converted(e ast.Expr, wanted types.Type) ast.Expr {
+	has := p.typeOf(e)
+	isList := isArray(has) || isSliceOfNumbers(has)
+	switch {
+	case wanted == nil || isAny(wanted):
+		if p.traits[e]&hasFraction != 0 {
+			return p.with(fromGoNumbers, p.asNumber(e))
+		}
+	case isNumber(wanted):
+		return p.asNumber(e)
+	case isPlainFloat(wanted) || hasInfo(wanted, types.IsFloat) && p.asFraction(e) != nil:
+		return p.asFloat(e, wanted)
+	case isPlainInteger(wanted) && (isNumber(has) || isArray(has)):
+		return p.asInteger(p.method(p.first(e), p.asNumber(e), "Int"), wanted)
+	case types.AssignableTo(has, wanted):
+	case isList && isSliceOf(wanted, isNumber):
+		return p.asVector(e)
+	case isList && types.Identical(wanted, types.NewSlice(types.Typ[types.Float64])):
+		return p.method(p.first(e), p.asVector(e), "Floats")
+	case isList && types.Identical(wanted, types.NewSlice(types.Typ[types.Int])):
+		return p.method(p.first(e), p.asVector(e), "Ints")
+	case isMatrix(wanted) && !isMinPlus(has):
+		return p.asMatrix(e)
+	}
+	return e
+}
+
+// asNumber returns an expression for a Number, given one for a Go number, or for an array of one entry.
 func (p *pass) asNumber(e ast.Expr) ast.Expr {
-	if !isGoNumber(p.typeOf(e)) {
+	typ, value := p.typeOf(e), p.exactValue(e)
+	switch {
+	case isArray(typ):
+		return p.asScalar(e, "")
+	case !isGoNumber(typ):
 		return e
+	case value != nil && (p.traits[e]&hasFraction != 0 || hasInfo(typ, types.IsUntyped)):
+		p.noteAsGo(e, value)
+		at, argument := p.first(e), e
+		if text, ok := exactText(value); ok {
+			argument = p.text(at, text)
+		} else if p.traits[e]&hasFraction != 0 {
+			argument = p.text(at, value.String())
+		}
+		return p.standingFor(e, p.call(at, tropicalPath, "MustNumber", argument))
+	case p.traits[e]&hasQuotient != 0:
+		return p.standingFor(e, p.exactArithmetic(e))
+	case hasInfo(typ, types.IsFloat) && value == nil:
+		e = p.watchedFloat(e)
 	}
-	p.noteDivision(e)
-	number := p.wrap(tropicalPath, "MustNumber", e)
-	if text, ok := exactText(p.constantOf(e)); ok {
-		number.Args[0] = &ast.BasicLit{ValuePos: number.Lparen, Kind: token.STRING, Value: `"` + text + `"`}
-	}
-	return number
+	p.reveal(&e)
+	return p.wrap(tropicalPath, "MustNumber", e)
 }
 
-// constantOf returns the exact value of a constant expression, or nil. The
-// type checker has rounded it, if it took the constant for a float64.
-func (p *pass) constantOf(e ast.Expr) constant.Value {
-	value := p.Types[e].Value
-	if value == nil || hasInfo(p.typeOf(e), types.IsUntyped|types.IsInteger) {
-		return value
-	}
-	alone, err := types.Eval(token.NewFileSet(), nil, token.NoPos, types.ExprString(e))
-	if err == nil && hasInfo(alone.Type, types.IsUntyped) {
-		return alone.Value
-	}
-	return nil
+// watchedFloat has a note given if a float only approximates a simple fraction.
+func (p *pass) watchedFloat(e ast.Expr) ast.Expr {
+	return p.with(p.traits[e]&minPlus, p.wrap(cellmathPath, "Float", e, p.text(p.first(e), p.spelling(e))))
 }
 
-// noteDivision warns where a fraction such as 1/3 loses its remainder.
-func (p *pass) noteDivision(e ast.Expr) {
-	quotient, ok := ast.Unparen(e).(*ast.BinaryExpr)
-	if !ok || quotient.Op != token.QUO || p.Types[quotient].Value == nil {
-		return
-	}
-	exact := constant.BinaryOp(p.Types[quotient.X].Value, token.QUO, p.Types[quotient.Y].Value)
-	rounded := p.Types[quotient].Value
-	if rounded.Kind() == constant.Int && constant.Compare(exact, token.NEQ, rounded) {
-		p.notes = append(p.notes,
-			fmt.Sprintf("In Go, %s is %v, since it divides integers. For the fraction, write %v.0/%v.",
-				p.spelling(quotient), rounded, constant.Num(exact), constant.Denom(exact)))
-	}
+// standingFor lets generated code stand for the text of an expression.
+func (p *pass) standingFor(e, generated ast.Expr) ast.Expr {
+	p.generated[generated] = p.span(e)
+	return generated
 }
 
-// asVector returns an expression for a Vector, given one for a Vector or a matrix.
+// asScalar returns a Number for a scalar, or for an array that must have one entry. The advice is for one that has not.
+func (p *pass) asScalar(e ast.Expr, advice string) ast.Expr {
+	if !isArray(p.typeOf(e)) {
+		return p.asNumber(e)
+	}
+	return p.inAlgebraOf(p.wrap(cellmathPath, "Scalar", e, p.text(p.first(e), advice)), e)
+}
+
+// asFloat converts a Number or an integer. No remainder is dropped, since Go would not have taken the integer.
+func (p *pass) asFloat(e ast.Expr, wanted types.Type) ast.Expr {
+	has := p.typeOf(e)
+	isVariable := isPlainInteger(has) && !hasInfo(has, types.IsUntyped)
+	switch fraction := p.asFraction(e); {
+	case fraction != nil:
+		return fraction
+	case isNumber(has) || isArray(has) || p.traits[e]&hasFraction != 0 || isVariable && p.traits[e]&hasQuotient != 0:
+		return p.conversion(wanted, p.method(p.first(e), p.asNumber(e), "Float64"))
+	case isVariable:
+		p.reveal(&e)
+		return p.conversion(wanted, e)
+	}
+	return e
+}
+
+// asInteger gives an int the wanted type, if that holds every int. Otherwise Go reports the mismatch.
+func (p *pass) asInteger(e ast.Expr, wanted types.Type) ast.Expr {
+	if types.Identical(wanted, types.Typ[types.Int64]) {
+		return p.conversion(wanted, e)
+	}
+	return e
+}
+
+// asVector returns an expression for a Vector, given one for a matrix of one row or column, or a slice of numbers.
 func (p *pass) asVector(e ast.Expr) ast.Expr {
-	if !isMatrix(p.typeOf(e)) {
-		return e
+	switch typ := p.typeOf(e); {
+	case isMatrix(typ) || isMinPlus(typ):
+		return p.with(p.traits[e]&senses, p.method(p.first(e), e, "Vector"))
+	case isSliceOfNumbers(typ):
+		return p.wrap(cellmathPath, "Vector", e)
 	}
-	vector := p.method(p.startOf(e), e, "Vector")
-	p.spans[vector], p.settled[vector] = p.span(e), true
-	return p.wrap(tropicalPath, "Must", vector)
+	return e
 }
 
-func (p *pass) convertArguments(call *ast.CallExpr) {
-	if target := p.Types[call.Fun]; target.IsType() && len(call.Args) == 1 {
-		p.convert(&call.Args[0], target.Type)
-		return
+// asMatrix returns an expression for a Matrix, given one for any array, or for a slice of numbers or of rows.
+func (p *pass) asMatrix(e ast.Expr) ast.Expr {
+	isRow := func(t types.Type) bool { return isVector(t) || isSliceOfNumbers(t) }
+	switch typ := p.typeOf(e); {
+	case isRow(typ) || isMinPlus(typ):
+		return p.wrap(cellmathPath, "Matrix", e)
+	case isSliceOf(typ, isRow):
+		return p.wrap(tropicalPath, "NewMatrix", e)
 	}
-	if builtin, ok := p.callee(call).(*types.Builtin); ok {
-		if builtin.Name() != "append" || len(call.Args) == 0 || p.typeOf(call.Args[0]) == nil {
-			return
-		}
-		if slice, ok := p.typeOf(call.Args[0]).Underlying().(*types.Slice); ok {
-			for i := 1; i < len(call.Args); i++ {
-				p.convert(&call.Args[i], slice.Elem())
-			}
-		}
-		return
-	}
-	signature := p.signatureOf(call)
-	if signature == nil || !signature.Variadic() && len(call.Args) != signature.Params().Len() {
-		return
-	}
-	last := signature.Params().Len() - 1
-	for i := range call.Args {
-		wanted := signature.Params().At(min(i, last)).Type()
-		if rest, ok := wanted.(*types.Slice); ok && i >= last && signature.Variadic() {
-			wanted = rest.Elem()
-		}
-		p.convert(&call.Args[i], wanted)
+	return e
+}
+
+// convertRange lets a loop run over the entries of a matrix of one row or column, or count up to a Number.
+func (p *pass) convertRange(loop *ast.RangeStmt) {
+	if isNumber(p.typeOf(loop.X)) {
+		p.convert(&loop.X, types.Typ[types.Int])
+	} else if !isSliceOfNumbers(p.typeOf(loop.X)) {
+		p.set(&loop.X, p.asVector(loop.X))
 	}
 }
 
-// convertOperands converts the values that a node assigns, stores or returns.
-func (p *pass) convertOperands(node ast.Node) {
-	switch node := node.(type) {
-	case *ast.AssignStmt:
-		for i := range node.Rhs {
-			if len(node.Lhs) == len(node.Rhs) && node.Tok == token.ASSIGN {
-				p.convert(&node.Rhs[i], p.typeOf(node.Lhs[i]))
-			}
+// isAssigned reports whether the expression in hand is written to, or has its address taken.
+func (p *pass) isAssigned(e ast.Expr) bool {
+	address, ok := p.parent().(*ast.UnaryExpr)
+	for _, target := range targets(p.parent()) {
+		if target == e {
+			return true
 		}
-	case *ast.ValueSpec:
-		for i := range node.Values {
-			p.convert(&node.Values[i], p.Types[node.Type].Type)
-		}
-	case *ast.ReturnStmt:
-		results, i := p.results[len(p.results)-1], 0
-		if results.NumFields() != len(node.Results) || results == nil {
-			return
-		}
-		for _, field := range results.List {
-			for range max(1, len(field.Names)) {
-				p.convert(&node.Results[i], p.Types[field.Type].Type)
-				i++
-			}
-		}
-	case *ast.SendStmt:
-		p.convert(&node.Value, p.partOf(node.Chan, elementType))
-	case *ast.IndexExpr:
-		p.convert(&node.Index, p.partOf(node.X, keyType))
-	case *ast.CompositeLit:
-		p.convertElements(node)
 	}
-}
-
-func (p *pass) partOf(e ast.Expr, part func(types.Type) types.Type) types.Type {
-	if p.typeOf(e) == nil {
-		return nil
-	}
-	return part(p.typeOf(e).Underlying())
-}
-
-func elementType(t types.Type) types.Type {
-	if container, ok := t.(interface{ Elem() types.Type }); ok {
-		return container.Elem()
-	}
-	return nil
-}
-
-func keyType(t types.Type) types.Type {
-	if m, ok := t.(*types.Map); ok {
-		return m.Key()
-	}
-	return nil
-}
-
-func (p *pass) convertElements(literal *ast.CompositeLit) {
-	if p.typeOf(literal) == nil {
-		return
-	}
-	typ := p.typeOf(literal).Underlying()
-	if pointer, ok := typ.(*types.Pointer); ok { // as in []*T{{…}}
-		typ = pointer.Elem().Underlying()
-	}
-	fields, isStruct := typ.(*types.Struct)
-	for i := range literal.Elts {
-		place, wanted := &literal.Elts[i], elementType(typ)
-		pair, keyed := literal.Elts[i].(*ast.KeyValueExpr)
-		switch {
-		case keyed && isStruct:
-			place, wanted = &pair.Value, p.typeOf(pair.Key)
-		case keyed:
-			place = &pair.Value
-			p.convert(&pair.Key, keyType(typ))
-		case isStruct && i < fields.NumFields():
-			wanted = fields.Field(i).Type()
-		}
-		p.convert(place, wanted)
-	}
+	return ok && address.Op == token.AND
 }

@@ -94,6 +94,19 @@ func (c *checked) fieldsBeside(name *ast.Ident) []string {
 
 // namesAt lists the names that could stand in place of one: the notebook's own first, then packages, then Go's.
 func (t *translation) namesAt(c *checked, name *ast.Ident) []string {
+	return slices.Concat(t.ownNamesAt(c, name), t.packageNames(), types.Universe.Names())
+}
+
+func (t *translation) packageNames() []string {
+	var names []string
+	for _, path := range slices.Concat(t.library.Ours, t.library.Standard) {
+		names = append(names, library.Name(path))
+	}
+	return names
+}
+
+// ownNamesAt lists the names of the notebook, and the local names, that could stand in place of one.
+func (t *translation) ownNamesAt(c *checked, name *ast.Ident) []string {
 	var names []string
 	for _, node := range c.enclosing(name) {
 		switch function := node.(type) {
@@ -107,10 +120,7 @@ func (t *translation) namesAt(c *checked, name *ast.Ident) []string {
 		}
 	}
 	names = slices.Concat(names, slices.Sorted(maps.Keys(t.current)), slices.Sorted(maps.Keys(t.state.kinds())))
-	for _, path := range slices.Concat(t.library.Ours, t.library.Standard) {
-		names = append(names, library.Name(path))
-	}
-	return slices.DeleteFunc(append(names, types.Universe.Names()...), func(name string) bool {
+	return slices.DeleteFunc(names, func(name string) bool {
 		return !token.IsIdentifier(name) || strings.HasPrefix(name, "_")
 	})
 }

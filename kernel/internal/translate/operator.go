@@ -1,298 +1,216 @@
 package translate
 
 import (
-	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
-	"slices"
 )
 
-func isArray(t types.Type) bool    { return isMatrix(t) || isVector(t) || isMinPlus(t) }
-func isScalar(t types.Type) bool   { return isNumber(t) || isGoNumber(t) }
-func isTropical(t types.Type) bool { return isArray(t) || isNumber(t) }
-
-// symbolAt returns ⊕ or ⊗ if the user wrote that where the parser saw + or *, and otherwise "".
-func (t *translation) symbolAt(pos token.Pos) string {
-	return t.masking.operators[t.offset(pos)].symbol
-}
-
-// A chain is a sum or product without parentheses: operands with an operator between each two.
-type chain struct {
-	operands  []ast.Expr
-	operators []*ast.BinaryExpr
-}
-
-func isArithmetic(node ast.Node) bool {
-	e, ok := node.(*ast.BinaryExpr)
-	return ok && e.Op.Precedence() >= token.ADD.Precedence()
-}
-
-func (c *chain) add(e ast.Expr) {
-	if !isArithmetic(e) {
-		c.operands = append(c.operands, e)
-		return
-	}
-	operator := e.(*ast.BinaryExpr)
-	c.add(operator.X)
-	c.operators = append(c.operators, operator)
-	c.add(operator.Y)
-}
-
-// holdBack marks the operators of a chain that has a ^ and has not been regrouped yet.
-func (p *pass) holdBack(e *ast.BinaryExpr) {
-	if p.waiting[e] || p.settled[e] || !isArithmetic(e) {
-		return
-	}
-	var c chain
-	c.add(e)
-	if slices.ContainsFunc(c.operators, func(e *ast.BinaryExpr) bool { return e.Op == token.XOR }) {
-		for _, operator := range c.operators {
-			p.waiting[operator] = true
-		}
-	}
-}
-
-// regroup makes ^ bind most tightly in a chain that has a tropical operand or
-// operator. Go reads ^ as exclusive or, which binds like +.
-func (p *pass) regroup(root *ast.BinaryExpr) ast.Node {
-	var c chain
-	c.add(root)
-	if slices.ContainsFunc(c.operands, func(e ast.Expr) bool { return p.typeOf(e) == nil }) {
-		return nil
-	}
-	tropical := slices.ContainsFunc(c.operands, func(e ast.Expr) bool { return isTropical(p.typeOf(e)) }) ||
-		slices.ContainsFunc(c.operators, func(e *ast.BinaryExpr) bool { return p.symbolAt(e.OpPos) != "" })
-	for i, operator := range c.operators {
-		if operator.Op != token.XOR {
-			continue
-		}
-		if tropical && i > 0 && c.operators[i-1].Op == token.XOR {
-			p.refuse(operator.OpPos, "A power of a power needs parentheses, as in (A^2)^3.")
-			return nil
-		}
-		base, exponent := c.operands[i], c.operands[i+1]
-		note := fmt.Sprintf("In Go, %s^%s is the exclusive or of two integers. For a power, use math.Pow, or "+
-			"tropical.Int(%[1]s)^%[2]s.",
-			p.spelling(base), p.spelling(exponent))
-		_, literal := base.(*ast.BasicLit)
-		if (tropical || literal) && isGoNumber(p.typeOf(base)) && !slices.Contains(p.notes, note) {
-			p.notes = append(p.notes, note)
-		}
-	}
-	if !tropical {
-		return nil
-	}
-	for _, operator := range c.operators {
-		p.settled[operator] = true
-	}
-	return c.tree()
-}
-
-// tree builds the expression of a chain, with the loosest operator at the root.
-func (c chain) tree() ast.Expr {
-	if len(c.operators) == 0 {
-		return c.operands[0]
-	}
-	precedence := func(e *ast.BinaryExpr) int {
-		if e.Op == token.XOR {
-			return token.UnaryPrec
-		}
-		return e.Op.Precedence()
-	}
-	k := 0
-	for i, operator := range c.operators {
-		if precedence(operator) <= precedence(c.operators[k]) {
-			k = i
-		}
-	}
-	root := c.operators[k]
-	root.X = chain{c.operands[:k+1], c.operators[:k]}.tree()
-	root.Y = chain{c.operands[k+1:], c.operators[k+1:]}.tree()
-	return root
-}
-
-// operatorRules returns the call that an operator stands for, or nil if it is Go's own.
-func (p *pass) operatorRules(e *ast.BinaryExpr, parent ast.Node) ast.Node {
-	if p.waiting[e] {
-		if isArithmetic(parent) {
-			return nil
-		}
-		return p.regroup(e)
-	}
-	if e.Op.Precedence() == token.EQL.Precedence() {
-		p.compareNumbers(e)
-		return nil
-	}
-	whole := p.span(e)
-	call := p.operation(e.OpPos, e.Op, e.X, e.Y)
-	if call == nil {
-		return nil
-	}
-	p.spans[call] = whole
-	return call
-}
-
-// compareNumbers rewrites a comparison that has a Number on one side or both.
-func (p *pass) compareNumbers(e *ast.BinaryExpr) {
-	x, y := p.typeOf(e.X), p.typeOf(e.Y)
+// operation returns the Go that an arithmetic operator stands for, or nil if it is Go's own, or is refused.
+func (p *pass) operation(e *ast.BinaryExpr) ast.Expr {
+	left, right := p.typeOf(e.X), p.typeOf(e.Y)
+	symbol, sense := p.symbolAt(e.OpPos), trait(0)
 	switch {
-	case !isNumber(x) && !isNumber(y):
-	case e.Op == token.EQL || e.Op == token.NEQ:
-		p.convert(&e.X, y)
-		p.convert(&e.Y, x)
-	case isScalar(x) && isScalar(y):
-		call := p.method(e.OpPos, p.asNumber(e.X), "Cmp", e.Y)
-		zero := &ast.BasicLit{ValuePos: e.OpPos, Kind: token.INT, Value: "0"}
-		p.spans[call], p.spans[zero] = p.span(e.X), p.span(e.Y)
-		p.set(&e.X, call)
-		p.set(&e.Y, zero)
-	}
-}
-
-// negation returns the call that -a stands for if a is a Number, and otherwise nil.
-func (p *pass) negation(e *ast.UnaryExpr) ast.Node {
-	if e.Op != token.SUB || !isNumber(p.typeOf(e.X)) {
-		return nil
-	}
-	call := p.method(e.OpPos, e.X, "Inv")
-	p.spans[call] = p.span(e)
-	return call
-}
-
-// operatorAssignment writes A ⊕= B as A = A ⊕ B.
-func (p *pass) operatorAssignment(statement *ast.AssignStmt) {
-	op := map[token.Token]token.Token{token.ADD_ASSIGN: token.ADD, token.MUL_ASSIGN: token.MUL,
-		token.XOR_ASSIGN: token.XOR}
-	if op[statement.Tok] == token.ILLEGAL || len(statement.Lhs) != 1 || len(statement.Rhs) != 1 {
-		return
-	}
-	if call := p.operation(statement.TokPos, op[statement.Tok], statement.Lhs[0], statement.Rhs[0]); call != nil {
-		p.spans[call] = span{p.span(statement.Lhs[0]).start, p.span(statement.Rhs[0]).end}
-		statement.Tok = token.ASSIGN
-		p.set(&statement.Rhs[0], call)
-	}
-}
-
-// operation returns the call for x op y, or nil if the operator is Go's own, or cannot be rewritten yet.
-func (p *pass) operation(at token.Pos, op token.Token, x, y ast.Expr) ast.Expr {
-	left, right := p.typeOf(x), p.typeOf(y)
-	symbol := p.symbolAt(at)
-	if left == nil || right == nil {
-		return nil
-	}
-	if op == token.XOR && (isMatrix(left) || isMinPlus(left) || isNumber(left)) {
-		return p.method(at, x, "Pow", y)
-	}
-	if symbol == "" && (op == token.ADD || op == token.MUL) && (isTropical(left) || isTropical(right)) {
-		if isScalar(left) || isScalar(right) {
-			p.refuseAmbiguous(at, op, x, y)
-			return nil
-		}
-		symbol = map[token.Token]string{token.ADD: oplus, token.MUL: otimes}[op]
-	}
-	var call ast.Expr
-	switch symbol {
-	case "":
-		return nil
-	case oplus:
-		call = p.sum(at, x, y)
-	case otimes:
-		call = p.product(at, x, y)
-	}
-	if call == nil {
-		p.refuseOperands(at, symbol, x, y)
-	}
-	return call
-}
-
-func (p *pass) sum(at token.Pos, x, y ast.Expr) ast.Expr {
-	switch left, right := p.typeOf(x), p.typeOf(y); {
+	case symbol != "":
+	case e.Op == token.XOR:
+		return p.inOneSense(e, 0, p.power(e))
 	case isScalar(left) && isScalar(right):
-		return p.method(at, p.asNumber(x), "Oplus", y)
-	case isMinPlus(left) != isMinPlus(right):
+		return p.arithmetic(e)
+	case !isArray(left) && !isArray(right):
 		return nil
-	case isArray(left) && isArray(right) && (isVector(left) || isVector(right)):
-		return p.method(at, p.asVector(x), "Oplus", y)
-	case isTropical(left) != isTropical(right) || isScalar(left) || isScalar(right):
+	case e.Op == token.SUB:
+		return p.inOneSense(e, schoolMinus, p.difference(e))
+	case isScalar(left) || isScalar(right):
+		return p.refuseScalar(e)
+	case e.Op == token.ADD:
+		symbol, sense = oplus, tropicalPlus
+	case e.Op == token.MUL:
+		symbol, sense = otimes, tropicalTimes
+	default:
 		return nil
-	case hasMethod(left, "Oplus"):
-		return p.method(at, x, "Oplus", y)
 	}
-	return nil
+	rule := map[string]func(token.Pos, ast.Expr, ast.Expr) ast.Expr{
+		oplus: p.sum, otimes: p.product, residual: p.leftResidual,
+	}[symbol]
+	p.refuseBottom(e.X, e.Y)
+	result := rule(e.OpPos, p.asOperandOfAlgebra(e.X), p.asOperandOfAlgebra(e.Y))
+	if result == nil {
+		return p.refuseOperands(e, symbol)
+	}
+	return p.inOneSense(e, sense, result)
 }
 
+// asOperandOfAlgebra makes a Vector of a slice of numbers, and of a matrix that holds a min-plus vector.
+func (p *pass) asOperandOfAlgebra(e ast.Expr) ast.Expr {
+	if typ := p.typeOf(e); isSliceOfNumbers(typ) || isMatrix(typ) && p.isMinPlus(e) {
+		return p.asVector(e)
+	}
+	return e
+}
+
+// sum is the rule for ⊕.
+func (p *pass) sum(at token.Pos, x, y ast.Expr) ast.Expr {
+	const advice = ". ⊕ needs two scalars, or two matrices or vectors of the same size. " +
+		"To add a scalar to each entry, use ⊗"
+	left, right := p.typeOf(x), p.typeOf(y)
+	isMinimum := p.isMinPlus(x) || p.isMinPlus(y)
+	oplus := func(x, y ast.Expr) ast.Expr { return p.method(at, x, "Oplus", y) }
+	switch {
+	case isScalar(left) && isArray(right), isArray(left) && isScalar(right): // as in c ⊗ x ⊕ 3
+		x, y = p.asScalar(x, advice), p.asScalar(y, advice)
+	case isScalar(left) && isScalar(right):
+		x = p.asNumber(x)
+	case isArray(left) && isArray(right) && (isVector(left) || isVector(right)):
+		x, y = p.asVector(x), p.asVector(y)
+	case isScalar(left) && hasMethod(right, "OplusNumber"):
+		return p.method(at, y, "OplusNumber", x)
+	case isScalar(right) && hasMethod(left, "OplusNumber"):
+		return p.method(at, x, "OplusNumber", y)
+	case isTropical(left) && !isScalar(left) && !isScalar(right) && (!isArray(left) || types.Identical(left, right)):
+		return oplus(x, y)
+	default:
+		return nil
+	}
+	if isMinimum {
+		return p.dually(at, oplus, x, y)
+	}
+	p.noteMaxPlus(x, y)
+	return oplus(x, y)
+}
+
+// product is the rule for ⊗.
 func (p *pass) product(at token.Pos, x, y ast.Expr) ast.Expr {
-	switch left, right := p.typeOf(x), p.typeOf(y); {
+	left, right := p.typeOf(x), p.typeOf(y)
+	isSmall := func(t types.Type) bool { return isScalar(t) || isVector(t) }
+	rowFirst := p.traits[x]&oneRow != 0
+	switch {
+	case rowFirst && (isVector(right) || isMatrix(left) && isMinPlus(right)): // v' ⊗ w is a number.
+		return p.product(at, p.asVector(x), y)
+	case isSmall(left) && isSmall(right) && (p.isMinPlus(x) || p.isMinPlus(y)):
+		return p.dually(at, func(x, y ast.Expr) ast.Expr { return p.product(at, x, y) }, x, y)
 	case isScalar(left) && isScalar(right):
 		return p.method(at, p.asNumber(x), "Otimes", y)
 	case isScalar(left) && hasMethod(right, "Scale"):
-		return p.method(at, y, "Scale", x)
+		return p.with(p.traits[y]&oneRow, p.method(at, y, "Scale", x))
 	case isScalar(right) && hasMethod(left, "Scale"):
-		return p.method(at, x, "Scale", y)
+		return p.with(p.traits[x]&oneRow, p.method(at, x, "Scale", y))
+	case isVector(left) && p.traits[y]&oneRow != 0: // v ⊗ w' is a matrix.
+		x = p.inAlgebraOf(p.asMatrix(x), x, y)
+		return p.method(at, x, "Otimes", p.inAlgebraOf(p.asMatrix(y), x))
 	case isMatrix(left) && isVector(right), isMinPlus(left) && (isVector(right) || isMatrix(right)):
-		return p.method(at, x, "Apply", y)
+		return p.inAlgebraOf(p.method(at, x, "Apply", y), x)
 	case isVector(left) && (isMatrix(right) || isMinPlus(right)): // On the left, a vector is a row.
 		return p.method(at, p.method(at, y, "Transpose"), "Apply", x)
 	case isVector(left) && isVector(right):
-		negInf := &ast.SelectorExpr{X: ast.NewIdent(Alias(tropicalPath)), Sel: ast.NewIdent("NegInf")}
-		return p.method(at, p.call(at, tropicalPath, "NewForm", x, negInf), "At", y)
+		return p.method(at, p.call(at, tropicalPath, "NewForm", x, p.member(at, tropicalPath, "NegInf")), "At", y)
 	case types.Identical(left, right) && hasMethod(left, "Otimes"):
-		return p.method(at, x, "Otimes", y)
+		return p.with(p.traits[x]&oneRow, p.method(at, x, "Otimes", y))
 	}
 	return nil
 }
 
-func hasMethod(t types.Type, name string) bool {
-	obj, _, _ := types.LookupFieldOrMethod(t, true, nil, name)
-	_, ok := obj.(*types.Func)
-	return ok
-}
-
-// refuseAmbiguous refuses + or * with a scalar, which a reader could take as tropical or as ordinary.
-func (p *pass) refuseAmbiguous(at token.Pos, op token.Token, x, y ast.Expr) {
-	a, b := p.spelling(x), p.spelling(y)
-	scalar, array := a, b
-	if isArray(p.typeOf(x)) {
-		scalar, array = b, a
-	}
-	var choices string
-	switch both := isScalar(p.typeOf(x)) && isScalar(p.typeOf(y)); {
-	case both && op == token.ADD:
-		choices = fmt.Sprintf("Write %s ⊕ %s for the maximum, or %[1]s ⊗ %[2]s for the ordinary sum.", a, b)
-	case both:
-		if isGoNumber(p.typeOf(x)) {
-			a, b = b, a
-		}
-		choices = fmt.Sprintf(
-			"Write %s ⊗ %s for the tropical product, which adds, or %[1]s^%[2]s for the ordinary product.", a, b)
-	case op == token.ADD:
-		choices = fmt.Sprintf(
-			"Write %s ⊗ %s to add %[1]s to each entry, or %[2]s ⊕ B for the maximum with a B of the same size.",
-			scalar, array)
-	default:
-		choices = fmt.Sprintf(
-			"Write %s ⊗ %s or %[2]s.Scale(%[1]s) for the tropical product, which adds %[1]s to each entry; "+
-				"or %[2]s^%[1]s for a tropical power.", scalar, array)
-	}
-	p.refuse(at, "With a scalar, %v could be tropical or ordinary. %s", op, choices)
-}
-
-func (p *pass) refuseOperands(at token.Pos, symbol string, x, y ast.Expr) {
+// leftResidual is the rule for \.
+func (p *pass) leftResidual(at token.Pos, x, y ast.Expr) ast.Expr {
 	left, right := p.typeOf(x), p.typeOf(y)
-	if isScalar(left) && isArray(right) || isArray(left) && isScalar(right) {
-		p.refuse(at,
-			"⊕ needs two scalars, or two matrices or vectors of the same size. To add a scalar to each entry, use ⊗.")
-		return
+	isSmall := isScalar(left) && isScalar(right) || isVector(left) && isVector(right)
+	principal := func(a, b ast.Expr) ast.Expr { return p.field(at, p.call(at, tropicalPath, "Principal", a, b), "X") }
+	switch {
+	case isSmall && (p.isMinPlus(x) || p.isMinPlus(y)):
+		return p.dually(at, func(x, y ast.Expr) ast.Expr { return p.leftResidual(at, x, y) }, x, y)
+	case isScalar(left) && isScalar(right):
+		return p.method(at, p.asNumber(y), "Residual", x)
+	case isVector(left) && isVector(right):
+		return p.asScalar(principal(x, y), "")
+	case isMatrix(left) && isVector(right):
+		return principal(x, y)
+	case (isMatrix(left) || isVector(left)) && isMatrix(right) && !p.isMinPlus(x):
+		return p.call(at, tropicalPath, "LeftResidual", x, y)
+	case isMinPlus(left) && isMinPlus(right):
+		return p.method(at, x, "LeftResidual", y)
+	case isMinPlus(left) && isArray(right):
+		opposite := principal(p.method(at, x, "Dual"), p.method(at, p.asVector(y), "Dual"))
+		return p.with(minPlus, p.method(at, opposite, "Dual"))
 	}
-	if isMinPlus(left) != isMinPlus(right) && isArray(left) && isArray(right) {
-		p.refuse(at, "One side of %s is min-plus, and the other is max-plus. A.MinPlus() gives a min-plus matrix.",
-			symbol)
-		return
-	}
-	p.refuse(at, "%s works on numbers, vectors and matrices, but %s has the type %s, and %s has the type %s.",
-		symbol, p.spelling(x), shortType(left), p.spelling(y), shortType(right))
+	return nil
 }
 
-// shortType writes a type as the user would.
-func shortType(t types.Type) string { return withPackageNames(TypeText(types.Default(t))) }
+// power is the rule for ^.
+func (p *pass) power(e *ast.BinaryExpr) ast.Expr {
+	at, base, exponent := e.OpPos, e.X, e.Y
+	switch typ := p.typeOf(base); {
+	case p.isUndefined(exponent, "T") && isArray(typ):
+		return p.transpose(at, base)
+	case p.isUndefined(exponent, "T"):
+		delete(p.Types, exponent)
+		return nil
+	case isGoNumber(typ) || p.traits[base]&fromGoNumbers != 0:
+		return p.powerOfGoNumber(e)
+	case p.negations[base] != nil: // -A^2 is -(A^2).
+		e.X = p.negations[base]
+		if inner := p.power(e); inner != nil {
+			return p.opposite(at, inner)
+		}
+		return nil
+	case !isTropical(typ) || !hasMethod(typ, "Pow"):
+		return nil
+	}
+	return p.method(at, base, "Pow", p.exactly(exponent))
+}
+
+// powerOfGoNumber refuses a ^ that is not Go's exclusive or, and gives a note for one that is.
+func (p *pass) powerOfGoNumber(e *ast.BinaryExpr) ast.Expr {
+	base, exponent := p.spelling(ast.Unparen(e.X)), p.spelling(ast.Unparen(e.Y))
+	const choices = "For the ordinary power, write math.Pow(%[1]s, %[2]s); " +
+		"for the tropical power, which multiplies, write %[3]s*%[4]s."
+	isInteger := func(x ast.Expr) bool {
+		return p.traits[x]&hasFraction == 0 && (hasInfo(p.typeOf(x), types.IsInteger) || p.isWholeConstant(x))
+	}
+	arguments := []any{base, exponent, p.asOperand(e.X), p.asOperand(e.Y)}
+	switch {
+	case !isScalar(p.typeOf(e.Y)):
+	case !isInteger(e.X) || !isInteger(e.Y) || p.isInBrackets():
+		p.refuse(e.OpPos, "This power could be ordinary or tropical. "+choices, arguments...)
+	case !p.isBitPattern(e.X) && !p.isBitPattern(e.Y) && !p.saidExclusiveOr:
+		p.saidExclusiveOr = true
+		p.note("In Go, %[3]s^%[4]s is the exclusive or of two integers. "+choices, arguments...)
+	}
+	return nil
+}
+
+// isBitPattern reports whether an operand is unsigned, or is written in another base than ten.
+func (p *pass) isBitPattern(e ast.Expr) bool {
+	switch inner := ast.Unparen(e).(type) {
+	case *ast.BasicLit:
+		return inner.Kind == token.CHAR || inner.Kind == token.INT && len(inner.Value) > 1 && inner.Value[0] == '0'
+	case *ast.BinaryExpr:
+		if inner.Op == token.XOR && (p.isBitPattern(inner.X) || p.isBitPattern(inner.Y)) {
+			return true
+		}
+	}
+	return hasInfo(p.typeOf(e), types.IsUnsigned)
+}
+
+// postfixOperator is the rule for A', A^* and A^+.
+func (p *pass) postfixOperator(e *ast.SelectorExpr) ast.Expr {
+	method := map[string]string{transposeName: "Transpose", starName: "Star", plusName: "Plus"}[e.Sel.Name]
+	switch typ, at := p.typeOf(e.X), e.Sel.Pos(); {
+	case method == "" || typ == nil:
+		return nil
+	case e.Sel.Name == transposeName && (isArray(typ) || isSliceOfNumbers(typ)):
+		return p.transpose(at, e.X)
+	case isTropical(typ) && hasMethod(typ, method):
+		return p.with(p.traits[e.X]&senses, p.method(at, e.X, method))
+	default:
+		return p.refuse(at, "%s works on a matrix, but %s has the type %s. After a power, use parentheses: (A^2)%[1]s.",
+			p.cell.Text[p.offset(at):p.textOf(e).end], p.spelling(e.X), shortType(typ))
+	}
+}
+
+// transpose takes a vector for a column, so its transpose is a matrix of one row.
+func (p *pass) transpose(at token.Pos, x ast.Expr) ast.Expr {
+	kept := p.traits[x] & senses
+	if x = p.asOperandOfAlgebra(x); isVector(p.typeOf(x)) {
+		return p.with(oneRow|kept, p.method(at, p.inAlgebraOf(p.asMatrix(x), x), "Transpose"))
+	}
+	return p.with(kept, p.method(at, x, "Transpose"))
+}

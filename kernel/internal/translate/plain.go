@@ -1,7 +1,7 @@
 package translate
 
 import (
-	"bytes"
+	"errors"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -15,26 +15,22 @@ func (t *translation) plainCell() (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	own, err := t.declareAll(file)
-	if err != nil {
-		return nil, err
-	}
-	environment := t.readEnvironment(statements, own)
-	inEarlierCell := func(err types.Error) bool { return t.place(err.Pos).Source != t.cell.Source }
-	if err := t.firstError(environment, inEarlierCell); err != nil && t.watch == nil {
+	t.findSharing(file, &ast.BlockStmt{List: statements})
+	if statements, err = t.prepare(file, statements); t.stopsAt(err) {
 		return nil, err
 	}
 	var translated []ast.Stmt
 	for _, statement := range statements {
+		start := t.offset(statement.Pos())
 		result, err := t.statement(statement)
-		if err != nil && t.watch == nil {
+		if t.stopsAt(err) {
 			return nil, err
 		}
-		translated = append(translated, result...)
+		translated = append(translated, t.timed(start, result)...)
 	}
 	for _, decl := range file.Decls {
 		if function, ok := decl.(*ast.FuncDecl); ok {
-			if err := t.function(function); err != nil && t.watch == nil {
+			if err := t.function(function); t.stopsAt(err) {
 				return nil, err
 			}
 		}
@@ -42,14 +38,22 @@ func (t *translation) plainCell() (*Program, error) {
 	return t.plainProgram(translated)
 }
 
+// stopsAt reports whether an error ends the translation. One that is being watched goes on where it can.
+func (t *translation) stopsAt(err error) bool {
+	_, again := errors.AsType[misreading](err)
+	return again || err != nil && t.watch == nil
+}
+
 // parsePlain returns the declarations and the statements of the cell.
 func (t *translation) parsePlain() (*ast.File, []ast.Stmt, error) {
-	t.current = map[string]*version{}
 	if t.cell.problem != nil {
 		statements, err := t.problemStatements()
 		return &ast.File{}, statements, err
 	}
-	t.masking = mask(t.cell.code)
+	t.masking = mask(t.cell.code, t.state.has, t.misread)
+	if m := t.masking.mistake; m != nil {
+		return nil, nil, t.cell.errorf(m.offset, "%s", m.message)
+	}
 	declarations, statements := separate(t.masking.text)
 	file, err := t.parseDeclarations(declarations)
 	if err != nil {
@@ -60,6 +64,44 @@ func (t *translation) parsePlain() (*ast.File, []ast.Stmt, error) {
 		return nil, nil, err
 	}
 	return file, block.List, nil
+}
+
+// prepare declares what the cell declares, and finds the types of what it uses. It returns the statements to run.
+func (t *translation) prepare(file *ast.File, statements []ast.Stmt) ([]ast.Stmt, error) {
+	t.current = map[string]*version{}
+	own, err := t.declareAll(file)
+	if err != nil {
+		return nil, err
+	}
+	statements = t.seeded(statements)
+	environment := t.readEnvironment(statements, own)
+	changed, err := t.constants(file)
+	if changed && err == nil {
+		own, err = t.declareAll(file)
+		environment = t.readEnvironment(statements, own)
+	}
+	if err != nil {
+		return nil, err
+	}
+	t.dropUnsuitableValues()
+	inEarlierCell := func(_ *checked, err types.Error) bool { return t.place(err.Pos).Source != t.cell.Source }
+	return statements, t.firstError(environment, inEarlierCell)
+}
+
+// constants rewrites the constants that the cell declares, and reports whether that has changed them.
+func (t *translation) constants(file *ast.File) (changed bool, err error) {
+	var lines []ast.Stmt
+	for _, decl := range file.Decls {
+		if general, ok := decl.(*ast.GenDecl); ok && general.Tok == token.CONST {
+			lines = append(lines, &ast.DeclStmt{Decl: general})
+		}
+	}
+	if len(lines) == 0 {
+		return false, nil
+	}
+	before := len(t.generated)
+	_, err = t.rewrite(inFunction(lines...), func(*checked, types.Error) bool { return true })
+	return len(t.generated) > before, err
 }
 
 // readEnvironment finds the types of the declarations and kept values that the cell may use.
@@ -81,19 +123,12 @@ func (t *translation) readEnvironment(statements []ast.Stmt, own []*declaration)
 	}
 	file.Decls = slices.Insert(file.Decls, 0, importDeclaration(t.importsFor(headers, t.state.has)))
 	c := t.check(file, nil)
+	t.current, t.versions = map[string]*version{}, nil
 	for _, name := range t.pkg.Scope().Names() {
 		t.current[name] = &version{name: name, ident: name, obj: t.pkg.Scope().Lookup(name), earlier: true}
-		t.versions = append(t.versions, t.current[name])
+		t.versions, t.minPlus[t.current[name].obj] = append(t.versions, t.current[name]), sel.values[name].minPlus
 	}
 	return c
-}
-
-func (t *translation) visible() map[string]types.Object {
-	objects := map[string]types.Object{}
-	for name, v := range t.current {
-		objects[name] = v.obj
-	}
-	return objects
 }
 
 // statement translates one top-level statement.
@@ -112,8 +147,6 @@ func (t *translation) statement(statement ast.Stmt) ([]ast.Stmt, error) {
 	switch statement := statement.(type) {
 	case *ast.EmptyStmt:
 		return nil, nil
-	case *ast.ExprStmt:
-		return t.expression(statement)
 	case *ast.DeclStmt:
 		return t.varLines(statement)
 	case *ast.AssignStmt:
@@ -121,53 +154,26 @@ func (t *translation) statement(statement ast.Stmt) ([]ast.Stmt, error) {
 			return t.assignment(statement)
 		}
 	}
-	return t.finish(t.visible(), statement)
+	t.topLevel = statement
+	return t.finish(statement)
 }
 
 // finish rewrites and checks a statement, and notes which variables it uses.
-func (t *translation) finish(visible map[string]types.Object, statement ast.Stmt) ([]ast.Stmt, error) {
+func (t *translation) finish(statement ast.Stmt) ([]ast.Stmt, error) {
 	function := inFunction(statement)
-	c, err := t.rewrite(function, visible, nil)
+	c, err := t.rewrite(function, nil)
 	if err != nil {
 		return nil, err
 	}
 	return function.Body.List, t.noteUses(function, c)
 }
 
-// expression translates a top-level expression, which is shown unless a semicolon follows it.
-func (t *translation) expression(statement *ast.ExprStmt) ([]ast.Stmt, error) {
-	hidden := false
-	if t.cell.problem == nil {
-		rest := t.masking.text[t.offset(statement.End()-1)+1:]
-		hidden = bytes.HasPrefix(bytes.TrimLeft(rest, " \t"), []byte(";"))
-	}
-	c, err := t.rewrite(inFunction(statement), t.visible(), isUnusedValue)
-	if err != nil {
-		return nil, err
-	}
-	value := statement.X
-	at := t.startOf(value)
-	results, several := c.typeOf(value).(*types.Tuple)
-	switch {
-	case c.Types[value].IsVoid() || several && hidden || t.isCount(value, c):
-	case hidden || t.isChecked(value) && t.isCount(value.(*ast.CallExpr).Args[0], c):
-		return t.finish(t.visible(), &ast.AssignStmt{
-			Lhs: []ast.Expr{&ast.Ident{NamePos: at, Name: "_"}}, TokPos: at, Tok: token.ASSIGN, Rhs: []ast.Expr{value},
-		})
-	case results == nil && isError(c.typeOf(value)): // A variable that holds an error is shown, not raised.
-		statement.X = t.wrap(kernelPath, "Show", t.wrap("fmt", "Sprint", value))
-	default:
-		statement.X = t.wrap(kernelPath, "Show", value)
-	}
-	return t.finish(t.visible(), statement)
-}
-
 // function rewrites a function that the cell declares, now that the types of all values are known.
 func (t *translation) function(function *ast.FuncDecl) error {
 	unnamed := *function
 	unnamed.Name = ast.NewIdent("_")
-	inHeader := func(err types.Error) bool { return function.Body != nil && err.Pos < function.Body.Pos() }
-	if _, err := t.rewrite(&unnamed, t.visible(), inHeader); err != nil {
+	inHeader := func(_ *checked, err types.Error) bool { return function.Body != nil && err.Pos < function.Body.Pos() }
+	if _, err := t.rewrite(&unnamed, inHeader); err != nil {
 		return err
 	}
 	d, err := t.declareFunction(function)
@@ -183,6 +189,7 @@ func (t *translation) plainProgram(statements []ast.Stmt) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
+	statements = append(t.watchers(state, statements), statements...)
 	b := body{parsesFlags: true, uses: freeNames(t.fset, inFunction(statements...))}
 	for _, v := range t.versions {
 		if !v.earlier && !v.local {

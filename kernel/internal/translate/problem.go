@@ -5,9 +5,11 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
+	"maps"
 	"slices"
-	"strconv"
 	"strings"
+	"unicode"
 
 	"tropicalnb/tropical"
 )
@@ -20,6 +22,9 @@ type problemCell struct {
 
 // objectiveWords begin problem text. A cell may use them as Go names too.
 var objectiveWords = []string{"min", "minimize", "minimise", "minimum", "max", "maximize", "maximise", "maximum"}
+
+// headerWords begin the lines that may stand before the objective.
+var headerWords = []string{"parameter", "parameters", "param", "variable", "variables", "vars"}
 
 func isObjective(word string) bool { return slices.Contains(objectiveWords, strings.ToLower(word)) }
 
@@ -51,6 +56,9 @@ func (s *State) beginsProblem(first, second lexeme, text string) bool {
 	if first.text == `\` || first.text == "$" {
 		return true
 	}
+	if slices.Contains(headerWords, strings.ToLower(first.text)) && second.token == token.IDENT {
+		return true
+	}
 	if isObjective(first.text) {
 		switch {
 		case second.token.IsLiteral() || second.text == `\` && !strings.HasPrefix(text[second.offset-first.offset:],
@@ -64,11 +72,11 @@ func (s *State) beginsProblem(first, second lexeme, text string) bool {
 			return true // Go's min and max can only be called.
 		}
 	}
-	if _, err := tropical.Parse(text); err != nil {
+	if _, err := tropical.Parse(text); err != nil && !(isObjective(first.text) && hasRows(text)) {
 		return false
 	}
 	// It is a problem unless it is Go too. Go's min and max take several arguments.
-	statements := "package main\nfunc _() {" + string(mask([]byte(text)).text) + "\n}"
+	statements := "package main\nfunc _() {" + string(mask([]byte(text), nil, nil).text) + "\n}"
 	file, err := parser.ParseFile(token.NewFileSet(), "", statements, parser.SkipObjectResolution)
 	if err != nil {
 		return true
@@ -81,26 +89,41 @@ func (s *State) beginsProblem(first, second lexeme, text string) bool {
 	return false
 }
 
+// hasRows reports whether the second line of a text is a comparison, as a row of a problem is.
+func hasRows(text string) bool {
+	lines := strings.SplitN(text, "\n", 3)
+	return len(lines) > 1 && strings.ContainsAny(lines[1], "<>≤≥")
+}
+
 // problemStatements writes a problem cell as the statements of a plain cell.
 func (t *translation) problemStatements() ([]ast.Stmt, error) {
 	p := t.cell.problem
-	text := t.cell.Text[p.start:]
-	if _, err := tropical.Parse(text); err != nil {
-		return nil, t.readingError(err, p.start)
+	at, text := t.whole.Pos(p.start), t.cell.Text[p.start:]
+	t.problemValues = parsed(at, "map[string]any{}").(*ast.CompositeLit)
+	t.problemValues.Lbrace, t.problemValues.Rbrace = at, at
+	for _, name := range t.state.namesIn(text) {
+		t.problemValues.Elts = append(t.problemValues.Elts,
+			&ast.KeyValueExpr{Key: stringLiteral(at, name), Value: &ast.Ident{NamePos: at, Name: name}})
 	}
-	pos := func(offset int) token.Pos { return t.whole.Pos(offset) }
-	at := pos(p.start)
-	parse := func() ast.Expr { return t.call(at, tropicalPath, "MustParse", stringLiteral(at, text)) }
-	if p.name.text == "" || p.name.text == "_" {
-		p.name.text = unnamedProblem
+	var read ast.Expr
+	if _, err := tropical.Parse(text); err == nil && len(t.problemValues.Elts) == 0 {
+		read = callOf(at, qualified(at, tropicalPath, "MustParse"), stringLiteral(at, text))
+	} else {
+		if _, err := tropical.ParseWith(text, nil); err != nil && len(t.problemValues.Elts) == 0 {
+			return nil, t.readingError(err, p.start)
+		}
+		margin := strings.Map(func(r rune) rune { return map[bool]rune{true: r, false: ' '}[r == '\n'] },
+			t.cell.Text[:p.start]) // so that an error has the line and the column of the cell
+		read = callOf(at, qualified(at, tropicalPath, "ParseWith"), stringLiteral(at, margin+text), t.problemValues)
 	}
-	name := func() *ast.Ident { return &ast.Ident{NamePos: pos(p.name.offset), Name: p.name.text} }
-	statements := []ast.Stmt{
-		&ast.AssignStmt{Lhs: []ast.Expr{name()}, TokPos: at, Tok: token.ASSIGN, Rhs: []ast.Expr{parse()}},
-		&ast.ExprStmt{X: name()},
+	variable := p.name.text
+	if variable == "" || variable == "_" {
+		variable = unnamedProblem
 	}
-	if p.name.text == unnamedProblem {
-		statements = append(statements, &ast.ExprStmt{X: t.call(at, tropicalPath, "Solve", name())})
+	name := func() *ast.Ident { return &ast.Ident{NamePos: t.whole.Pos(p.name.offset), Name: variable} }
+	statements := []ast.Stmt{assignment(at, token.ASSIGN, name(), read), &ast.ExprStmt{X: name()}}
+	if variable == unnamedProblem {
+		statements = append(statements, &ast.ExprStmt{X: callOf(at, qualified(at, tropicalPath, "Solve"), name())})
 	}
 	return statements, nil
 }
@@ -108,53 +131,61 @@ func (t *translation) problemStatements() ([]ast.Stmt, error) {
 // unnamedProblem is the variable of a problem that has no name. It is not kept.
 const unnamedProblem = "_problem"
 
-func stringLiteral(at token.Pos, text string) *ast.BasicLit {
-	value := strconv.Quote(text)
-	if strconv.CanBackquote(strings.ReplaceAll(text, "\n", "")) {
-		value = "`" + text + "`"
+// namesIn lists the values of the notebook that a problem's text may name. It may write A1 as A_1, A_{1} or A₁,
+// and λ as \lambda.
+func (s *State) namesIn(text string) []string {
+	plain := func(r rune) rune {
+		switch {
+		case strings.ContainsRune("_{}", r):
+			return -1
+		case '₀' <= r && r <= '₉':
+			return r - '₀' + '0'
+		case r == 'ᵀ' || !isLetter(r):
+			return ' '
+		}
+		return r
 	}
-	return &ast.BasicLit{ValuePos: at, Kind: token.STRING, Value: value}
+	words := map[string]bool{}
+	for word := range strings.FieldsSeq(strings.Map(plain, text+" "+strings.NewReplacer("{", " ", "}", " ").Replace(text))) {
+		words[strings.TrimLeftFunc(word, unicode.IsDigit)] = true
+	}
+	kinds := s.kinds()
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(kinds)), func(name string) bool {
+		isGreek := startsWith(name, func(r rune) bool { return unicode.Is(unicode.Greek, r) })
+		return !slices.Contains([]string{"value", "var", "const"}, kinds[name]) ||
+			!words[strings.Map(plain, name)] && !(isGreek && strings.Contains(text, `\`))
+	})
 }
 
-// readingError places an error of tropical.Parse or ParseMatrix, whose text begins at an offset of the cell.
-func (t *translation) readingError(err error, offset int) error {
-	syntax, ok := errors.AsType[*tropical.SyntaxError](err)
-	if !ok {
-		return t.cell.errorf(offset, "%v", err)
+// dropUnsuitableValues leaves a problem only the values that are numbers, vectors or matrices.
+func (t *translation) dropUnsuitableValues() {
+	if t.problemValues == nil {
+		return
 	}
-	lines := slices.Collect(strings.Lines(t.cell.Text[offset:]))
-	for i, line := range lines[:max(0, min(syntax.Line, len(lines)))] {
-		if i+1 == syntax.Line {
+	t.problemValues.Elts = slices.DeleteFunc(t.problemValues.Elts, func(e ast.Expr) bool {
+		obj := t.lookUp(e.(*ast.KeyValueExpr).Value.(*ast.Ident).Name)
+		isList := func(t types.Type) bool { return isArray(t) || isSliceOfNumbers(t) }
+		return obj == nil || !isScalar(obj.Type()) && !isList(obj.Type()) && !isSliceOf(obj.Type(), isList)
+	})
+}
+
+// readingError places an error in reading a text that begins at an offset of the cell.
+func (t *translation) readingError(err error, offset int) error {
+	if syntax, ok := errors.AsType[*tropical.SyntaxError](err); ok {
+		return t.cell.errorf(offset+offsetOf(t.cell.Text[offset:], syntax), "%s", syntax.Message)
+	}
+	return t.cell.errorf(offset, "%v", err)
+}
+
+// offsetOf returns the offset of an error's line and column in a text.
+func offsetOf(text string, err *tropical.SyntaxError) (offset int) {
+	lines := slices.Collect(strings.Lines(text))
+	for i, line := range lines[:max(0, min(err.Line, len(lines)))] {
+		if i+1 == err.Line {
 			characters := []rune(strings.TrimSuffix(line, "\n"))
-			line = string(characters[:max(0, min(syntax.Column-1, len(characters)))])
+			line = string(characters[:max(0, min(err.Column-1, len(characters)))])
 		}
 		offset += len(line)
 	}
-	return t.cell.errorf(offset, "%s", syntax.Message)
-}
-
-// matrixLiteral returns the call that reads the literal at an offset.
-func (t *translation) matrixLiteral(offset int, at token.Pos) (ast.Expr, error) {
-	text := t.masking.literals[offset]
-	m, err := tropical.ParseMatrix(text)
-	rows, columns := m.Labels()
-	if err == nil && rows == nil && columns == nil {
-		call := t.call(at, tropicalPath, "MustMatrix", stringLiteral(at, text))
-		t.spans[call] = span{offset, offset + len(text)}
-		return call, nil
-	}
-	for _, next := range lexemes([]byte(text)) {
-		if next.token != token.IDENT {
-			continue
-		}
-		_, notNumber := tropical.ParseMatrix("[" + next.text + "]")
-		if err == nil && notNumber != nil || t.state.has(next.text) || t.current[next.text] != nil {
-			return nil, t.cell.errorf(offset+next.offset, "A matrix in brackets holds numbers only, and %s is a name. "+
-				"To use values, write tropical.NewMatrix([][]any{{%[1]s, 0}, {1, 2}}).", next.text)
-		}
-	}
-	if err == nil {
-		return nil, t.cell.errorf(offset, "A matrix in brackets holds numbers only.")
-	}
-	return nil, t.readingError(err, offset)
+	return offset
 }

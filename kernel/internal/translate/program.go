@@ -227,7 +227,12 @@ func (p *Program) After(outcomes map[string]keep.Outcome) (*State, []string) {
 		outcome := outcomes[name]
 		if reason := cmp.Or(outcome.Refusal, state.localType(outcome.Named)); reason != "" {
 			lose(name, reason)
-		} else if outcome.File != "" {
+			return
+		}
+		if outcome.Loss != "" {
+			notes = append(notes, outcome.Loss)
+		}
+		if outcome.File != "" {
 			v.file, v.named, v.uses = outcome.File, outcome.Named, maps.Clone(v.uses)
 			for _, named := range outcome.Named {
 				if own, ok := strings.CutPrefix(named, "main."); ok {
@@ -250,7 +255,8 @@ func (p *Program) After(outcomes map[string]keep.Outcome) (*State, []string) {
 		case v.local:
 			lose(v.name, "its type is private to its package")
 		default:
-			store(v.name, value{typ: TypeText(v.obj.Type()), uses: v.typeUses(), place: v.place})
+			store(v.name, value{typ: TypeText(v.obj.Type()), uses: v.typeUses(), place: v.place,
+				minPlus: p.t.minPlus[v.obj]})
 		}
 	}
 	return state, notes

@@ -2,14 +2,10 @@ package translate
 
 import (
 	"bytes"
-	"go/parser"
 	"go/scanner"
 	"go/token"
 	"iter"
 	"slices"
-	"strings"
-
-	"tropicalnb/tropical"
 )
 
 // A lexeme is a token and its place in a cell.
@@ -19,7 +15,22 @@ type lexeme struct {
 	text   string
 }
 
-// A lexer is Go's scanner, which can also go on from another offset.
+// end returns the offset after the token.
+func (l lexeme) end() int {
+	if l.text == "" {
+		return l.offset + len(l.token.String())
+	}
+	return l.offset + len(l.text)
+}
+
+// postfix is the kind of the token ', which Go does not have.
+const postfix = token.Token(-1)
+
+// endsOperand reports whether a token can be the last of an operand.
+func endsOperand(t token.Token) bool { return t.IsLiteral() || isCloser(t) || t == postfix }
+
+// A lexer is Go's scanner, which can also go on from another offset. It reads # as the start of a comment,
+// and a ' that touches an operand as a token of its own. Go has neither.
 type lexer struct {
 	text    []byte
 	start   int
@@ -34,9 +45,22 @@ func (l *lexer) seek(offset int) {
 
 func (l *lexer) all() iter.Seq[lexeme] {
 	return func(yield func(lexeme) bool) {
+		var previous lexeme
 		for l.seek(l.start); ; {
 			pos, tok, text := l.scanner.Scan()
-			if tok == token.EOF || !yield(lexeme{l.start + l.file.Offset(pos), tok, text}) {
+			next := lexeme{l.start + l.file.Offset(pos), tok, text}
+			switch {
+			case tok == token.EOF:
+				return
+			case tok == token.CHAR && previous.end() == next.offset &&
+				(endsOperand(previous.token) || previous.token == token.PERIOD):
+				next.token, next.text = postfix, "'"
+				l.seek(next.end())
+			case tok == token.ILLEGAL && text == "#":
+				next.token, next.text = token.COMMENT, string(restOfLine(l.text, next.offset))
+				l.seek(next.end())
+			}
+			if previous = next; !yield(next) {
 				return
 			}
 		}
@@ -49,6 +73,12 @@ func lexemes(text []byte) []lexeme {
 	return slices.DeleteFunc(all, func(l lexeme) bool { return l.token == token.COMMENT })
 }
 
+// restOfLine returns the text from an offset up to the next line break.
+func restOfLine(text []byte, offset int) []byte {
+	line, _, _ := bytes.Cut(text[offset:], []byte("\n"))
+	return line
+}
+
 // blank replaces a stretch of text by spaces, and keeps its line breaks.
 func blank(text []byte) {
 	for i, c := range text {
@@ -56,119 +86,6 @@ func blank(text []byte) {
 			text[i] = ' '
 		}
 	}
-}
-
-// The tropical operators.
-const (
-	oplus  = "⊕"
-	otimes = "⊗"
-)
-
-// spellings maps each way of writing a tropical operator to its symbol.
-var spellings = map[string]string{oplus: oplus, otimes: otimes, `\oplus`: oplus, `\otimes`: otimes}
-
-// A masking is a cell in which Go's parser finds no surprise. Each tropical
-// operator has become + or *, and each matrix literal a raw string. No byte has moved.
-type masking struct {
-	text      []byte
-	operators map[int]maskedOperator // by the offset of the + or *, and by that of the operator
-	literals  map[int]string         // the literal, by the offset of its first bracket
-}
-
-type maskedOperator struct {
-	symbol string
-	start  int
-}
-
-func mask(text []byte) masking {
-	m := masking{text: slices.Clone(text), operators: map[int]maskedOperator{}, literals: map[int]string{}}
-	l := &lexer{text: text}
-	previous := token.SEMICOLON
-	for next := range l.all() {
-		switch next.token {
-		case token.COMMENT:
-			continue
-		case token.ILLEGAL:
-			if end := m.operator(next.offset); end > 0 {
-				l.seek(end)
-			}
-		case token.LBRACK:
-			if end := literalEnd(text, next.offset, previous); end > 0 {
-				m.literals[next.offset] = string(text[next.offset:end])
-				blank(m.text[next.offset:end])
-				m.text[next.offset], m.text[end-1] = '`', '`'
-				l.seek(end - 1) // The closing bracket is read again, so that a line break after it ends the statement.
-			}
-		}
-		previous = next.token
-	}
-	return m
-}
-
-// operator masks the tropical operator at an offset, and returns its end; or 0 if there is none.
-func (m masking) operator(offset int) int {
-	for spelling, symbol := range spellings {
-		rest, ok := bytes.CutPrefix(m.text[offset:], []byte(spelling))
-		if !ok || spelling != symbol && bytes.IndexFunc(rest[:min(4, len(rest))], isLetter) == 0 {
-			continue
-		}
-		end := offset + len(spelling)
-		blank(m.text[offset:end])
-		at := offset + 1 // apart from both its neighbours
-		if bytes.HasPrefix(rest, []byte("=")) {
-			at = end - 1
-		}
-		m.text[at] = map[string]byte{oplus: '+', otimes: '*'}[symbol]
-		m.operators[offset] = maskedOperator{symbol, offset}
-		m.operators[at] = m.operators[offset]
-		return end
-	}
-	return 0
-}
-
-// literalEnd returns the end of the matrix literal that a bracket opens. It
-// returns 0 if the bracket is Go's: that of an index, or of an array, slice or map type.
-func literalEnd(text []byte, offset int, previous token.Token) int {
-	if previous.IsLiteral() || isCloser(previous) || previous == token.MAP {
-		return 0
-	}
-	end, depth := offset+1, 1
-	for ; depth > 0; end++ {
-		if end == len(text) {
-			return 0
-		}
-		switch text[end] {
-		case '[':
-			depth++
-		case ']':
-			depth--
-		}
-	}
-	inside := strings.TrimSpace(string(text[offset+1 : end-1]))
-	if inside == "" || inside == "..." {
-		return 0
-	}
-	if _, err := parser.ParseExpr(inside); err != nil {
-		return end // It is no length of an array.
-	}
-	for next := range (&lexer{text: text, start: end - 1}).all() {
-		switch next.token {
-		case token.RBRACK, token.COMMENT:
-			if next.offset == end-1 || next.token == token.COMMENT {
-				continue
-			}
-		case token.IDENT, token.LBRACK, token.LPAREN, token.ARROW,
-			token.FUNC, token.MAP, token.CHAN, token.STRUCT, token.INTERFACE:
-			return 0
-		case token.MUL: // [2]*T is a type, and [1 -2] * A a product.
-			m, err := tropical.ParseMatrix(string(text[offset:end]))
-			if _, columns := m.Size(); err != nil || columns < 2 {
-				return 0
-			}
-		}
-		break
-	}
-	return end
 }
 
 // separate returns a plain cell twice: with only its functions, types, constants

@@ -40,6 +40,8 @@ type value struct {
 	place Place  // where it was assigned
 	file  string
 	named []string // see keep.Outcome
+
+	minPlus bool // whether it is computed from a min-plus matrix; see the trait of that name
 }
 
 // uses lists the names that a piece of code does not declare itself, each with the members that it selects.
@@ -106,6 +108,14 @@ func (s *State) declarationOf(name string) *declaration {
 func (s *State) has(name string) bool {
 	_, kept := s.values[name]
 	return kept || s.declarationOf(name) != nil
+}
+
+// isUsed reports whether some declaration uses a name that it does not declare.
+func (s *State) isUsed(name string) bool {
+	return slices.ContainsFunc(s.declarations, func(d *declaration) bool {
+		_, uses := d.uses[name]
+		return uses && !d.declares(name)
+	})
 }
 
 // forget removes a name from a state that is still being made.
@@ -219,6 +229,7 @@ func (s *State) kinds() map[string]string {
 	for name := range s.values {
 		kinds[name] = "value"
 	}
+	delete(kinds, seedName)
 	return kinds
 }
 
@@ -228,7 +239,7 @@ func (s *State) List() []string {
 	for name, kind := range s.kinds() {
 		line := fmt.Sprintf("%-6s %s", kind, name)
 		if v, ok := s.values[name]; ok && kind == "value" {
-			line += " " + withPackageNames(v.typ)
+			line += " " + withPackageNames(v.typ) + map[bool]string{true: ", min-plus"}[v.minPlus]
 		}
 		lines = append(lines, line)
 	}

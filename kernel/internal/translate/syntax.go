@@ -10,7 +10,6 @@ import (
 	"go/token"
 	"slices"
 	"strings"
-	"unicode/utf8"
 )
 
 const (
@@ -23,7 +22,7 @@ func (t *translation) parse(prefix string, text []byte, suffix string) (*ast.Fil
 	base := t.fset.Base()
 	file, err := parser.ParseFile(t.fset, "", prefix+string(text)+suffix,
 		parser.ParseComments|parser.SkipObjectResolution)
-	t.prefixes[t.fset.File(token.Pos(base))] = len(prefix)
+	t.copies[t.fset.File(token.Pos(base))] = parsedCopy{len(prefix), t.masking.origin}
 	if list, ok := errors.AsType[scanner.ErrorList](err); ok {
 		first := slices.MinFunc(list, func(a, b *scanner.Error) int { return a.Pos.Offset - b.Pos.Offset })
 		return nil, t.syntaxError(text, max(0, first.Pos.Offset-len(prefix)), first.Msg)
@@ -45,78 +44,6 @@ func (t *translation) parseStatements(text []byte) (*ast.BlockStmt, error) {
 		return nil, t.errorf(body.Rbrace, "This } closes nothing.")
 	}
 	return body, nil
-}
-
-// characterHints explain characters that come with pasted mathematics, or from other languages.
-var characterHints = map[rune]string{
-	'−':  "Write the minus sign as -.",
-	'∞':  "Outside a matrix, write −∞ as tropical.NegInf.",
-	'≥':  "Write >=. A problem needs a cell of its own, which begins with minimize or maximize.",
-	'≤':  "Write <=. A problem needs a cell of its own, which begins with minimize or maximize.",
-	'“':  `Write quotation marks as ".`,
-	'”':  `Write quotation marks as ".`,
-	'#':  "A comment begins with //.",
-	'?':  "For the documentation of a name, press Shift+Tab on it.",
-	'⊕':  "⊕ and ⊗ work in a cell without %%.",
-	'⊗':  "⊕ and ⊗ work in a cell without %%.",
-	'\\': `Only \oplus and \otimes stand for operators.`,
-	'%':  "A command must begin at the very start of its line.",
-}
-
-// syntaxError rewords a message of Go's parser.
-func (t *translation) syntaxError(text []byte, offset int, message string) error {
-	offset = min(offset, len(text))
-	character, _ := utf8.DecodeRune(text[offset:])
-	before := lexemes(text[:offset])
-	before = slices.DeleteFunc(before, func(l lexeme) bool { return l.text == "\n" && l.offset >= offset })
-	previous := append([]lexeme{{}}, before...)[len(before)]
-	atEnd := len(strings.TrimSpace(string(text[offset:]))) == 0
-	open := unclosed(text)
-	switch {
-	case isObjective(previous.text):
-		return t.cell.errorf(previous.offset,
-			"A problem needs a cell of its own, which begins with %s or with name = %[1]s.",
-			previous.text)
-	case characterHints[character] != "":
-		return t.cell.errorf(offset, "Go cannot read %c here. %s", character, characterHints[character])
-	case character == '\'' && previous.offset+len(previous.text) == offset && previous.token == token.IDENT:
-		return t.cell.errorf(offset, "For the transpose, write %s.Transpose().", previous.text)
-	case strings.Contains(message, "not terminated"):
-		return t.cell.errorf(offset, "This text is never closed. Text of several lines goes between backquotes.")
-	case len(open) > 0 && (atEnd || open[len(open)-1].offset < offset):
-		last := open[len(open)-1]
-		return t.cell.errorf(last.offset, "This %v is never closed.", last.token)
-	case t.classic && strings.Contains(message, "expected declaration") && !atEnd:
-		return t.cell.errorf(offset, "Above %%%% or func main, a cell holds only declarations, such as var x = 1. "+
-			"In a cell without them, you can write any statement, and x = 1 keeps the value.")
-	case t.classic && t.touchesLiteral(text, offset):
-		return t.cell.errorf(offset, "A matrix in brackets works in a cell without %%%%. "+
-			"Here, write tropical.MustMatrix(\"[1 2; 3 4]\").")
-	case strings.HasPrefix(message, "expected type") && previous.token == token.COMMA && isInIndex(text[:offset]):
-		return t.cell.errorf(offset, "An entry of a matrix is written A.At(i, j). Go counts from 0.")
-	case atEnd:
-		return t.cell.errorf(offset, "The cell ends in the middle of a statement.")
-	case isCloser(lexemes(text[offset:])[0].token) && len(unclosed(text[:offset])) == 0:
-		return t.cell.errorf(offset, "This %c closes nothing.", character)
-	case strings.HasPrefix(message, "expected ';', found"):
-		return t.cell.errorf(offset, "An operator or a line break is missing before this.")
-	}
-	return t.cell.errorf(offset, "Go cannot read this: %s.", strings.ReplaceAll(message, "'EOF'", "the end"))
-}
-
-func isInIndex(before []byte) bool {
-	open := unclosed(before)
-	return len(open) > 0 && open[len(open)-1].token == token.LBRACK
-}
-
-// touchesLiteral reports whether an offset lies in what a plain cell would read as a matrix, or just after it.
-func (t *translation) touchesLiteral(text []byte, offset int) bool {
-	for start, literal := range mask(text).literals {
-		if start <= offset && offset <= start+len(literal) {
-			return true
-		}
-	}
-	return false
 }
 
 // A site is a token that an error may be reported at, and the token that the caret then points to.

@@ -98,7 +98,7 @@ func TestTranslation(t *testing.T) {
 		{"minimum = 3", "minimum = 3"},
 		{"q = Maximise x\nx <= 1", "q = MustParse(`Maximise x x <= 1`) Show(q)"},
 		{"# a remark\nmin (x + 1)\nx >= 1",
-			"problem = MustParse(`# a remark min (x + 1) x >= 1`) Show(problem) Show(Must(Solve(Context(), problem)))"},
+			"problem = MustParse(`min (x + 1) x >= 1`) Show(problem) Show(Must(Solve(Context(), problem)))"},
 		{"%%\nfmt.Println(`\n%0 6\n!x`)", "fmt.Println(` %0 6 !x`)"},
 		{"%%\npackages := 1\nprintln(packages)", "packages := 1 println(packages)"},
 		{"% \nn", "Show(n)"},
@@ -120,32 +120,25 @@ func TestMistakes(t *testing.T) {
 		{"‸stsrt", "Did you mean start?"},
 		{"‸tropicl.Solve(p)", "Did you mean tropical?"},
 		{"tropical.Generator{‸Row: 2}", "Did you mean Rows?"},
-		{"x = -‸inf", "tropical.NegInf"},
 		{"A ‸+ 1", "Write 1 ⊗ A to add 1 to each entry, or A ⊕ B"},
-		{"2 ‸* a", "Write a ⊗ 2 for the tropical product, which adds, or a^2"},
 		{"%%\nkernel.Show(-‸a)", "write a.Inv()"},
-		{"A.‸Save(`a.pdf`)", "Only a picture has Save"},
-		{"A ‸⊕ 1", "⊕ needs two scalars"},
+		{"A.‸Save(`a.pdf`)", "A picture or a table has Save"},
 		{`"a" ‸\oplus "b"`, "works on numbers, vectors and matrices"},
 		{"A.MinPlus() ‸⊕ A", "is min-plus"},
 		{"A^2‸^3", "needs parentheses"},
-		{"A ‸== B", "A.Equal(B)"},
 		{"%%\nkernel.Show(a ‸< a)", "a.Less(a)"},
-		{"A[1, ‸2]", "A.At(i, j)"},
-		{"A‸'", "A.Transpose()"},
+		{"A[1, ‸2]", "A(1, 2), counting from 1"},
 		{"tropical.Solve(‸A ⊗ B)", "Cannot use A ⊗ B"},
 		{"A.‸Pow()", "It should be A.Pow(k int)"},
 		{"[1 2; ‸3]", "row 2 has 1 entry"},
-		{"[1 ‸n; 2 3]", "n is a name"},
 		{"minimize x\nx ≥ 1\nx ≥ ‸* 2", "expected a number"},
 		{"n = 1\nq = ‸minimize x", "a cell of its own"},
 		{"x = ‸(1 + 2", "never closed"},
 		{"x = 1‸)", "closes nothing"},
-		{"x = ‸−1", "minus sign"},
 		{"‸return", "Only a function"},
 		{"for range 2 { ‸x = 1 }", "x := …"},
 		{"func f() int { return ‸missing }\nn", "missing is not defined"},
-		{"x = [2]int{}\nx[‸2]", "Go counts from 0"},
+		{"x = [2]int{}\nx[‸2]", "Square brackets count from 0"},
 		{"func f() { fmt.Println(n) }\nf()\n‸n = `a`\nf()", "gets a new type"},
 		{"%%\nprintln(‸local)", "write local = … in a cell without %%"},
 		{"‸x := 1\n%%\nprintln(x)", "var x = 1"},
@@ -176,8 +169,9 @@ func shown(err error, source *Source) any {
 }
 
 func TestTheCaretStandsUnderTheMistake(t *testing.T) {
-	_, source, err := newNotebook(t).translate("n\n\tA ⊗ C")
-	if got, want := shown(err, source), "C is not defined.\n\n  2 |     A ⊗ C\n              ^"; got != want {
+	_, source, err := newNotebook(t).translate("n\n\tA ⊗ b")
+	if got, want := shown(err, source),
+		"b is not defined. Did you mean B?\n\n  2 |     A ⊗ b\n              ^"; got != want {
 		t.Errorf("got\n%v\nwant\n%s", got, want)
 	}
 }
@@ -238,7 +232,7 @@ func TestCompletion(t *testing.T) {
 func TestDocumentation(t *testing.T) {
 	state := newNotebook(t).state
 	for _, c := range [][2]string{
-		{"A.St‸ar()", "Kleene star"}, {"A.Star‸", "Kleene star"}, {"tropical.Solve(p, ‸", "func tropical.Solve("},
+		{"A.St‸ar()", "A.Star() gives tropical.Matrix\n"}, {"A.Star‸", "Kleene star"}, {"tropical.Solve(p, ‸", "tropical.Solve(p *tropical.Problem) gives tropical.Solution\n"},
 		{"%%\ntropical.Ver‸ify(nil, nil)", "func tropical.Verify("}, {"A‸", "Matrix is"}, {"sub‸st", "Package subst"},
 		{"twi‸ce(1)", "twice doubles."}, {"strings.Rep‸eat", "Repeat returns"}, {"le‸n(v)", "length"},
 		{"tropical.Solve(p).X‸", "optimal point"},

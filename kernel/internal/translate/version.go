@@ -6,6 +6,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"maps"
 	"slices"
 )
 
@@ -24,7 +25,8 @@ type version struct {
 	local    bool         // its type cannot be written down, so it lives inside the cell's function
 	function *declaration // if it was last assigned a function literal
 
-	user string // a declaration that uses the name while it stands for this version
+	user       string // a declaration that uses the name while it stands for this version
+	usesOfType uses   // see typeUses
 }
 
 func (v *version) isVariable() bool {
@@ -33,12 +35,15 @@ func (v *version) isVariable() bool {
 }
 
 func (v *version) typeUses() uses {
-	fset := token.NewFileSet()
-	file, err := parser.ParseFile(fset, "", filePrefix+"var _ "+TypeText(v.obj.Type()), parser.SkipObjectResolution)
-	if err != nil {
-		return uses{}
+	if v.usesOfType == nil {
+		v.usesOfType = uses{}
+		fset := token.NewFileSet()
+		file, err := parser.ParseFile(fset, "", filePrefix+"var _ "+TypeText(v.obj.Type()), parser.SkipObjectResolution)
+		if err == nil {
+			v.usesOfType = freeNames(fset, file.Decls[0])
+		}
 	}
-	return freeNames(fset, file.Decls[0])
+	return maps.Clone(v.usesOfType)
 }
 
 // newVersion makes a name stand for a new variable.

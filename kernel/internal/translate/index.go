@@ -1,0 +1,131 @@
+package translate
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+)
+
+// roundIndex is the rule for A(1, 2), A(:, 2) and v(3), which count from 1. One entry is a Number, a part of one
+// column or of a vector is a Vector, and any other part is a matrix.
+func (p *pass) roundIndex(call *ast.CallExpr) ast.Expr {
+	at, array := call.Lparen, p.arrayOf(call)
+	if array == nil {
+		return nil
+	}
+	if slices.ContainsFunc(call.Args, func(e ast.Expr) bool { return p.typeOf(e) == nil }) {
+		if array == call.Fun { // The type checker reads the arguments of an unknown function, but not those of a matrix.
+			hidden := callOf(at, &ast.Ident{NamePos: call.Lparen, Name: arrayName}, array)
+			p.set(&call.Fun, p.standingFor(array, hidden))
+		}
+		return nil
+	}
+	if len(call.Args) != 1 && len(call.Args) != 2 {
+		return p.refuse(at, "%s takes one index or two, as in %[1]s(1, 2).", p.asOperand(array))
+	}
+	arguments, lists := []ast.Expr{array}, 0
+	for _, index := range call.Args {
+		switch typ := p.typeOf(index); {
+		case isArray(typ) || isSliceOfNumbers(typ) || isNamed(typ, cellmathPath, "Span"):
+			lists++
+		case !isScalar(typ):
+			return p.refuse(p.first(index), "An index must be a whole number, a range such as 1:3, or a list of whole "+
+				"numbers, but %s has the type %s.", p.spelling(index), shortType(typ))
+		}
+		arguments = append(arguments, p.exactly(index))
+	}
+	function, row := "Part", trait(0)
+	switch {
+	case lists == 0:
+		function = "Entry"
+	case len(call.Args) == 1 || isScalar(p.typeOf(call.Args[1])):
+		function = "Entries"
+	case lists == 1:
+		row = oneRow
+	}
+	read := callOf(at, p.member(at, cellmathPath, function), arguments...)
+	result := p.withoutError(p.made(at, read, arguments...).(*ast.CallExpr))
+	p.traits[result] &^= minPlus // The algebra of an index does not count.
+	result = p.with(row, p.inAlgebraOf(result, array))
+	p.entries[result] = read
+	return result
+}
+
+// arrayOf returns the A of A(i, j), or nil if a call is no such thing.
+func (p *pass) arrayOf(call *ast.CallExpr) ast.Expr {
+	array := call.Fun
+	if hidden, ok := array.(*ast.CallExpr); ok && isCallOf(hidden, arrayName) {
+		array = hidden.Args[0]
+	}
+	if typ := p.typeOf(array); isArray(typ) || isSliceOfNumbers(typ) {
+		return array
+	}
+	return nil
+}
+
+// indexWord is the rule for a lone colon, and for end, in an index.
+func (p *pass) indexWord(name *ast.Ident) ast.Expr {
+	at := name.Pos()
+	if name.Name == allName {
+		return p.member(at, cellmathPath, "All")
+	}
+	if !p.isUndefined(name, "end") {
+		return nil
+	}
+	inner := ast.Node(name)
+	for _, node := range slices.Backward(p.stack) {
+		call, ok := node.(*ast.CallExpr)
+		if ok && call.Fun != inner && p.arrayOf(call) != nil {
+			array := p.arrayOf(call)
+			if p.hasCall(array) {
+				return p.refuse(at, "For end, the matrix needs a name. Write M = %s first.", p.spelling(array))
+			}
+			dimension := slices.Index(call.Args, inner.(ast.Expr)) + 1
+			if len(call.Args) == 1 {
+				dimension = 0
+			}
+			return p.call(at, cellmathPath, "Last", array, p.integer(at, min(dimension, 2)))
+		}
+		inner = node
+	}
+	return nil
+}
+
+// indexRange is the rule for 1:3 and 1:2:9.
+func (p *pass) indexRange(e *ast.BinaryExpr) ast.Expr {
+	isRange := func(node ast.Node) bool {
+		e, ok := node.(*ast.BinaryExpr)
+		return ok && p.symbolAt(e.OpPos) == colon
+	}
+	if !isRange(e) || isRange(p.parent()) {
+		return nil
+	}
+	parts := []ast.Expr{e.X, p.integer(e.OpPos, 1), e.Y}
+	if inner, ok := e.X.(*ast.BinaryExpr); ok && isRange(inner) {
+		parts[0], parts[1] = inner.X, inner.Y
+	}
+	if call, ok := p.parent().(*ast.CallExpr); !ok || isRange(parts[0]) || p.signatureOf(call) != nil {
+		return p.refuse(e.OpPos, "A range such as 1:3 or 1:2:9 works only as an index, as in A(1:3, 2).")
+	}
+	for i, part := range parts {
+		if p.typeOf(part) == nil {
+			return nil
+		}
+		if parts[i] = p.exactly(part); !hasInfo(p.typeOf(parts[i]), types.IsUntyped) && isPlainFloat(p.typeOf(part)) {
+			parts[i] = p.asNumber(part)
+		}
+	}
+	return p.call(e.OpPos, cellmathPath, "Range", parts...)
+}
+
+// hasCall reports whether computing an expression twice could have an effect twice.
+func (p *pass) hasCall(e ast.Expr) bool {
+	for node := range ast.Preorder(e) {
+		receive, ok := node.(*ast.UnaryExpr)
+		if e, isExpression := node.(ast.Expr); isExpression && p.traits[e]&isCall != 0 || ok && receive.Op == token.ARROW {
+			return true
+		}
+	}
+	return false
+}
