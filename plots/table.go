@@ -67,7 +67,7 @@ func Table(rows any, headings ...string) Tabular {
 
 func (t Tabular) headed(headings []string) Tabular {
 	switch {
-	case t.mistake != "" || headings == nil:
+	case t.mistake != "" || len(headings) == 0:
 		return t
 	case len(headings) != len(t.columns):
 		return Tabular{mistake: fmt.Sprintf("there are %d headings for the %d columns %q", len(headings), len(t.columns),

@@ -45,7 +45,7 @@ func TestRowsAreShownAsATable(t *testing.T) {
 		"m    n   value\n1    9       2\n1   10       3":                                                    map[size]int{{1, 10}: 3, {1, 9}: 2},
 		"key   2   10\na          1\nb     3":                                                               map[string]map[int]int{"a": {10: 1}, "b": {2: 3}},
 		"   x    y\n0.33    0\n2.00   −∞":                                                                   plots.Table(tropical.MustMatrix("[1/3 0; 2 -inf]"), "x", "y").Digits(2),
-		" Share    N\n 0.500    1\n12.125   20":                                                             plots.Table(trials).Select("share", "N"),
+		" Share    N\n 0.500    1\n12.125   20":                                                             plots.Table(trials, []string{}...).Select("share", "N"),
 		"  value\n1×10⁻¹²\n    0.3":                                                                         plots.Table([]float64{1e-12, 0.1 + 0.2}),
 		"value (s)\n      1.5":                                                                              plots.Table([]time.Duration{1500 * time.Millisecond}),
 		"column 1   column 2\n       0         +∞":                                                          plots.Table(tropical.MustMatrix("[0 -inf]").MinPlusGraph()),
