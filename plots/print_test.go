@@ -107,3 +107,20 @@ func TestASavedPDFHasTextAndNoBitmap(t *testing.T) {
 		t.Errorf("the PDF holds a bitmap:\n%s", images)
 	}
 }
+
+func TestASavedTableAndFigureFitTwoColumns(t *testing.T) {
+	const millimetres = 80.6 // the column of the class article
+	dir, table := t.ArtifactDir(), plots.Table(ruleScores()).Select("rule", "variables", "percent", "low", "high")
+	for name, v := range map[string]interface{ Save(string) error }{"scores.tex": table, "trials.tex": plots.Table(trials),
+		"figure.pdf": scoresChart().ForPaper(millimetres), "drawn.tex": scoresChart().ForPaper(millimetres)} {
+		tropical.Must(dir, v.Save(filepath.Join(dir, name)))
+	}
+	writeFile(t, dir, "all.tex", []byte(`\documentclass[twocolumn]{article}\usepackage{amsmath,amssymb,booktabs,graphicx,pgf}
+\begin{document}\setlength{\parindent}{0pt}\input{scores}\par\input{trials}\par
+\includegraphics{figure}\par\input{drawn}\end{document}`))
+	log := output(t, dir, "pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all.tex")
+	text := output(t, dir, "pdftotext", "-layout", "all.pdf", "-")
+	if strings.Contains(log, "Overfull") || strings.Count(text, "variables") != 3 || !strings.Contains(text, "50% & <b>") {
+		t.Errorf("the page has\n%s\nand the log\n%s", text, log)
+	}
+}

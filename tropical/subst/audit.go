@@ -3,6 +3,7 @@ package subst
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/internal/progress"
@@ -58,9 +59,11 @@ func (set *setting) optimum(ctx context.Context, sys system) (Optimum, error) {
 
 // StepAudit is a step with the true optimum of what remains, now and after each candidate.
 type StepAudit struct {
-	Step       Step
-	Optimum    Optimum
-	Candidates []CandidateAudit // in the order of [Step.Candidates]
+	Step    Step
+	Optimum Optimum
+	// Candidates are in the order of [Step.Candidates]. Where a [Rule] took
+	// a pivot that is no candidate, the audit of its run has [Step.Inequalities].
+	Candidates []CandidateAudit
 }
 
 // CandidateAudit says what a candidate would leave.
@@ -71,12 +74,14 @@ type CandidateAudit struct {
 }
 
 // Audit solves what remains at s, and what each candidate would leave.
-func (s Step) Audit(ctx context.Context) (StepAudit, error) {
+func (s Step) Audit(ctx context.Context) (StepAudit, error) { return s.audit(ctx, s.pivots(false)) }
+
+func (s Step) audit(ctx context.Context, pivots []Pivot) (StepAudit, error) {
 	now, err := s.Optimum(ctx)
 	if err != nil {
 		return StepAudit{}, err
 	}
-	audit, pivots := StepAudit{Step: s, Optimum: now}, s.pivots(false)
+	audit := StepAudit{Step: s, Optimum: now}
 	task := progress.Start("Auditing, candidate", len(pivots))
 	defer task.Finish()
 	for _, p := range pivots {
@@ -117,7 +122,13 @@ func (t Trace) Audit(ctx context.Context) (Audit, error) {
 	task := progress.Start("Auditing, step", len(steps))
 	defer task.Finish()
 	for k, s := range steps {
-		step, err := s.Audit(ctx)
+		pivots := s.pivots(false)
+		if k+1 < len(steps) && steps[k+1].arrival.move == ByRule {
+			if e := steps[k+1].equalities[s.Index()]; !slices.Contains(pivots, Pivot{e.row, e.column}) {
+				pivots = s.pivots(true)
+			}
+		}
+		step, err := s.audit(ctx, pivots)
 		if err != nil {
 			return Audit{}, err
 		}

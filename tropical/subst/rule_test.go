@@ -69,6 +69,14 @@ func TestARuleRunsAsItsPivotsDoByHand(t *testing.T) {
 			!audit.Distorted && run.Result().Agrees(audit.Solution) {
 			t.Fatalf("the rule gives %v, and loses step %d (%v), for\n%v", run, audit.Lost, err, p)
 		}
+		for k, after := range run.Steps()[1:] {
+			u, _ := after.Update()
+			judged := subst.CandidateAudit{Pivot: u.Equality.Pivot, Optimum: audit.Steps[k+1].Optimum,
+				Keeps: audit.Steps[k+1].Optimum == audit.Steps[k].Optimum}
+			if u.Move != subst.BySwitch && !slices.Contains(audit.Steps[k].Candidates, judged) {
+				t.Fatalf("the audit of step %d lacks %v, for\n%v", k, judged, p)
+			}
+		}
 		if u, _ := run.Steps()[len(run.Steps())-1].Update(); u.Move == subst.ByRule {
 			others++
 		}

@@ -57,7 +57,11 @@ func auditDoc(c *Context, a subst.Audit) doc.Block {
 		finding = c.verdict("Step %v is the first to lose the optimum: the pivot %v sets %v, "+
 			"and the optimum of what remains goes from %v to %v.", steps[a.Lost].Index(), e.Pivot, y.equality(e),
 			c.optimum(a.Steps[a.Lost].Optimum), c.optimum(a.Steps[a.Lost+1].Optimum))
-		detail = y.outcomes(a.Steps[a.Lost])
+		var byRule subst.Pivot
+		if u, _ := steps[a.Lost+1].Update(); u.Move == subst.ByRule {
+			byRule = e.Pivot
+		}
+		detail = y.outcomes(a.Steps[a.Lost], byRule)
 	}
 	if a.Distorted {
 		distortion = c.verdict("The Charnes–Cooper transformation changed the answer before step 0, from %v to %v. "+
@@ -100,24 +104,32 @@ func stepAuditDoc(c *Context, a subst.StepAudit) doc.Block {
 	if a.Optimum.Status == tropical.Infeasible {
 		title = c.heading("Audit of step %v: what remains is infeasible", a.Step.Index())
 	}
-	return doc.Stack{title, symbols{c, a.Step.Columns()}.outcomes(a)}
+	return doc.Stack{title, symbols{c, a.Step.Columns()}.outcomes(a, subst.Pivot{})}
 }
 
-// outcomes says what each candidate of a step would leave.
-func (y symbols) outcomes(a subst.StepAudit) doc.Block {
+// outcomes says what each candidate of a step would leave. It marks the pivot that another rule took, if one did.
+func (y symbols) outcomes(a subst.StepAudit, byRule subst.Pivot) doc.Block {
 	if len(a.Candidates) == 0 {
 		return y.sentence("This step has no candidate.")
 	}
 	choice, _ := a.Step.Choice()
 	bounds := map[subst.Pivot]tropical.Form{}
 	if a.Step.Sense() != "" && ListsCandidates(a.Step) {
-		for _, c := range a.Step.Candidates() {
+		listed := a.Step.Candidates()
+		if len(a.Candidates) > len(listed) {
+			listed = a.Step.Inequalities()
+		}
+		for _, c := range listed {
 			bounds[c.Pivot] = c.F
 		}
 	}
 	own := slices.IndexFunc(a.Candidates, func(c subst.CandidateAudit) bool { return c.Pivot == choice.Pivot })
+	ruled := slices.IndexFunc(a.Candidates, func(c subst.CandidateAudit) bool { return c.Pivot == byRule })
+	if ruled < 0 {
+		ruled = own
+	}
 	lines := table{head: []string{"candidate", "sets", "optimum after it", "", ""},
-		count: len(a.Candidates), most: 2 * mostCandidates, marked: []int{own}}
+		count: len(a.Candidates), most: 2 * mostCandidates, marked: []int{ruled}}
 	lines.row = func(k int) []doc.Text {
 		c, remark := a.Candidates[k], ""
 		sets := y.column(c.Pivot.Column)
@@ -125,8 +137,13 @@ func (y symbols) outcomes(a subst.StepAudit) doc.Block {
 		if listed {
 			sets = y.Text("$%v = %v$", sets, y.linear(f))
 		}
-		if k == own {
+		switch {
+		case k == own && k == ruled:
 			remark = "◀ the method's pivot"
+		case k == own:
+			remark = "the paper's pivot"
+		case k == ruled:
+			remark = "◀ the rule's pivot"
 		}
 		return y.cells(c.Pivot, sets, y.optimum(c.Optimum), keepMark(a.Optimum, c.Keeps), remark)
 	}
