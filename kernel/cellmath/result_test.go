@@ -8,6 +8,7 @@ import (
 
 	"tropicalnb/kernel/cellmath"
 	"tropicalnb/tropical"
+	"tropicalnb/tropical/rivals"
 	"tropicalnb/tropical/subst"
 )
 
@@ -20,6 +21,13 @@ func TestReadingTheValueOfARunWithNoAnswerHasOneNote(t *testing.T) {
 		notes := string(tropical.Must(os.ReadFile(path)))
 		if value != tropical.Int(k) || strings.Count(notes, "result.Claimed()") != min(k, 1) {
 			t.Errorf("the claim %q gives %v, and the notes are %q", claim, value, notes)
+		}
+	}
+	for k, status := range []tropical.Status{tropical.Optimal, rivals.Stopped} {
+		value := cellmath.RunValue(rivals.Run{Status: status, Value: tropical.Int(k)})
+		notes := string(tropical.Must(os.ReadFile(path)))
+		if value != tropical.Int(k) || strings.Count(notes, "its cap") != k {
+			t.Errorf("the status %q gives %v, and the notes are %q", status, value, notes)
 		}
 	}
 }
