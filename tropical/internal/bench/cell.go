@@ -17,9 +17,9 @@ var cellScript string
 // cell times cells on the installed kernel, beside ipykernel.
 func cell() {
 	out, err := exec.CommandContext(context.Background(), pythonWithJupyter(), "-c", cellScript).Output()
-	var python, direct, beside, compiled float64
+	var python, direct, beside, compiled, interpreted float64
 	if err == nil {
-		_, err = fmt.Sscan(string(out), &python, &direct, &beside, &compiled)
+		_, err = fmt.Sscan(string(out), &python, &direct, &beside, &compiled, &interpreted)
 	}
 	if err != nil {
 		fail(fmt.Errorf("timing cells needs the installed kernel: %w", err))
@@ -31,6 +31,7 @@ func cell() {
 	compare("A cell with a step and a chart", direct, python, "a print in ipykernel", 5)
 	compare("… beside a kept 3000×3000 matrix", beside, direct, "the same without it", 1.2)
 	note("… compiled", duration(compiled))
+	note("… interpreted without the fast path", duration(interpreted))
 }
 
 // pythonWithJupyter returns an interpreter that has ipykernel, trying that of the installation first.

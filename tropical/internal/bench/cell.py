@@ -1,5 +1,5 @@
-"""Prints the median seconds of four cells: print in ipykernel; a step and a chart, run directly;
-the same beside a kept 3000x3000 matrix; and the same compiled."""
+"""Prints the median seconds of five cells: print in ipykernel; a step and a chart, run directly;
+the same beside a kept 3000x3000 matrix; the same compiled; and the same interpreted without the fast path."""
 
 import statistics
 import subprocess
@@ -14,7 +14,8 @@ DIRECT = f"s = subst.Start(tropical.Parse({PROBLEM}))\ns\nplots.IntervalHierarch
 COMPILED = f"%%\ns := subst.Start(tropical.MustParse({PROBLEM}))\nkernel.Show(s, plots.IntervalHierarchy(s))"
 LARGE = "large = tropical.Generator{Rows: 3000, Vars: 3000}.Problem().Spec().A"
 # The kernel, a cell to run first, and the cell to time.
-CELLS = [("python3", "", "print(RUN)"), ("tropical", "", DIRECT), ("tropical", LARGE, DIRECT), ("tropical", "", COMPILED)]
+CELLS = [("python3", "", "print(RUN)"), ("tropical", "", DIRECT), ("tropical", LARGE, DIRECT), ("tropical", "", COMPILED),
+         ("tropical", "%env TROPICAL_COMPILE never", DIRECT)]
 ROUNDS, RUNS = 5, 7  # Each kernel in turn runs some cells without a pause. The first round only warms up.
 
 

@@ -38,12 +38,21 @@ type Config struct {
 type Runner struct {
 	config  Config
 	process atomic.Pointer[process] // nil until GoNB is needed
+	mayAsk  atomic.Bool             // whether the client of the running cell takes requests for input
 	flags   string                  // the last %goflags command
 	news    string                  // a note for the next cell that uses GoNB
 }
 
 // New returns a runner that has not started GoNB yet.
-func New(config Config) *Runner { return &Runner{config: config} }
+func New(config Config) *Runner {
+	r := &Runner{config: config}
+	r.config.Prompt = func(m *wire.Message) {
+		if r.mayAsk.Load() { // Otherwise the program finds its input empty.
+			config.Prompt(m)
+		}
+	}
+	return r
+}
 
 // Close ends GoNB and its children.
 func (r *Runner) Close() {
@@ -112,6 +121,7 @@ func (r *Runner) Run(ctx context.Context, job *core.Job, out *core.Output) error
 	if err != nil {
 		return err
 	}
+	r.mayAsk.Store(job.Input)
 	for name, text := range files(job) {
 		path := filepath.Join(p.dir, name)
 		defer os.Remove(path)
@@ -139,6 +149,7 @@ func (r *Runner) Command(ctx context.Context, command core.Command, out *core.Ou
 	if err != nil {
 		return err
 	}
+	r.mayAsk.Store(command.Prompt != "")
 	code := command.Text
 	if command.Prompt != "" {
 		code = command.Prompt + "\n" + code
