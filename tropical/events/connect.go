@@ -49,7 +49,8 @@ func connectable(s, t System) (a, b *layout, err error) {
 	for _, l := range []*layout{a, b} {
 		for _, v := range l.inputs {
 			if slices.Contains(l.outputs, v) {
-				return nil, nil, fmt.Errorf("the event %s has no arc, so it cannot be connected", source.Quote(l.events[v]))
+				return nil, nil, fmt.Errorf("the event %s has no arc, so it cannot be connected",
+					source.Quote(l.events[v]))
 			}
 		}
 	}

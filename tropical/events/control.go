@@ -21,7 +21,7 @@ type Control struct {
 	Times tropical.Matrix `json:"times"`
 }
 
-// Output returns the outputs for the given inputs. Both have a row for each of their events, and a column for each round.
+// Output returns the outputs for the given inputs. Both have a row for each event, and a column for each round.
 func (s System) Output(ctx context.Context, inputs tropical.Matrix) (tropical.Matrix, error) {
 	l, err := s.driven()
 	if err == nil {

@@ -49,7 +49,7 @@ func opposite(v tropical.Vector) tropical.Vector {
 	return v
 }
 
-// Verify returns nil if the cycle has the ratio and the potential allows no lower one, and otherwise the reason why not.
+// Verify returns nil if the cycle has the ratio and the potential allows no lower one, and otherwise the reason.
 func (r LeastRatio) Verify() error { return source.NotProved(r.verify()) }
 
 func (r LeastRatio) verify() error {

@@ -173,7 +173,7 @@ func walkCells(
 	return corners, cells, nil
 }
 
-// newCell returns the cell in which each point touches the given coordinates. Those that one point touches move together.
+// newCell returns the cell in which each point touches the given coordinates. Those of one point move together.
 func newCell(touching []coordinates, d int) *Cell {
 	cell, groups := &Cell{Covector: make([][]int, d)}, []coordinates{}
 	for k, set := range touching {

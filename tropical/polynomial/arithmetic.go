@@ -96,7 +96,8 @@ func (f Polynomial) Pow(k int) (Polynomial, error) {
 		f.runs = [][]Term{{power}}
 		return f.Scale(tropical.Number{}) // which checks the exponents
 	case k < 0:
-		return Polynomial{}, fmt.Errorf("only a single term has a negative power, but this polynomial has %d", len(terms))
+		return Polynomial{}, fmt.Errorf("only a single term has a negative power, but this polynomial has %d",
+			len(terms))
 	case k == 1:
 		return f, nil
 	}

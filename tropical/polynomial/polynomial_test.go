@@ -224,7 +224,7 @@ func TestTextsAreRead(t *testing.T) {
 	for want, texts := range map[string][]string{
 		"x^2 ⊕ 3⊗x ⊕ 4": {"x² ⊕ 3x ⊕ 4", "max(2x, x + 3, 4)", "max{4, 3 + x, x*2, -inf}", "4 ⊕ x⊙3 ⊕ x⊗x ⊕ ε",
 			`$x^{\otimes 2} \oplus 3 \odot x \oplus 4$`, "0*x^2 + 3*x + 4", "(x ⊕ 1)(x ⊕ 3)", "max(x,1) + max(x,3)"},
-		"-1/3⊗x⊗y^2 ⊕ y^-1":   {"(−1/3)xy² ⊕ y⁻¹", "max(x + 2y - 1/3, -y)", "-1/3 x y^2 ⊕ y^(-1)"},
+		"-1/3⊗x⊗y^2 ⊕ y^-1":   {"(−1/3)xy² ⊕ y⁻¹", "max(x + 2y + -1/3, -y)", "-1/3 x y^2 ⊕ y^(-1)"},
 		"x^2⊗y^-2 ⊕ x^-2":     {"max(2(x - y), -2x)", "max(2x - 2y, 0 - 2*x)"},
 		"x2⊗x10 ⊕ 0":          {"x_{10}x₂ ⊕ 𝟙"},
 		`"time"^2 ⊕ -6`:       {"time^2 ⊕ -3^2"},

@@ -52,7 +52,8 @@ const numberMark, nameMark, endMark = "number", "name", "end"
 var (
 	synonyms = map[string]string{
 		"⊕": "⊕", "⨁": "⊕", `\oplus`: "⊕", "⊗": "⊗", "⨂": "⊗", "⊙": "⊗", `\otimes`: "⊗", `\odot`: "⊗",
-		"*": "*", "·": "*", "⋅": "*", "×": "*", `\cdot`: "*", "^": "^", "**": "^", "+": "+", "-": "-", "−": "-", "–": "-",
+		"*": "*", "·": "*", "⋅": "*", "×": "*", `\cdot`: "*", "^": "^", "**": "^", "+": "+",
+		"-": "-", "−": "-", "–": "-",
 		"(": "(", "{": "(", `\{`: "(", ")": ")", "}": ")", `\}`: ")", ",": ",",
 		"max": "max", "Max": "max", `\max`: "max", "min": "min", "Min": "min", `\min`: "min",
 		"inf": "∞", "Inf": "∞", "infinity": "∞", "∞": "∞", `\infty`: "∞", "ε": "ε", "eps": "ε", "𝟘": "ε",
@@ -220,7 +221,8 @@ func (r *reader) multiple(depth int) Polynomial {
 
 func (r *reader) power(depth int) Polynomial {
 	t := r.tokens[0]
-	negative := !r.accept("+") && r.accept("-")
+	r.accept("+")
+	negative := r.accept("-")
 	if r.accept("∞") {
 		if negative == r.zero.minPlus {
 			r.Fail(t.at, "this infinity is no number of %s", r.zero.semiring())

@@ -254,7 +254,8 @@ func nameRegions(g *panel, c polynomial.Curve, ends [][2]scene.Point, names []st
 		var sum scene.Point
 		inside := 0.0
 		for k := range steps * steps {
-			at := scene.Pt(g.box.X, g.box.Y).Add(scene.Pt(float64(k%steps)+0.5, float64(k/steps)+0.5).Mul(g.box.W / steps))
+			step := scene.Pt(float64(k%steps)+0.5, float64(k/steps)+0.5)
+			at := scene.Pt(g.box.X, g.box.Y).Add(step.Mul(g.box.W / steps))
 			if walls != nil && !slices.ContainsFunc(walls, func(w [2]scene.Point) bool {
 				return (at.X-w[0].X)*w[1].X+(at.Y-w[0].Y)*w[1].Y <= 0
 			}) {

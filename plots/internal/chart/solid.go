@@ -46,7 +46,8 @@ func tint(hue scene.Color, share float64) scene.Color {
 }
 
 func areaKey(hue scene.Color, label string) scene.Key {
-	return scene.Key{Sample: scene.AreaSample, Style: scene.Style{Fill: tint(hue, 0.3), Stroke: hue, Width: 1}, Label: label}
+	return scene.Key{Sample: scene.AreaSample, Label: label,
+		Style: scene.Style{Fill: tint(hue, 0.3), Stroke: hue, Width: 1}}
 }
 
 func axis(j int, length float64) (v scene.Vec) {

@@ -38,7 +38,8 @@ func FeasibleSpace(ctx context.Context, p *tropical.Problem, run subst.Trace) (S
 		return Space{}, err
 	}
 	if _, n := p.Size(); n != 3 {
-		return Space{}, fmt.Errorf("a picture in space needs 3 variables, but the problem has %d; use plots.FeasibleSet", n)
+		return Space{}, fmt.Errorf("a picture in space needs 3 variables, but the problem has %d; "+
+			"use plots.FeasibleSet", n)
 	}
 	set, err := polyhedra.Generators(ctx, p)
 	return Space{Set: set, Optimize: true, Run: run}, err
@@ -73,7 +74,8 @@ func (c Space) Scene(ctx context.Context, n Notation) (*scene.Scene, error) {
 	v := &spaceView{Space: c, ctx: ctx, n: n, names: subscripted(c.Set.Names())}
 	set, title, caption := v.flattened(c.Set), "A polyhedron in space", ""
 	if len(v.names) == 4 {
-		v.names = []string{v.names[1] + " − " + v.names[0], v.names[2] + " − " + v.names[0], v.names[3] + " − " + v.names[0]}
+		less := " − " + v.names[0]
+		v.names = []string{v.names[1] + less, v.names[2] + less, v.names[3] + less}
 	}
 	switch generators := len(columnsOf(set.Vertices)) + len(columnsOf(set.Rays)); {
 	case generators > maxSpacePoints:

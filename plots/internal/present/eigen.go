@@ -210,13 +210,13 @@ func howardDoc(c *Context, r eigen.HowardRun) doc.Block {
 			values.row = func(i int) []doc.Text { return row(i)[:4] }
 		}
 		return doc.Fold{Summary: summary, Body: doc.Stack{
-			s.drawing("The policy is in bold: one edge into each vertex. Each vertex has its cycle time η and its bias v.",
+			s.drawing("The policy is in bold: one edge into each vertex. η is the cycle time, and v the bias.",
 				func(i, j int) bool { return p.From[i] == j },
 				func(i int) doc.Text { return c.Text("η = %v, v = %v", p.CycleTime[i], p.Bias[i]) }),
 			c.table(values), remark}}
 	}
 	vector := c.Text("The cycle times are %v.", last.CycleTime)
-	if r.Value.IsFinite() && !slices.ContainsFunc(last.CycleTime, func(a tropical.Number) bool { return a != r.Value }) {
+	if r.Value.IsFinite() && len(slices.Compact(slices.Clone(last.CycleTime))) == 1 {
 		vector = c.Text("All vertices have this cycle time, so the bias %v is an eigenvector.", last.Bias)
 	}
 	return s.player(c.heading("Howard's method finds the eigenvalue %v", r.Value), len(r.Policies), step,

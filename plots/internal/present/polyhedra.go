@@ -293,11 +293,12 @@ func complexDoc(c *Context, x polyhedra.Complex) doc.Block {
 		counts[cell.Dimension]++
 	}
 	fromOne := func(list []int) doc.Text { return List(c.Notation, converted(list, func(k int) int { return k + 1 })) }
-	cells := table{head: []string{"dimension", "covector", "corners"}, count: len(x.Cells), row: func(k int) []doc.Text {
+	cells := table{head: []string{"dimension", "covector", "corners"}, count: len(x.Cells)}
+	cells.row = func(k int) []doc.Text {
 		cell := x.Cells[k]
 		return c.cells(cell.Dimension, doc.Join(converted(cell.Covector, fromOne), c.Text(" | ")),
 			List(c.Notation, converted(cell.Corners, func(v int) doc.Text { return c.name(fmt.Sprint("p", v+1)) })))
-	}}
+	}
 	names, _ := x.Pseudovertices.Labels()
 	letter, last := "v", c.Text(" The last list has those that are at most the point.")
 	if x.Projective {
@@ -309,7 +310,7 @@ func complexDoc(c *Context, x polyhedra.Complex) doc.Block {
 		c.sentence("By dimension, from 0, their numbers are %v. Those of dimension 0 are the pseudovertices.",
 			List(c.Notation, counts)),
 		doc.Beside{c.generatorColumns(letter, x.Points, names), c.generatorColumns("p", x.Pseudovertices, names)},
-		doc.Fold{Summary: c.Text("The cells"), Body: doc.Stack{c.table(cells), c.note("For each coordinate, a covector "+
-			"lists the generators whose nearest multiple touches a point of the cell there.%v", last)}},
+		doc.Fold{Summary: c.Text("The cells"), Body: doc.Stack{c.table(cells), c.note("For each coordinate, "+
+			"a covector lists the generators whose nearest multiple touches a point of the cell there.%v", last)}},
 		c.checked("each cell has its covector and its corners, and none is missing")}
 }

@@ -28,10 +28,12 @@ func course() {
 
 	a := randomGraph(300, 10, 1)
 	note("`eigen.Karp`, 300 rows", duration(processorSeconds(1, func() { tropical.Must(eigen.Karp(background, a)) })))
-	note("`eigen.Howard`, 300 rows", duration(processorSeconds(1, func() { tropical.Must(eigen.Howard(background, a)) })))
+	note("`eigen.Howard`, 300 rows",
+		duration(processorSeconds(1, func() { tropical.Must(eigen.Howard(background, a)) })))
 
 	r := rand.New(rand.NewPCG(1, 26))
 	points := polyhedra.Polyhedron{Vertices: tropical.Must(tropical.NewMatrix([][]int{r.Perm(1000)[:30],
 		r.Perm(1000)[:30], r.Perm(1000)[:30]}))}
-	note("`Cells`, 30 points in space", duration(processorSeconds(1, func() { tropical.Must(points.Cells(background)) })))
+	note("`Cells`, 30 points in space",
+		duration(processorSeconds(1, func() { tropical.Must(points.Cells(background)) })))
 }

@@ -16,5 +16,6 @@ func main() {
 		max("</script>", x - 3) >= 1`)
 	picture := plots.FeasibleSpace(p, tropical.Must(subst.Run(context.Background(), p)))
 	html := func(p plots.Picture) string { return tropical.Must(plots.Render(p, plots.Usual)).HTML }
-	tropical.Must(0, json.NewEncoder(os.Stdout).Encode([]string{html(picture.From(30, 20)), html(picture.From(-25, -15))}))
+	views := []string{html(picture.From(30, 20)), html(picture.From(-25, -15))}
+	tropical.Must(0, json.NewEncoder(os.Stdout).Encode(views))
 }
