@@ -80,6 +80,8 @@ func TestMatrixFormEqualsItsRows(t *testing.T) {
 		"max c ⊗ k; k1 <= 1":                     "max max(k1, k2); k1 <= 1",
 		"max w' ⊗ f; C ⊗ w <= 0":                 "max max(w1+1, w2+2); w1 + 1 <= 0; w2 <= 0",
 		"max c ⊗ flow; flow1 <= flow[2]":         "max max(flow_1, flow_2); flow_1 <= flow_2",
+		"min w1; (-w)' ⊗ C ⊗ w <= 3":             "min w1; w1 + 1 <= w1 + 3; w2 <= w2 + 3",
+		"min c ⊗ w; w' ⊗ C ⊗ f >= 0":             "min max(w1, w2); max(w1 + 2, w2 + 2) >= 0",
 		"min one ⊗ x; tall ⊗ x >= f":             "min x1; x1 >= 1; x1 - 2 >= 2",
 		"min c ⊗ x; x >= C ⊗ f; parameter f":     "min max(x1, x2); x1 >= 2; x2 >= 2",
 		"variables x; min c ⊗ x; x >= C ⊗ f":     "min max(x1, x2); x1 >= 2; x2 >= 2",
@@ -136,7 +138,11 @@ func TestMatrixFormRefusals(t *testing.T) {
 		"max c ⊗ x\nx <= ‸A":              "a side must be a vector or a number",
 		"max c ⊗ x\n‸x3 <= 1":             "the entries of x count from 1 to 2",
 		"max c ⊗ y\n‸y[0] <= 1":           "the entries of y count from 1 to 2",
-		"max c ⊗ x\nx <= b ⊕ ‸b1":         "write b(1)",
+		"max c ⊗ x\nx <= b ⊕ ‸b1":         "round brackets, which count from 1",
+		"max c ⊗ x\nx1 <= ‸A[1,2]":        "round brackets, which count from 1",
+		"max c ⊗ x\n‸x_i <= 1":            "write it for the whole vector",
+		"max g ‸⊗ x\nA ⊗ x <= b":          "If g is a matrix, a vector or a number, give it a value",
+		"max g ‸⊗ x":                      "If g is a matrix, a vector or a number, give it a value",
 		"max c ⊗ x\nx <= b‸(0)":           "must be from 1 to 2",
 		"max c ⊗ x\nx <= A‸(1)":           "write a row and a column",
 		"max c ⊗ x\nx <= b(‸k)":           "an index in a problem is a whole number",
@@ -189,6 +195,8 @@ func TestNotesOnValues(t *testing.T) {
 		"min c ⊗ x\nx >= ‸e":                  "the tropical unit is written 0",
 		"min c ⊗ x\nx >= ‸eps ⊗ b":            "not as the value of that name",
 		"min c ⊗ x\nP ⊗ x <= Q ‸⊗ x":          "matched by position",
+		"min 0\nB ⊗ w = b":                    "",
+		"min x1\nA ⊗ x = C ⊗ w":               "",
 		"min lam\nlam >= 1":                   "",
 		"variables x, lam\nmin x\nx >= lam":   "",
 		"parameter lam\nmin x\nx >= lam":      "",
@@ -354,4 +362,35 @@ func FuzzParseWith(f *testing.F) {
 			t.Fatalf("it does not read back:\n%v", p)
 		}
 	})
+}
+
+func ExampleParseWith() {
+	p := tropical.Must(tropical.ParseWith(`
+		maximize c ⊗ x
+		A ⊗ x <= b
+		x1 <= top`,
+		map[string]any{"A": [][]int{{2, 5}, {3, 3}}, "b": []int{8, 7}, "c": []int{0, 0}, "top": 3}))
+	fmt.Println(p)
+	fmt.Println(tropical.MustSolve(p).Value)
+	// Output:
+	// parameter top = 3
+	// maximize max(x1, x2)
+	// subject to
+	//     8 >= max(x1 + 2, x2 + 5)
+	//     7 >= max(x1 + 3, x2 + 3)
+	//     top >= x1
+	// 3
+}
+
+func BenchmarkParseWith(b *testing.B) {
+	for _, g := range []tropical.Generator{{Rows: 1000, Vars: 1000}, {Rows: 100_000, Vars: 100_000, Terms: 5}} {
+		g.Range = 1000
+		b.Run(fmt.Sprint(g.Vars), func(b *testing.B) {
+			s := tropical.Must(g.Problem()).Spec()
+			values := map[string]any{"A": s.A, "b": s.B, "C": s.C, "d": s.D, "c": s.Cost.Coefs()}
+			for b.Loop() {
+				tropical.Must(tropical.ParseWith("min c ⊗ x; A ⊗ x ⊕ b >= C ⊗ x ⊕ d", values))
+			}
+		})
+	}
 }

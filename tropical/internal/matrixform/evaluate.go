@@ -213,6 +213,9 @@ func (e *expander) product(n *node, l, r *array) *array {
 		e.Fail(n.At, "with a number, * may be the ordinary product, which is not tropically linear; for the tropical "+
 			"one write ⊗, as in 2 ⊗ x. Twice a parameter t is t^{⊗2}")
 	}
+	if u := e.unknownAt(n.args[0]); u != nil && e.stage == writing && e.unknownAt(n.args[1]) != nil {
+		e.Fail(n.At, "a product of two unknowns is not tropically linear%s", e.values.Missing(u.Text))
+	}
 	switch {
 	case l.isScalar():
 		return e.scaled(r, l, n.At)

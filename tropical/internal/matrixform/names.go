@@ -144,11 +144,18 @@ func (e *expander) refuseDoubtfulName(u *unknown, n *node) {
 	if u.multiplied || u.size > 1 || e.isListed(u.Text) {
 		return
 	}
-	for name := range e.values.named {
-		if index, ok := indexIn(n.Text, name); ok && e.isMatrix(name) && index > 0 {
-			e.Fail(n.At, `%[1]s has no value. For an entry of %[2]s write %[2]s(%[3]d), which counts from 1; `+
-				`for a variable, list it in a line "variables …"`, n.Text, name, index)
-		}
+	stem := strings.TrimRight(n.Text, "0123456789_")
+	if written, _, bracketed := strings.Cut(e.Text[n.At:], "["); bracketed && e.isMatrix(written) {
+		stem = written
+	}
+	vector, index, _ := strings.Cut(n.Text, "_")
+	switch {
+	case stem != n.Text && e.isMatrix(stem):
+		e.Fail(n.At, `%s has no value. An entry of %s is written with round brackets, which count from 1, as in b(2) `+
+			`and A(1, 2); for a variable, list it in a line "variables …"`, n.Text, stem)
+	case len(index) == 1 && strings.Contains("ijk", index) &&
+		(e.isMatrix(vector) || slices.Contains(e.vectors, e.unknowns[vector])):
+		e.Fail(n.At, "a constraint cannot range over an index; write it for the whole vector, as in %s >= 0", vector)
 	}
 }
 
@@ -245,7 +252,9 @@ func (e *expander) noteNames(used []*unknown, uses map[*unknown]*use, valued []s
 		switch use := uses[u]; {
 		case use.inObjective:
 		case e.values.has(u.Text):
-			valued = append(valued, u.Token)
+			if e.valueFits(u, used) {
+				valued = append(valued, u.Token)
+			}
 		case u.Text == "e":
 			e.Note(u.At, syntax.UnitAsVariable)
 		case u.compared && !use.byEntry:
@@ -264,4 +273,10 @@ func (e *expander) noteNames(used []*unknown, uses map[*unknown]*use, valued []s
 				`"variables %s"`, n.Text, spelled(append(all, n.Token)))
 		}
 	}
+}
+
+// valueFits reports whether the problem would make sense with the value of an unknown in its place.
+func (e *expander) valueFits(u *unknown, used []*unknown) bool {
+	value := e.values.named[u.Text]
+	return len(used) > 1 && (u.size == 1 || !value.isNumber() && (value.Rows == u.size || value.Cols == u.size))
 }

@@ -126,10 +126,14 @@ func (e *expander) multipliedNames(others []string) (names []*node) {
 		}
 		factors := n.factors()
 		k := slices.IndexFunc(factors, func(f *node) bool { return f.find(isGiven) != nil })
-		if k < 0 || slices.ContainsFunc(factors[:k+1], func(f *node) bool { return f.find(isOther) != nil }) {
+		if k < 0 {
 			continue
 		}
-		if name := e.unknownFactor(factors[k:], s.isObjective()); name != nil {
+		// After an unknown, as in x' ⊗ A ⊗ c, a name keeps its value, unless it is that unknown.
+		before := &node{args: factors[:k+1]}
+		name := e.unknownFactor(factors[k:], s.isObjective())
+		isSame := func(m *node) bool { return m.Kind == syntax.Name && m.Text == name.Text }
+		if name != nil && (before.find(isOther) == nil || before.find(isSame) != nil && !isGiven(name)) {
 			names = append(names, name)
 			n.walk(func(m *node) bool { inner[m] = true; return true }) // in (A ⊗ B ⊕ C) ⊗ x, B is no unknown
 		}

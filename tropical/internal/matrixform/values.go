@@ -121,6 +121,14 @@ func (v Values) Valued(names []syntax.Token) (valued []syntax.Token) {
 	return valued
 }
 
+// Missing ends the refusal of a product whose first factor was read as a variable, if it could have had a value.
+func (v Values) Missing(name string) string {
+	if v.literal == nil || v.has(name) {
+		return ""
+	}
+	return ". If " + syntax.Spell(name) + " is a matrix, a vector or a number, give it a value before the problem"
+}
+
 // Offer returns the line of problem text that takes the values of some names.
 func Offer(names []syntax.Token) string {
 	if len(names) > 1 {

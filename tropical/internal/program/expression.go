@@ -135,8 +135,12 @@ func (r *textReader[N]) add(u, v operand[N], at int) operand[N] {
 		if e := r.columns["e"]; e != 0 && (u.plus[0].col == e || v.plus[0].col == e) && r.usesTropicalSigns() {
 			r.Fail(at, "a product of two variables is not tropically linear; if e is the tropical unit, write 0")
 		}
+		hint := r.offerValues(r.firstUse)
+		if first := u.plus[0].col; hint == "" && first != 0 && r.Text[at] != '+' {
+			hint = r.given.Missing(r.firstUse[first-1].Text)
+		}
 		r.Fail(at, "a sum of two variables is not tropically linear; for the tropical sum write max(x, y) or x ⊕ y%s",
-			r.offerValues(r.firstUse))
+			hint)
 	}
 	return operand[N]{plus: plus, minus: minus}
 }

@@ -125,7 +125,8 @@ func (p *parser) product() {
 	for p.tok.Kind == otimes || p.tok.Kind == oslash || p.matrices && p.tok.Kind == star {
 		op := p.operator()
 		if op.Kind != oslash && unclear {
-			p.Fail(op.At, "it is unclear whether what follows ⊗ is subtracted too; add parentheses, as in x ⊘ (3⊗y)")
+			p.Fail(op.At, "it is unclear whether what follows ⊗ is subtracted too; add parentheses, as in "+
+				"x ⊘ (3⊗y) or (-t)⊗y")
 		}
 		p.refuseFlattenedPower(op)
 		p.signed()

@@ -219,7 +219,7 @@ func joinIndex(name string) string {
 // as the same variable wherever it stands, and otherwise in quotes.
 func Spell(name string) string {
 	if r, _ := utf8.DecodeRuneInString(name); isLetter(r) && keywordOf(name) == "" {
-		if t, err := firstToken(name); err == nil && t.Kind == word && t.Text == name {
+		if t, _ := firstToken(name); t.Kind == word && t.Text == name {
 			return name
 		}
 	}
@@ -228,21 +228,20 @@ func Spell(name string) string {
 
 // Normal returns the name that problem text reads where it holds name without quotes: x1 for x_1.
 // What it would not read as one name is returned as it is.
-func Normal(name string) (normal string) {
-	var err error
-	defer source.Recover(&err)
-	normal = name
-	l := newLexer(name)
-	if t := l.next(); t.Kind == word && l.Pos == len(name) {
+func Normal(name string) string {
+	if t, whole := firstToken(name); whole && t.Kind == word {
 		return t.Text
 	}
 	return name
 }
 
-func firstToken(text string) (t Token, err error) {
+// firstToken also reports whether that token is the whole text.
+func firstToken(text string) (t Token, whole bool) {
+	var err error
 	defer source.Recover(&err)
 	l := newLexer(text)
-	return l.next(), nil
+	t = l.next()
+	return t, l.AtEnd()
 }
 
 // CompareNames is the natural order, in which x2 comes before x10.
