@@ -117,10 +117,11 @@ func TestASavedTableAndFigureFitTwoColumns(t *testing.T) {
 	}
 	writeFile(t, dir, "all.tex", []byte(`\documentclass[twocolumn]{article}\usepackage{amsmath,amssymb,booktabs,graphicx,pgf}
 \begin{document}\setlength{\parindent}{0pt}\input{scores}\par\input{trials}\par
-\includegraphics{figure}\par\input{drawn}\end{document}`))
+\includegraphics{figure}\par\setbox0\vbox{\input{drawn}}\ifdim\ht0>150pt\typeout{It takes room.}\fi\box0\end{document}`))
 	log := output(t, dir, "pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all.tex")
 	text := output(t, dir, "pdftotext", "-layout", "all.pdf", "-")
-	if strings.Contains(log, "Overfull") || strings.Count(text, "variables") != 3 || !strings.Contains(text, "50% & <b>") {
+	if strings.Contains(log, "Overfull") || !strings.Contains(log, "It takes room.") ||
+		strings.Count(text, "variables") != 3 || !strings.Contains(text, "50% & <b>") {
 		t.Errorf("the page has\n%s\nand the log\n%s", text, log)
 	}
 }

@@ -17,13 +17,13 @@ const pointsPerPixel = 0.6
 func latexFigure(d scene.Drawing) string {
 	var b strings.Builder
 	b.WriteString("\\ifdefined\\pgfpicture\\noindent\\tropfit{\\begin{pgfpicture}\\pgfsetroundjoin\n")
-	if d.Points > 0 {
-		fmt.Fprintf(&b, "\\pgflowlevel{\\pgftransformscale{%.4f}}\n", d.Points/pointsPerPixel)
-	}
-	scale := cmp.Or(d.Points/pointsPerPixel, 1) // of the box, which pgf does not transform
+	scale := cmp.Or(d.Points/pointsPerPixel, 1)
 	b.WriteString(figureMacros)
 	fmt.Fprintf(&b, "\\pgfpathrectangle{\\pgfpointorigin}{\\pgfqpoint{%spt}{%spt}}\\pgfusepath{use as bounding box}\n",
 		points(float64(d.Width)*scale), points(-float64(d.Height)*scale))
+	if d.Points > 0 { // only now, since pgf measures nothing after this
+		fmt.Fprintf(&b, "\\pgflowlevel{\\pgftransformscale{%.4f}}\n", scale)
+	}
 	for _, item := range d.Items {
 		if item.Text != "" {
 			writeFigureText(&b, item)
