@@ -79,7 +79,9 @@ func New(s Spec) (*Model, error) {
 	m.link()
 	m, err = m.WithLabels(s.Labels)
 	if err == nil && len(s.States) == 0 {
-		source.Remark(func(n *source.Notes) { n.Twins("", "states", m.states, func(int) int { return source.Nowhere }) })
+		source.Remark(func(n *source.Notes) {
+			n.Twins("", "states", m.states, func(int) int { return source.Nowhere })
+		})
 	}
 	return m, err
 }

@@ -14,7 +14,9 @@ var allActions = []string{"a", "b", "c d"}
 func (w world) actionFormula(depth int) (string, []string) {
 	if depth == 0 || w.r.IntN(2) == 0 {
 		text := w.pick("a", "b", `"c d"`, `"cd"`, "true", "false")
-		return text, map[string][]string{"a": {"a"}, "b": {"b"}, `"c d"`: {"c d"}, `"cd"`: {"c d"}, "true": allActions}[text]
+		return text, map[string][]string{
+			"a": {"a"}, "b": {"b"}, `"c d"`: {"c d"}, `"cd"`: {"c d"}, "true": allActions,
+		}[text]
 	}
 	left, inLeft := w.actionFormula(depth - 1)
 	right, inRight := w.actionFormula(depth - 1)

@@ -75,6 +75,15 @@ func csvWorkbook(t *testing.T, text string) string {
 	return withSheet(t, emptyWorkbook(), sheetOf(rows.String()))
 }
 
+func TestAProblemsHeaderGivesItsDelimiter(t *testing.T) {
+	want := tropical.MustParse("parameter t = 2\nmin x\nx >= t")
+	var csv strings.Builder
+	check(t, tropical.Write(&csv, want, tropical.CSV))
+	if got, err := tropical.Parse(strings.NewReplacer(",", "\t", `"`, "").Replace(csv.String())); !want.Equal(got) {
+		t.Errorf("got %v, %v", got, err)
+	}
+}
+
 func TestWhatWouldBeMisreadIsRefused(t *testing.T) {
 	_, err := tropical.ReadSolution(strings.NewReader(`{"status": "optimal", "Status": "infeasible"}`))
 	if err == nil || !strings.Contains(err.Error(), `"status" is given twice`) {

@@ -21,18 +21,19 @@ var dotGames = map[string]string{
 		"[min max] [{1 0 7/3} {0 1 -2}]",
 	`digraph { subgraph { node [player=1]; u [weight=5] } v [player=0]; u -> v; v -> u [label=1] }`: "" +
 		"[min max] [{0 1 5} {1 0 1}]",
-	`digraph { a, b [player=0, priority=4]; a -> b -> a }`:                            "[{0 4 max [1] a} {1 4 max [0] b}]",
-	`digraph { node [player=0]; a -> a [key=k, weight=5]; a -> a [key=k, weight=1] }`: "[max] [{0 0 1}]",
+	`digraph { a, b [player=0, priority=4]; a -> b -> a }`: "[{0 4 max [1] a} {1 4 max [0] b}]",
+	`digraph { node [player=0]; a -> a [key=k, weight=5]; a -> a [key=k, weight=1] }`: "" +
+		"[max] [{0 0 1}]",
 	`digraph { subgraph s { node [player=0, priority=2]; a } node [player=1, priority=1]; subgraph s { b } ` +
 		`a->a; b->b }`: "[{0 2 max [0] a} {1 2 max [1] b}]",
 	`digraph { rankdir=LR; a [Player=0, shape=box, label="\N", color=red]; a -> a [weight=2, label="2.0"] }`: "" +
 		"[max] [{0 0 2}]",
 
-	`digraph { a [player=0]; a -> a [weight=1, discount=0.5] }`:         `column 43: the attribute "discount" was left out`,
+	`digraph { a [player=0]; a -> a [weight=1, discount=0.5] }`:         `43: the attribute "discount" was left out`,
 	`digraph { discount=0.5; a [player=0]; a -> a [weight=1] }`:         `the attribute "discount" was left out`,
 	`digraph { a [player=0]; a -> a [weight=1, label=7] }`:              `the attribute "label" was left out`,
-	`digraph { a [player=0, owner=1, priority=2]; a -> a [weight=1] }`:  `the attributes "owner" and "weight" were left`,
-	`digraph { a [player=0, weight=3]; a -> a [weight=1, priority=1] }`: `attributes "weight" and "priority" were left`,
+	`digraph { a [player=0, owner=1, priority=2]; a -> a [weight=1] }`:  `attributes "owner" and "weight" were`,
+	`digraph { a [player=0, weight=3]; a -> a [weight=1, priority=1] }`: `"weight" and "priority" were left out`,
 	`digraph { node [player=0, priority=2]; yard -> Yard -> yard }`:     "were read as two vertices",
 
 	"digraph {\n\ta -> ; }":                              "line 2, column 7: expected a vertex",

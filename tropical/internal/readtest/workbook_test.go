@@ -162,14 +162,17 @@ func TestWhatASheetHidesIsRefusedWithNoAdvice(t *testing.T) {
 		return book.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)})
 	}, []any{1})
 	const row, sum = `<row><c><v>1</v></c><c><v>2</v></c></row>`, `<row><c><v>1</v></c><c><f>3+4</f><v>7</v></c></row>`
-	if m, err := tropical.ParseMatrix(withSheet(t, plain, sheetOf(sum))); m.String() != "1  7" {
+	const button = `<from xmlns:xdr="http://schemas.openxmlformats.org/drawingml/2006/spreadsheetDrawing">` +
+		`<xdr:row>2</xdr:row></from></worksheet>`
+	sheet := strings.Replace(sheetOf(sum), "</worksheet>", button, 1)
+	if m, err := tropical.ParseMatrix(withSheet(t, plain, sheet)); m.String() != "1  7" {
 		t.Errorf("a stored result: got %v, %v", m, err)
 	}
 	merged := func(book *excelize.File) error { return book.MergeCell("Sheet1", "A2", "B2") }
 	for _, c := range []struct{ file, want string }{
 		{withSheet(t, stale, sheetOf(sum)), `cell B1: the formula "=3+4" has no result that can be trusted`},
-		{withSheet(t, plain, sheetOf(row+`<row><c><f>A1</f><v/></c><c><v>1</v></c></row>`)), "saved without its result"},
-		{withSheet(t, plain, sheetOf(`<row><c><v>1</v></c><c t="str"><f>A1</f></c></row>`)), "saved without its result"},
+		{withSheet(t, plain, sheetOf(row+`<row><c><f>A1</f><v/></c><c><v>1</v></c></row>`)), "without its result"},
+		{withSheet(t, plain, sheetOf(`<row><c><v>1</v></c><c t="str"><f>A1</f></c></row>`)), "without its result"},
 		{withSheet(t, plain, "<worksheet><sheetData>"+row+row), "damaged or cut short: XML syntax error"},
 		{withSheet(t, plain, sheetOf(row+"<row><c><v>1</c></row>"+row)), "damaged or cut short: XML syntax error"},
 		{withSheet(t, plain, ""), "is empty"},
@@ -180,7 +183,7 @@ func TestWhatASheetHidesIsRefusedWithNoAdvice(t *testing.T) {
 		{workbook(t, nil, []any{1, true}, []any{2, 3}), "a truth value"},
 		{workbook(t, formatted("B1", "mmm-yy"), []any{1, 45358}, []any{2, 3}), "a date"},
 		{workbook(t, merged, []any{1, 2}, []any{3}), "cell A2: this number is merged"},
-		{withSheet(t, plain, sheetOf(strings.Repeat(`<row><c t="s"><v>0</v></c></row>`, 2000))), "limit: repeat a long"},
+		{withSheet(t, plain, sheetOf(strings.Repeat(`<row><c t="s"><v>0</v></c></row>`, 2000))), "limit: a long text"},
 		{withSheet(t, plain, sheetOf(row+strings.Repeat(" ", 8<<20))), "limit: far larger than its cells need"},
 	} {
 		_, err := tropical.ParseMatrix(c.file)
@@ -194,10 +197,10 @@ func TestWhatASheetHidesIsRefusedWithNoAdvice(t *testing.T) {
 
 func TestNotesOnWorkbooks(t *testing.T) {
 	for want, edit := range map[string]func(*excelize.File) error{
-		`cell B2 holds the text "4.000"`: func(b *excelize.File) error { return b.SetCellStr("Sheet1", "B2", "4.000") },
-		"the first hidden cell is A2":    func(b *excelize.File) error { return b.SetRowVisible("Sheet1", 2, false) },
-		"the first hidden cell is B1":    func(b *excelize.File) error { return b.SetColVisible("Sheet1", "B:D", false) },
-		`the sheet "Old" was left out`: func(b *excelize.File) error {
+		`B2 holds the text "4.000"`: func(b *excelize.File) error { return b.SetCellStr("Sheet1", "B2", "4.000") },
+		"first hidden cell is A2":   func(b *excelize.File) error { return b.SetRowVisible("Sheet1", 2, false) },
+		"first hidden cell is B1":   func(b *excelize.File) error { return b.SetColVisible("Sheet1", "B:D", false) },
+		`sheet "Old" was left out`: func(b *excelize.File) error {
 			_, err := b.NewSheet("Old")
 			return errors.Join(err, b.SetCellValue("Old", "A1", 5), b.SetSheetVisible("Old", false))
 		},

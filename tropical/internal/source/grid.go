@@ -103,7 +103,8 @@ func (g *grid) refuseMerged(merged []xlsx.Range) {
 		k, found := slices.BinarySearchFunc(g.cells, r.First, byPlace)
 		if found && isEntry(g.cells[k]) &&
 			(r.Last.Row > r.First.Row && rows[r.First.Row+1] || r.Last.Col > r.First.Col && cols[r.First.Col+1]) {
-			Abandon(cellError(r.First, "this number is merged with the cells up to %v; give each its own entry", r.Last))
+			Abandon(cellError(r.First, "this number is merged with the cells up to %v; give each its own entry",
+				r.Last))
 		}
 	}
 }

@@ -28,6 +28,8 @@ func Delimited(text string, o Options, emit func([]Cell)) Shape {
 	start := 0
 	if m := declaredDelimiter().FindStringSubmatch(text); m != nil {
 		start, t.delimiter = len(m[0]), m[1][0]
+	} else if o.byHeader != 0 {
+		t.delimiter = o.byHeader
 	} else if sample := lastLines(text); slices.ContainsFunc(sample, isArrayRow) {
 		s := NewScanner(text, o)
 		s.array(&g, unopened)

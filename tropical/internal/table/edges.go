@@ -190,7 +190,8 @@ func (s *Scanner) edgeList() *Listing {
 	}
 	l, number := s.numberVertices(ends)
 	for k, e := range edges {
-		l.Entries = append(l.Entries, Entry{Row: number[ends[2*k+1].Text], Col: number[ends[2*k].Text], Value: e.Weight})
+		from, to := number[ends[2*k].Text], number[ends[2*k+1].Text]
+		l.Entries = append(l.Entries, Entry{Row: to, Col: from, Value: e.Weight})
 	}
 	return l
 }

@@ -51,6 +51,7 @@ func (s *Scanner) ProblemSheet(greater, smaller Sink, relation func(Cell) (atLea
 	at := problemHeader().FindStringIndex(s.Text)[0]
 	options := s.Options
 	options.Header, options.NoHeader, options.RowLabels, options.problem = true, false, true, true
+	options.byHeader = s.Text[at]
 	shape := Delimited(s.Text, options, r.row)
 	if shape.Rows == 0 || !isProblemHeader(shape.ColLabels) {
 		s.Fail(at, `the header must be: row, the variables, constant, relation, the same variables, constant`)

@@ -26,7 +26,8 @@ type Options struct {
 	Header, NoHeader           bool
 	RowLabels, EdgeList        bool
 
-	problem bool // whether the table is a problem, and no matrix
+	problem  bool // whether the table is a problem, and no matrix
+	byHeader byte // the delimiter that a problem's header has
 
 	Unwritten int           // how many rows or columns may be declared beyond the bytes of the text
 	Notes     *source.Notes // takes the remarks on what was read

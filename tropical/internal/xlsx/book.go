@@ -20,7 +20,7 @@ var ErrPadded = errors.New("once unpacked, the workbook is far larger than its c
 // The bytes of XML that may be read: some in any case, and more for each byte of the file and each value found.
 const (
 	freeBytes     = 4 << 20
-	bytesPerByte  = 50
+	bytesPerByte  = 100
 	bytesPerValue = 200
 )
 

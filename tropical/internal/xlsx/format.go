@@ -70,12 +70,13 @@ func (b *Book) readStyles(part string) error {
 
 var (
 	// literal is what a format prints as it stands, its colours, conditions and languages, and the word General.
-	literal     = lazy.Regexp(`"[^"]*"|[\\_*].|\[[^\]]*\]|general|standard|g/\pL+`)
-	elapsed     = lazy.Regexp(`^\[(?:h+|m+|s+)\]$`)
-	splitSecond = lazy.Regexp(`s[.,]0+`)
-	fraction    = lazy.Regexp(`[?#0] */ *(?:([1-9]\d{0,4})|([?#0]{1,5}))`)
-	layouts     = strings.NewReplacer("yyyy", "2006", "yy", "06", "mmmm", "January", "mmm", "Jan", "mm", "01", "m", "1",
-		"dddd", "Monday", "ddd", "Mon", "dd", "02", "d", "2")
+	literal        = lazy.Regexp(`"[^"]*"|[\\_*].|\[[^\]]*\]|general|standard|g/\pL+`)
+	elapsed        = lazy.Regexp(`^\[(?:h+|m+|s+)\]$`)
+	startsWithName = lazy.Regexp(`^(?:mmm|ddd)[^:]*$`)
+	splitSecond    = lazy.Regexp(`s[.,]0+`)
+	fraction       = lazy.Regexp(`[?#0] */ *(?:([1-9]\d{0,4})|([?#0]{1,5}))`)
+	layouts        = strings.NewReplacer("yyyy", "2006", "yy", "06", "mmmm", "January", "mmm", "Jan",
+		"mm", "01", "m", "1", "dddd", "Monday", "ddd", "Mon", "dd", "02", "d", "2")
 )
 
 // parseFormat judges a format's code. Once its literal parts are gone, one for numbers has places for digits,
@@ -95,8 +96,8 @@ func parseFormat(code string) numberFormat {
 		case strings.ContainsAny(section, "0#?@") || !strings.ContainsFunc(section, unicode.IsLetter):
 		case strings.ContainsAny(section, "hs:") && !strings.ContainsAny(section, "yd"):
 			return numberFormat{kind: Time}
-		case (strings.HasPrefix(section, "mmm") || strings.HasPrefix(section, "ddd")) && !strings.Contains(section, ":"):
-			return numberFormat{kind: Date, layout: layouts.Replace(section)} // It reads as a word, so it can be a label.
+		case startsWithName().MatchString(section): // It reads as a word, so it can be a label.
+			return numberFormat{kind: Date, layout: layouts.Replace(section)}
 		default:
 			return numberFormat{kind: Date, layout: time.DateOnly}
 		}

@@ -81,6 +81,9 @@ func (b *Book) Read(s Sheet, visit func(Cell) error) ([]Range, error) {
 }
 
 func (r *sheetReader) element(e element) error {
+	if strings.Contains(strings.ToLower(e.Name.Space), "drawing") { // A button's anchor has a row and a col too.
+		return e.skip()
+	}
 	switch e.Name.Local {
 	case "col":
 		first, _ := strconv.Atoi(e.attr("min")) // 0, which is no column, if it is missing
