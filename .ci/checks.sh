@@ -8,6 +8,7 @@ all_checks=(paper gofmt vet lint shellcheck tests race cross notebooks e2e brows
 linter=github.com/golangci/golangci-lint/v2/cmd/golangci-lint
 linter_version=v2.15.0
 python_packages=(jupyter-kernel-test==0.7.0 papermill==2.7.0)
+nbgrader_version=0.9.6
 quarto_version=1.9.38
 debian_packages=(
 	python3-venv jupyter-notebook # Notebook 6; the current Jupyter comes from pip
@@ -75,6 +76,16 @@ install_quarto() {
 	fi
 }
 
+# Nbgrader gets an environment of its own, as it would add its extensions to the JupyterLab of the browser tests.
+install_nbgrader() {
+	local folder=$tools/nbgrader-$nbgrader_version
+	if [ ! -x "$folder/bin/nbgrader" ]; then
+		python3 -m venv "$folder"
+		"$folder/bin/pip" install --quiet --disable-pip-version-check "nbgrader==$nbgrader_version"
+	fi
+	ln -sf "$folder"/bin/{nbgrader,alembic} "$tools/bin" # The first runs the second by name.
+}
+
 # Installs the checkout, and gives the later checks its command, its scripts and its Jupyter.
 install_kernel() {
 	./install.sh --private-jupyter | tee "$tools/install.log"
@@ -102,7 +113,9 @@ shell_scripts() {
 }
 
 cross_builds() {
-	GOOS=linux GOARCH=arm64 go build ./... && GOOS=darwin GOARCH=arm64 go build ./...
+	GOOS=linux GOARCH=arm64 go build ./... && GOOS=darwin GOARCH=arm64 go build ./... &&
+		GOOS=windows go build ./tropical/... ./plots/... &&
+		GOOS=js GOARCH=wasm go build ./kernel/internal/core ./kernel/internal/publish
 }
 
 # Runs the packages that have tests with the tag e2e, one at a time, as each starts kernels.
@@ -137,6 +150,7 @@ install_debian_packages
 wait "$linter_job"
 if wanted e2e; then
 	install_quarto
+	install_nbgrader
 fi
 if wanted paper notebooks e2e browser; then
 	install_kernel

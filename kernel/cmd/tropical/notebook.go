@@ -30,7 +30,7 @@ or delete the copy. Jupyter keeps its token, and listens on this machine only.`,
 		RunE:              s.serve,
 	}
 	cmd.Flags().BoolVar(&s.copyOnly, "copy-only", false, "copy the notebooks, and do not start Jupyter")
-	cmd.Flags().BoolVar(&s.noSolutions, "no-solutions", false, "leave out the solutions of the exercises")
+	cmd.Flags().BoolVar(&s.noSolutions, "no-solutions", false, "leave out the solutions and the hidden tests")
 	cmd.Flags().BoolVar(&s.noBrowser, "no-browser", false, "print the address, and do not open a browser")
 	cmd.Flags().Uint16Var(&s.port, "port", 0, "the port to listen on (default: Jupyter's choice)")
 	root.AddCommand(cmd)
@@ -39,8 +39,8 @@ or delete the copy. Jupyter keeps its token, and listens on this machine only.`,
 // firstNotebook is the copy on which Jupyter opens.
 const firstNotebook = "start-here.ipynb"
 
-// solutionsNotebook has the answers to the exercises.
-const solutionsNotebook = "class/solutions.ipynb"
+// solutions are the answers to the exercises, and the folder of the assignment with its hidden tests.
+var solutions = []string{"class/solutions.ipynb", "class/marking"}
 
 // A notebookServer is one call of "tropical notebook".
 type notebookServer struct {
@@ -99,7 +99,7 @@ func (s *notebookServer) copyNotebooks(cmd *cobra.Command, j *jupyter.Jupyter, f
 	}
 	var leftOut []string
 	if s.noSolutions {
-		leftOut = append(leftOut, solutionsNotebook)
+		leftOut = solutions
 	}
 	copies, err := notebook.Copy(release.Notebooks(), folder, leftOut...)
 	if err != nil {

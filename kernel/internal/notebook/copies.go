@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 )
 
 // recordName is the file, in a folder of copies, with the hash of each original
@@ -24,12 +25,12 @@ type Copies struct {
 
 // Copy brings a user's folder of copies up to date with the originals. It
 // replaces a file only if that is, byte for byte, an original that it put there.
-// It copies none of the files that are named as left out.
+// It copies none of the files and folders that are named as left out.
 func Copy(originals, folder string, leftOut ...string) (Copies, error) {
 	var done Copies
 	record := readRecord(folder)
 	err := WalkVisible(originals, func(name string) error {
-		if slices.Contains(leftOut, name) {
+		if slices.ContainsFunc(leftOut, func(out string) bool { return strings.HasPrefix(name+"/", out+"/") }) {
 			return nil
 		}
 		content, err := os.ReadFile(filepath.Join(originals, name))
