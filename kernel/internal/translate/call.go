@@ -148,20 +148,28 @@ func (c *checked) isPrint(call *ast.CallExpr) bool {
 	return c.isFunction(call, "fmt", "Print", "Printf", "Println", "Fprint", "Fprintf", "Fprintln")
 }
 
-// valueOfRun has a note given where the value of a run of the substitution method is read, and the run has none.
+// valueOfRun has a note given where the value of a run of a method is read, and the run has none.
 func (p *pass) valueOfRun(e *ast.SelectorExpr) ast.Expr {
 	result, typ := e.X, p.typeOf(e.X)
 	pointer, indirect := types.Unalias(typ).(*types.Pointer)
 	if indirect {
 		typ = pointer.Elem()
 	}
-	if e.Sel.Name != "Value" || !isNamed(typ, tropicalPath+"/subst", "Result") || p.isAssigned(e) {
+	var reader string
+	switch {
+	case e.Sel.Name != "Value" || p.isAssigned(e):
+		return nil
+	case isNamed(typ, tropicalPath+"/subst", "Result"):
+		reader = "ResultValue"
+	case isNamed(typ, tropicalPath+"/rivals", "Run"):
+		reader = "RunValue"
+	default:
 		return nil
 	}
 	if indirect {
 		result = p.made(e.Sel.Pos(), &ast.StarExpr{Star: p.first(result), X: result}, result)
 	}
-	return p.call(e.Sel.Pos(), cellmathPath, "ResultValue", result)
+	return p.call(e.Sel.Pos(), cellmathPath, reader, result)
 }
 
 // ordinaryFunction is the rule for max, min and abs on Numbers, and for print.

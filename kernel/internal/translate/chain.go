@@ -128,7 +128,7 @@ func (p *pass) fold(c chain, test func(k int) bool) chain {
 const longChain = 16
 
 func (p *pass) combineAll(c chain) ast.Expr {
-	if half := len(c.operators) / 2; len(c.operators) > longChain && p.isAssociative(c) {
+	if half := len(c.operators) / 2; len(c.operators) > longChain && (p.isAssociative(c) || p.prepareSum(c, half)) {
 		return p.combine(c.operators[half], p.combineAll(chain{c.operands[:half+1], c.operators[:half]}),
 			p.combineAll(chain{c.operands[half+1:], c.operators[half+1:]}))
 	}
@@ -151,6 +151,26 @@ func (p *pass) isAssociative(c chain) bool {
 		}
 	}
 	return (isTropical(typ) || symbol != "") && (first.Op == token.ADD || first.Op == token.MUL && !isVector(typ))
+}
+
+// prepareSum reports whether a chain adds and subtracts scalars, beginning with a Number. It then makes all its
+// operands Numbers, and changes the signs after a - at the k-th operator, since a - b + c is a - (b - c).
+func (p *pass) prepareSum(c chain, k int) bool {
+	isOther := func(e *ast.BinaryExpr) bool {
+		return e.Op != token.ADD && e.Op != token.SUB || p.symbolAt(e.OpPos) != ""
+	}
+	if !isNumber(p.typeOf(c.operands[0])) && !isNumber(p.typeOf(c.operands[1])) ||
+		slices.ContainsFunc(c.operators, isOther) ||
+		slices.ContainsFunc(c.operands, func(e ast.Expr) bool { return !isScalar(p.typeOf(e)) }) {
+		return false
+	}
+	for i, operand := range c.operands {
+		c.operands[i] = p.asNumber(operand)
+	}
+	for i := k + 1; i < len(c.operators) && c.operators[k].Op == token.SUB; i++ {
+		c.operators[i].Op = token.ADD + token.SUB - c.operators[i].Op
+	}
+	return true
 }
 
 // combine gives an operator its operands, and returns the Go that it stands for.
@@ -187,7 +207,7 @@ func (p *pass) findRemark(c chain) {
 		}
 		_, literal := left.(*ast.BasicLit)
 		typ := p.typeOf(left)
-		noInteger := literal || typ != nil && !hasInfo(typ, types.IsInteger) ||
+		noInteger := literal || p.isCount(p.unchecked(left)) || typ != nil && !hasInfo(typ, types.IsInteger) ||
 			p.isTropicalChain(chain{c.operands[:k+1], c.operators[:k]})
 		if isArray(typ) || noInteger && p.isUndefined(right, word) && utf8.RuneCountInString(word) >= shortestWord {
 			p.refusal = misreading(at)

@@ -99,6 +99,8 @@ func (e *explanation) hintFor(name *ast.Ident, parent ast.Node) string {
 		}
 	}
 	switch qualified := e.inOurPackages(name.Name); {
+	case strings.HasSuffix(name.Name, "ᵀ"):
+		hint = didYouMean(strings.TrimSuffix(name.Name, "ᵀ") + "'")
 	case hint != "":
 	case strings.EqualFold(name.Name, "inf"):
 		hint = "Here, write −∞ as tropical.NegInf, and +∞ as tropical.PosInf."
@@ -108,8 +110,6 @@ func (e *explanation) hintFor(name *ast.Ident, parent ast.Node) string {
 		hint = "Outside a matrix, write −∞ as -inf or ε."
 	case name.Name == "help":
 		hint = "To ask about a name, write help(name) in a cell of its own."
-	case strings.HasSuffix(name.Name, "ᵀ"):
-		hint = didYouMean(strings.TrimSuffix(name.Name, "ᵀ") + "'")
 	case qualified != "":
 		hint = didYouMean(qualified)
 	default:

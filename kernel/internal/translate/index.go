@@ -11,13 +11,10 @@ import (
 // column or of a vector is a Vector, and any other part is a matrix.
 func (p *pass) roundIndex(call *ast.CallExpr) ast.Expr {
 	at, array := call.Lparen, p.arrayOf(call)
-	if array == nil {
-		return nil
-	}
-	if slices.ContainsFunc(call.Args, func(e ast.Expr) bool { return p.typeOf(e) == nil }) {
-		if array == call.Fun { // The type checker reads the arguments of an unknown function, but not those of a matrix.
-			hidden := callOf(at, &ast.Ident{NamePos: call.Lparen, Name: arrayName}, array)
-			p.set(&call.Fun, p.standingFor(array, hidden))
+	if array == nil || slices.ContainsFunc(call.Args, func(e ast.Expr) bool { return p.typeOf(e) == nil }) {
+		// The type checker reads the arguments of an unknown function, but not those of a matrix.
+		if typ := p.TypeOf(call.Fun); isArray(typ) || isSliceOfNumbers(typ) {
+			p.set(&call.Fun, p.standingFor(call.Fun, callOf(at, &ast.Ident{NamePos: at, Name: arrayName}, call.Fun)))
 		}
 		return nil
 	}

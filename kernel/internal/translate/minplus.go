@@ -26,7 +26,7 @@ func (p *pass) isMinPlus(e ast.Expr) bool {
 func (p *pass) passOnMinPlus(target, value ast.Expr) {
 	name, _ := rootOf(target).(*ast.Ident)
 	obj := p.ObjectOf(name)
-	if obj == nil || p.minPlus[obj] || p.traits[value]&minPlus == 0 {
+	if obj == nil || p.minPlus[obj] {
 		return
 	}
 	typ, revised := p.revised[obj]
@@ -36,7 +36,13 @@ func (p *pass) passOnMinPlus(target, value ast.Expr) {
 	if typ != nil && !mayBeMinPlus(typ) {
 		return
 	}
-	if p.usedAsMaxPlus[obj] {
+	if p.typeOf(value) == nil && p.Defs[name] == nil { // Until the next pass, nobody can tell its algebra.
+		p.revised[obj] = nil
+	}
+	if p.traits[value]&minPlus == 0 {
+		return
+	}
+	if p.usedAsMaxPlus[variableOf(obj)] {
 		p.refuse(p.first(target), "%s gets a min-plus value here, but a ⊕ above took it for max-plus. "+
 			"Begin with a min-plus value, such as a column of the matrix, or write min and max in place of ⊕.", name)
 	}
@@ -45,11 +51,19 @@ func (p *pass) passOnMinPlus(target, value ast.Expr) {
 
 func mayBeMinPlus(t types.Type) bool { return holdsNumbers(t) || isMatrix(t) }
 
+// A variable is an object as all checks of a function know it.
+type variable struct {
+	name string
+	pos  token.Pos
+}
+
+func variableOf(obj types.Object) variable { return variable{obj.Name(), obj.Pos()} }
+
 // noteMaxPlus records the variables among the operands of a ⊕ that is the maximum.
 func (p *pass) noteMaxPlus(operands ...ast.Expr) {
 	for _, operand := range operands {
 		if name, ok := rootOf(operand).(*ast.Ident); ok && p.Uses[name] != nil {
-			p.usedAsMaxPlus[p.Uses[name]] = true
+			p.usedAsMaxPlus[variableOf(p.Uses[name])] = true
 		}
 	}
 }

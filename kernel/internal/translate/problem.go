@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"cmp"
 	"errors"
 	"go/ast"
 	"go/parser"
@@ -53,7 +54,7 @@ func isAssignment(t token.Token) bool { return t == token.ASSIGN || t == token.D
 
 // beginsProblem decides by the first two tokens of a text where it can, and otherwise by trying both languages.
 func (s *State) beginsProblem(first, second lexeme, text string) bool {
-	if first.text == `\` || first.text == "$" {
+	if first.text == `\` && !strings.HasPrefix(text, `\infty`) || first.text == "$" || hasArrow(text) {
 		return true
 	}
 	if slices.Contains(headerWords, strings.ToLower(first.text)) && second.token == token.IDENT {
@@ -84,6 +85,23 @@ func (s *State) beginsProblem(first, second lexeme, text string) bool {
 	for node := range ast.Preorder(file) {
 		if call, ok := node.(*ast.CallExpr); ok {
 			return len(call.Args) == 1
+		}
+	}
+	return false
+}
+
+// hasArrow reports whether the first line of a text is an objective such as c ⊗ x → max.
+func hasArrow(text string) bool {
+	var words []string
+	for _, next := range lexemes(restOfLine([]byte(text), 0)) {
+		if next.text != `\` {
+			words = append(words, cmp.Or(next.text, next.token.String()))
+		}
+	}
+	for i := 2; i < len(words); i++ {
+		isArrow := words[i-2]+words[i-1] == "->" || slices.Contains([]string{"→", "to", "rightarrow"}, words[i-1])
+		if isArrow && isObjective(words[i]) {
+			return true
 		}
 	}
 	return false

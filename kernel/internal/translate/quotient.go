@@ -146,7 +146,7 @@ func (p *pass) reveal(place *ast.Expr) {
 			p.reveal(&e.Args[i])
 		}
 	case *ast.BinaryExpr:
-		if schoolMethods[e.Op] == "" {
+		if schoolMethods[e.Op] == "" || p.traits[e]&grouped == 0 { // The next pass may yet make it exact.
 			return
 		}
 		p.reveal(&e.X)

@@ -92,12 +92,13 @@ func (t *translation) rewrite(
 ) (*checked, error) {
 	const mostPasses = 100 // Only nested range loops need one more each.
 	var refusal error
+	usedAsMaxPlus := map[variable]bool{}
 	for passes := 0; t.ctx.Err() == nil; passes++ {
 		if passes == mostPasses {
 			return nil, t.errorf(function.Body.List[0].Pos(), "This is nested too deeply. Give some of its parts a name.")
 		}
 		p := &pass{translation: t, checked: t.checkAlone(function),
-			usedAsMaxPlus: map[types.Object]bool{}, values: map[types.Object][]*ast.Expr{}}
+			usedAsMaxPlus: usedAsMaxPlus, values: map[types.Object][]*ast.Expr{}}
 		if refusal != nil { // That check was for t.watch.
 			return nil, refusal
 		}
@@ -130,7 +131,7 @@ type pass struct {
 	changes int
 	doubts  int // counts the names whose types are not those that the check found; see checked.revised
 
-	usedAsMaxPlus map[types.Object]bool        // the variables that have been operands of a ⊕ that is the maximum
+	usedAsMaxPlus map[variable]bool            // the variables that have been operands of a ⊕ that is the maximum
 	values        map[types.Object][]*ast.Expr // see rememberValue
 	refusal       error
 }
