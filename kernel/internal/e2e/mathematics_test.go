@@ -131,7 +131,7 @@ func TestProblemsInCells(t *testing.T) {
 		{"minimize z\nz >= lam", `…lam has a value, but was read as a variable.…"parameter lam"…Unbounded…`},
 		{"parameter lam\nminimize z\nz >= lam", "parameter lam = 4…the minimum is 4 |…"},
 		{"minimize z\nvariables z, lam\nz >= lam", "minimize z…Unbounded…"},
-		{"p = maximize c ⊗ x\n    A ⊗ x <= [1; 2; 3]", "!…line 2…"},
+		{"p = maximize c ⊗ x\n    A ⊗ x <= [1; 2; 3]", "!…2 | A ⊗ x <= [1; 2; 3] | ^"},
 	})
 }
 
@@ -171,6 +171,7 @@ func TestHintsRun(t *testing.T) {
 		{"transpose(A)", "[2 3; 5 3]"}, {"A.T", "[2 3; 5 3]"}, {"Aᵀ", "[2 3; 5 3]"}, {"det(A)", "8"}, {"size(A)", "2 | 2"},
 		{"eye(2)", "[0 -∞; -∞ 0]"}, {"zeros(1, 2)", "[0 0]"}, {"mpzeros(1)", "[-∞]"}, {"ones(1, 2)", "[1 1]"},
 		{"diag(v)", "[2 -∞; -∞ 5]"}, {"length(v)", "2"}, {"sqrt(lam)", "2"}, {"pow(2, 3)", "8"}, {"disp(lam)", "4"},
+		{"karp(A)", "4"}, {"howard(A)", "4"}, {"astarb(A - 4, v)", "(6, 5)"}, {"tr(A)", "3"},
 		{"display(lam)", "4"}, {"lamb", "4"}, {"eigvecs(A)", "4"}, {"kleene(A - 4)", "[0 1; -1 0]"}, {"A.Row(0)[1] = 5", ""},
 	} {
 		message := c.run(mistake[0]).text

@@ -138,7 +138,8 @@ func (e *explanation) inOurPackages(word string) string {
 // otherSpellings are the calls of MATLAB, Scilab, Julia and Python that do not have the name of ours.
 // In each, $1 and $2 stand for the first and the last argument.
 var otherSpellings = map[string]string{
-	"eig": "$1.Eigenvalue()", "eigvals": "$1.Eigenvalue()", "eigs": "$1.Eigenvalue()", "mpeigen": "$1.Eigenbasis()",
+	"eig": "$1.Eigenvalue()", "eigvals": "$1.Eigenvalue()", "eigs": "$1.Eigenvalue()", "karp": "$1.Eigenvalue()",
+	"howard": "$1.Spectrum()", "astarb": "$1.Star() ⊗ $2",
 	"eigvecs": "$1.Eigenbasis()", "det": "$1.Determinant()", "tr": "$1.Trace()", "transpose": "$1'", "length": "len($1)",
 	"eye": "tropical.Identity($1)", "diag": "tropical.Diagonal($1)", "zeros": "tropical.Fill($1, $2, 0)",
 	"mpzeros": "tropical.Fill($1, $2, -inf)", "ones": "tropical.Fill($1, $2, 1)", "disp": "print($1)",

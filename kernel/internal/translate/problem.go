@@ -3,6 +3,7 @@ package translate
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -185,6 +186,18 @@ func (t *translation) dropUnsuitableValues() {
 		isList := func(t types.Type) bool { return isArray(t) || isSliceOfNumbers(t) }
 		return obj == nil || !isScalar(obj.Type()) && !isList(obj.Type()) && !isSliceOf(obj.Type(), isList)
 	})
+}
+
+// InProblem moves a failure of a problem cell to the line and the column that its message begins with, if it has them.
+// Such a cell is read only when it runs, if it uses kept values.
+func (p *Program) InProblem(failure *Error) *Error {
+	var syntax tropical.SyntaxError
+	first, _, _ := strings.Cut(failure.Message, "\n")
+	if n, _ := fmt.Sscanf(first, "line %d, column %d:", &syntax.Line, &syntax.Column); n < 2 || p.t.cell.problem == nil {
+		return failure
+	}
+	_, message, _ := strings.Cut(first, ": ")
+	return p.t.cell.errorf(offsetOf(p.t.cell.Text, &syntax), "%s", message)
 }
 
 // readingError places an error in reading a text that begins at an offset of the cell.

@@ -17,9 +17,9 @@ var cellScript string
 // cell times cells on the installed kernel, beside ipykernel.
 func cell() {
 	out, err := exec.CommandContext(context.Background(), pythonWithJupyter(), "-c", cellScript).Output()
-	var python, direct, beside, compiled, interpreted float64
+	var python, direct, beside, compiled, interpreted, filling, short, long float64
 	if err == nil {
-		_, err = fmt.Sscan(string(out), &python, &direct, &beside, &compiled, &interpreted)
+		_, err = fmt.Sscan(string(out), &python, &direct, &beside, &compiled, &interpreted, &filling, &short, &long)
 	}
 	if err != nil {
 		fail(fmt.Errorf("timing cells needs the installed kernel: %w", err))
@@ -32,6 +32,8 @@ func cell() {
 	compare("… beside a kept 3000×3000 matrix", beside, direct, "the same without it", 1.2)
 	note("… compiled", duration(compiled))
 	note("… interpreted without the fast path", duration(interpreted))
+	atMost("A cell that fills a 1000×1000 matrix entry by entry", duration(filling), filling, 3)
+	compare("A cell with a sum of 500 terms", long, short, "one of 50", 12)
 }
 
 // pythonWithJupyter returns an interpreter that has ipykernel, trying that of the installation first.

@@ -1,5 +1,4 @@
-"""Prints the median seconds of five cells: print in ipykernel; a step and a chart, run directly;
-the same beside a kept 3000x3000 matrix; the same compiled; and the same interpreted without the fast path."""
+"""Prints the median seconds of each of CELLS."""
 
 import statistics
 import subprocess
@@ -13,9 +12,20 @@ PROBLEM = '"minimize max(x1 + 2, x2 - 4)\\nmax(x1 - 2, x2) >= RUN\\nx1 + 2 >= ma
 DIRECT = f"s = subst.Start(tropical.Parse({PROBLEM}))\ns\nplots.IntervalHierarchy(s)"
 COMPILED = f"%%\ns := subst.Start(tropical.MustParse({PROBLEM}))\nkernel.Show(s, plots.IntervalHierarchy(s))"
 LARGE = "large = tropical.Generator{Rows: 3000, Vars: 3000}.Problem().Spec().A"
+FILL = (
+    "F = tropical.Fill(1000, 1000, -inf)\n"
+    "for i := 1; i <= 1000; i++ { for j := 1; j <= 1000; j++ { F(i, j) = (i*j + RUN) % 17 } }"
+)
 # The kernel, a cell to run first, and the cell to time.
-CELLS = [("python3", "", "print(RUN)"), ("tropical", "", DIRECT), ("tropical", LARGE, DIRECT), ("tropical", "", COMPILED),
-         ("tropical", "%env TROPICAL_COMPILE never", DIRECT)]
+CELLS = [
+    ("python3", "", "print(RUN)"),
+    ("tropical", "", DIRECT),
+    ("tropical", LARGE, DIRECT),
+    ("tropical", "", COMPILED),
+    ("tropical", "%env TROPICAL_COMPILE never", DIRECT),
+    ("tropical", "", FILL),
+    *(("tropical", "A = [2 5; 3 3]", "RUN ⊗ A" + " ⊕ A" * (terms - 1)) for terms in (50, 500)),
+]
 ROUNDS, RUNS = 5, 7  # Each kernel in turn runs some cells without a pause. The first round only warms up.
 
 
