@@ -14,6 +14,7 @@ import (
 
 	"tropicalnb/kernel/internal/install"
 	"tropicalnb/kernel/internal/jupyter"
+	"tropicalnb/kernel/internal/live"
 	"tropicalnb/kernel/internal/notebook"
 	"tropicalnb/kernel/internal/site"
 	"tropicalnb/kernel/internal/status"
@@ -32,10 +33,15 @@ compared with the saved one, except in cells that are tagged "timing". What kern
 displays is compared by its value, so a later release may word it otherwise.
 A cell that is tagged "skip-execution" is not run, and keeps its outputs.
 
+With --live, each page of the site opens its notebook in JupyterLite, where a reader can edit and
+run it with nothing installed. The site then holds the notebooks, each file that their code names
+in a string, and what --include names. They are listed, since they will be published.
+
 The exit status is 1 if a cell fails or an output differs; then no site is written.`,
 		Example: `  tropical run paper.ipynb
   tropical run --check notebooks
-  tropical run --check --html site notebooks`,
+  tropical run --check --html site notebooks
+  tropical run --html site --live --include data paper.ipynb`,
 		Args:              cobra.MinimumNArgs(1),
 		ValidArgsFunction: cobra.FixedCompletions([]string{"ipynb"}, cobra.ShellCompDirectiveFilterFileExt),
 		RunE: func(cmd *cobra.Command, paths []string) error {
@@ -46,6 +52,8 @@ The exit status is 1 if a cell fails or an output differs; then no site is writt
 	cmd.Flags().BoolVar(&r.check, "check", false, "compare with the saved outputs, and change no notebook")
 	cmd.Flags().StringVar(&r.html, "html", "",
 		"also write the notebooks to this `folder`, as a site that needs no network")
+	cmd.Flags().BoolVar(&r.live, "live", false, "with --html, let readers run the notebooks in their browser")
+	cmd.Flags().StringArrayVar(&r.include, "include", nil, "with --live, also publish this file or folder (a `path`)")
 	cmd.Flags().DurationVar(&r.timeout, "timeout", 0,
 		"the longest that one cell may take, such as 90s (default: no limit)")
 	root.AddCommand(cmd)
@@ -53,11 +61,13 @@ The exit status is 1 if a cell fails or an output differs; then no site is writt
 
 // A notebookRun is one call of "tropical run".
 type notebookRun struct {
-	check          bool
+	check, live    bool
+	include        []string
 	html           string
 	timeout        time.Duration
 	stdout, stderr io.Writer
 	jupyter        *jupyter.Jupyter
+	parts          live.Parts
 }
 
 func (r *notebookRun) runAll(ctx context.Context, paths []string) error {
@@ -71,8 +81,12 @@ func (r *notebookRun) runAll(ctx context.Context, paths []string) error {
 	if err != nil {
 		return err
 	}
+	files = withoutPublished(files, paths)
 	r.jupyter, err = install.FindJupyter(ctx)
 	if err != nil {
+		return err
+	}
+	if err := r.prepareLive(ctx); err != nil {
 		return err
 	}
 	failed := 0
@@ -104,6 +118,11 @@ func (r *notebookRun) export(sources []site.Source) error {
 	if r.html == "" {
 		return nil
 	}
+	if r.live {
+		if err := r.exportLive(sources); err != nil {
+			return err
+		}
+	}
 	s := site.Site{Sources: sources, ECharts: os.Getenv(install.EChartsVariable),
 		MathJax: os.Getenv(install.MathJaxVariable)}
 	if err := s.Write(r.html); err != nil {
@@ -113,6 +132,9 @@ func (r *notebookRun) export(sources []site.Source) error {
 		fmt.Fprintln(r.stderr, note, "See 'tropical doctor'.")
 	}
 	fmt.Fprintln(r.stdout, "wrote", filepath.Join(r.html, "index.html"))
+	if r.live {
+		fmt.Fprintln(r.stdout, "To try it, run:  tropical serve", shellWord(r.html))
+	}
 	return nil
 }
 

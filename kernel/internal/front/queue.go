@@ -81,10 +81,7 @@ func (s *server) execute(ctx context.Context, request *wire.Message) {
 		s.markAborted()
 	}
 	if result.Lines != nil {
-		answer = wire.Object{"ename": "Error", "evalue": result.Message, "traceback": result.Lines}
-		if result.Interrupted {
-			answer["ename"] = "Interrupted"
-		}
+		answer = publish.Failure(result)
 		send("error", answer)
 		answer["status"] = "error"
 	}

@@ -5,11 +5,9 @@ import (
 	"encoding/json"
 	"runtime"
 	"strings"
-	"time"
-	"unicode/utf8"
 
+	"tropicalnb/kernel/internal/publish"
 	"tropicalnb/kernel/internal/release"
-	"tropicalnb/kernel/internal/translate"
 	"tropicalnb/kernel/internal/wire"
 )
 
@@ -25,7 +23,7 @@ func (s *server) onRequest(ctx context.Context, m *wire.Message) {
 			s.execute(ctx, m)
 		}
 	case "complete_request", "inspect_request", "is_complete_request":
-		reply(s.shell, m, nil, s.assist(ctx, m))
+		reply(s.shell, m, nil, publish.Assist(ctx, s.notebook.Notebook, m.Header.Type, m.Content))
 	case "history_request":
 		reply(s.shell, m, nil, wire.Object{"status": "ok", "history": []any{}})
 	case "comm_info_request":
@@ -54,42 +52,4 @@ func (s *server) onEither(socket *wire.Listener, m *wire.Message) {
 		reply(socket, m, nil, wire.Object{"status": "ok", "restart": content.Restart})
 		s.stop()
 	}
-}
-
-// mostAssistTime bounds the wait for a package that completion needs, as cells wait behind it.
-const mostAssistTime = 20 * time.Second
-
-// assist answers a question about code that is being typed. Jupyter counts its characters, and Go its bytes.
-func (s *server) assist(ctx context.Context, m *wire.Message) (answer wire.Object) {
-	var content struct {
-		Code   string
-		Cursor int `json:"cursor_pos"`
-	}
-	_ = json.Unmarshal(m.Content, &content) // What cannot be read keeps its default.
-	characters := []rune(content.Code)
-	content.Cursor = max(0, min(content.Cursor, len(characters)))
-	cursor := len(string(characters[:content.Cursor]))
-	ctx, cancel := context.WithTimeout(ctx, mostAssistTime)
-	defer cancel()
-	// A fault here must not cost the notebook its values: the answer then stays empty.
-	defer func() { _ = recover() }()
-	answer = wire.Object{"status": "ok", "metadata": wire.Object{}}
-	switch m.Header.Type {
-	case "complete_request":
-		answer["matches"], answer["cursor_start"], answer["cursor_end"] = []string{}, content.Cursor, content.Cursor
-		completion := s.notebook.Complete(ctx, content.Code, cursor)
-		answer["matches"] = append([]string{}, completion.Matches...)
-		answer["cursor_start"] = utf8.RuneCountInString(content.Code[:completion.Start])
-	case "inspect_request":
-		answer["found"], answer["data"] = false, wire.Object{}
-		if text := s.notebook.Describe(ctx, content.Code, cursor); text != "" {
-			answer["found"], answer["data"] = true, wire.Object{"text/plain": text}
-		}
-	default:
-		answer = wire.Object{"status": "complete"}
-		if !translate.IsComplete(content.Code) {
-			answer = wire.Object{"status": "incomplete", "indent": ""}
-		}
-	}
-	return answer
 }

@@ -37,6 +37,7 @@ var templates = template.Must(template.New("").Funcs(template.FuncMap{
 type Source struct {
 	Path     string
 	Notebook *notebook.Notebook
+	Live     string // the URL, from the top of the site, at which a reader can run it; "" if there is none
 }
 
 // A Site is a set of notebooks, with the scripts that their pages may need.
@@ -153,6 +154,9 @@ func (s Site) plan() ([]*page, error) {
 
 // Address is the page's URL, from the index.
 func (p *page) Address() string { return (&url.URL{Path: p.name}).String() }
+
+// Live is the URL, from the index, at which a reader can run the page's notebook, or "".
+func (p *page) Live() string { return p.source.Live }
 
 // A section is the pages of one folder.
 type section struct {
