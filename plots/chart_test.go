@@ -18,7 +18,8 @@ import (
 
 func scoresChart() plots.Picture {
 	column := func(heading string) plots.Column { return tropical.Must(plots.Table(ruleScores()).Column(heading)) }
-	return plots.Line(column("variables"), column("percent")).ErrorBars(column("low"), column("high")).By(column("rule"))
+	return plots.Line(column("variables"), column("percent")).
+		ErrorBars(column("low"), column("high")).By(column("rule"))
 }
 
 func init() {
@@ -37,7 +38,8 @@ func TestChartsTakeAnyListOfNumbers(t *testing.T) {
 		describes(t, plots.Bars([]string{"a", "b"}, ys), "bar chart", "from (a, 1) to (b, 2.5)")
 	}
 	describes(t, plots.Line(nil, tropical.MustVector("-inf", 2, 3)), "1 value is not finite", "from (2, 2)")
-	describes(t, scoresChart().Titled("Rules"), "Rules: a line chart", "Axes: variables; percent", "a_b from (2, 30.7985)")
+	describes(t, scoresChart().Titled("Rules"), "Rules: a line chart", "Axes: variables; percent",
+		"a_b from (2, 30.7985)")
 	column := func(heading string) plots.Column { return plots.Column{Heading: heading, Values: []any{1, 2}} }
 	three := plots.Line(column("n"), column("a")).And(plots.Line(nil, column("b")), plots.Line(nil, column("c")))
 	describes(t, three, "Axes: n.", "Series: a from", "; b from", "; c from")
@@ -68,7 +70,8 @@ func TestAHistogramCountsEachValueInItsBin(t *testing.T) {
 		}
 		html, total := tropical.Must(plots.Render(plots.Histogram(values), plots.Usual)).HTML, 0
 		for _, m := range bin.FindAllStringSubmatch(strings.ReplaceAll(html, "−", "-"), -1) {
-			from, to, count := tropical.Must(strconv.ParseFloat(m[1], 64)), tropical.Must(strconv.ParseFloat(m[2], 64)), 0
+			from, to, count := tropical.Must(strconv.ParseFloat(m[1], 64)),
+				tropical.Must(strconv.ParseFloat(m[2], 64)), 0
 			for _, v := range values {
 				if from <= v && v < to {
 					count++
@@ -99,7 +102,7 @@ func TestALargeChartIsASmallFile(t *testing.T) {
 
 func TestMistakesWithCharts(t *testing.T) {
 	two := []int{0, 2}
-	line := plots.Line(two, two)
+	line, failing := plots.Line(two, two), func(int) (int, error) { return 0, errors.New("no") }
 	for phrase, p := range map[string]plots.Picture{
 		"2 values of x, but 1 of y":         plots.Line(two, two[1:]).Named("a").LogX(),
 		`value 1 of 1 is "a"`:               line.And(plots.Line(nil, []string{"a"})),
@@ -115,7 +118,7 @@ func TestMistakesWithCharts(t *testing.T) {
 		"needs numbers for x":               plots.Bars(two, two).And(plots.Histogram(two)),
 		"not a func(string) string":         plots.Function(strings.ToUpper, 0, 1),
 		"cannot run from 1 to 0":            plots.Function(math.Abs, 1, 0),
-		"fails at 0: no":                    plots.Function(func(int) (int, error) { return 0, errors.New("no") }, 0, 1),
+		"fails at 0: no":                    plots.Function(failing, 0, 1),
 		`of the kind "heat map"`:            plots.HeatMap(tropical.Identity(2)).LogX(),
 		"from 50 to 400 millimetres, not 3": line.ForPaper(3.3),
 		"it needs at least":                 plots.SubstitutionChart(runOf(missedMinimum)).ForPaper(85),

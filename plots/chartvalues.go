@@ -140,7 +140,8 @@ func graphOf(f, from, to any) (series chart.Series, shape chart.Shape, err error
 		}
 		y, isNumber := floatOf(out[0].Interface())
 		if !isNumber {
-			return series, shape, fmt.Errorf("at %v the function gives a value of type %T, which is not a number", x, out[0].Interface())
+			return series, shape, fmt.Errorf("at %v the function gives a value of type %T, which is not a number", x,
+				out[0].Interface())
 		}
 		series.X, series.Y = append(series.X, x.Float64()), append(series.Y, y)
 	}
@@ -150,7 +151,7 @@ func graphOf(f, from, to any) (series chart.Series, shape chart.Shape, err error
 // argumentOf returns the type that a function of one number takes.
 func argumentOf(f reflect.Value) (reflect.Type, error) {
 	if f.Kind() != reflect.Func || f.IsNil() {
-		return nil, errors.New("a graph needs a function, such as math.Sqrt or func(x float64) float64 { return x * x }")
+		return nil, errors.New("a graph needs a function, such as func(x float64) float64 { return x * x }")
 	}
 	t := f.Type()
 	if t.NumIn() == 1 && (t.NumOut() == 1 || t.NumOut() == 2 && t.Out(1) == reflect.TypeFor[error]()) {
@@ -158,7 +159,8 @@ func argumentOf(f reflect.Value) (reflect.Type, error) {
 		if t.IsVariadic() {
 			in = in.Elem()
 		}
-		if zero := reflect.Zero(in); zero.CanInt() || zero.CanFloat() || reflect.TypeFor[tropical.Number]().AssignableTo(in) {
+		zero := reflect.Zero(in)
+		if zero.CanInt() || zero.CanFloat() || reflect.TypeFor[tropical.Number]().AssignableTo(in) {
 			return in, nil
 		}
 	}

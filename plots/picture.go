@@ -87,7 +87,8 @@ func pictureDoc(c *present.Context, p Picture) doc.Block {
 // is scaled down. If its labels would fall below 6 points, that is an error, which names the width that it needs.
 func (p Picture) ForPaper(millimetres float64) Picture {
 	if usable := millimetres >= 50 && millimetres <= 400; !usable {
-		return mistakeKind.of(fmt.Sprintf("the width of a figure must be from 50 to 400 millimetres, not %v", millimetres))
+		return mistakeKind.of(fmt.Sprintf("the width of a figure must be from 50 to 400 millimetres, not %v",
+			millimetres))
 	}
 	p.millimetres = millimetres
 	return p

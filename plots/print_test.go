@@ -111,13 +111,16 @@ func TestASavedPDFHasTextAndNoBitmap(t *testing.T) {
 func TestASavedTableAndFigureFitTwoColumns(t *testing.T) {
 	const millimetres = 80.6 // the column of the class article
 	dir, table := t.ArtifactDir(), plots.Table(ruleScores()).Select("rule", "variables", "percent", "low", "high")
-	for name, v := range map[string]interface{ Save(string) error }{"scores.tex": table, "trials.tex": plots.Table(trials),
+	for name, v := range map[string]interface{ Save(string) error }{"scores.tex": table,
+		"trials.tex": plots.Table(trials),
 		"figure.pdf": scoresChart().ForPaper(millimetres), "drawn.tex": scoresChart().ForPaper(millimetres)} {
 		tropical.Must(dir, v.Save(filepath.Join(dir, name)))
 	}
-	writeFile(t, dir, "all.tex", []byte(`\documentclass[twocolumn]{article}\usepackage{amsmath,amssymb,booktabs,graphicx,pgf}
+	writeFile(t, dir, "all.tex", []byte(`\documentclass[twocolumn]{article}
+\usepackage{amsmath,amssymb,booktabs,graphicx,pgf}
 \begin{document}\setlength{\parindent}{0pt}\input{scores}\par\input{trials}\par
-\includegraphics{figure}\par\setbox0\vbox{\input{drawn}}\ifdim\ht0>150pt\typeout{It takes room.}\fi\box0\end{document}`))
+\includegraphics{figure}\par
+\setbox0\vbox{\input{drawn}}\ifdim\ht0>150pt\typeout{It takes room.}\fi\box0\end{document}`))
 	log := output(t, dir, "pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all.tex")
 	text := output(t, dir, "pdftotext", "-layout", "all.pdf", "-")
 	if strings.Contains(log, "Overfull") || !strings.Contains(log, "It takes room.") ||

@@ -70,8 +70,8 @@ func (t Tabular) headed(headings []string) Tabular {
 	case t.mistake != "" || len(headings) == 0:
 		return t
 	case len(headings) != len(t.columns):
-		return Tabular{mistake: fmt.Sprintf("there are %d headings for the %d columns %q", len(headings), len(t.columns),
-			t.headings())}
+		return Tabular{mistake: fmt.Sprintf("there are %d headings for the %d columns %q", len(headings),
+			len(t.columns), t.headings())}
 	}
 	t.columns = slices.Clone(t.columns)
 	for j, heading := range headings {

@@ -32,26 +32,40 @@ func ruleScores() subst.Scores {
 
 func init() {
 	moreSamples = append(moreSamples, func() []any {
-		return []any{trials, plots.Table(trials).Digits(1), ruleScores(), plots.Table([]float64{1e-12, math.NaN(), 1e20})}
+		return []any{trials, plots.Table(trials).Digits(1), ruleScores(),
+			plots.Table([]float64{1e-12, math.NaN(), 1e20})}
 	})
 }
 
 func TestRowsAreShownAsATable(t *testing.T) {
 	type size struct{ m, n int }
-	for want, v := range map[string]any{
-		" N   name        Value    Share\n 1   =A1+1         7/3    0.500\n20   50% & <b>      −∞   12.125": trials,
-		"column 1   column 2\n       1\n      20         −3":                                                [][]int{{1}, {20, -3}},
-		"key   value\n  9   a\n 10   b":                                                                     map[tropical.Number]string{tropical.Int(10): "b", tropical.Int(9): "a"},
-		"m    n   value\n1    9       2\n1   10       3":                                                    map[size]int{{1, 10}: 3, {1, 9}: 2},
-		"key   2   10\na          1\nb     3":                                                               map[string]map[int]int{"a": {10: 1}, "b": {2: 3}},
-		"   x    y\n0.33    0\n2.00   −∞":                                                                   plots.Table(tropical.MustMatrix("[1/3 0; 2 -inf]"), "x", "y").Digits(2),
-		" Share    N\n 0.500    1\n12.125   20":                                                             plots.Table(trials, []string{}...).Select("share", "N"),
-		"  value\n1×10⁻¹²\n    0.3":                                                                         plots.Table([]float64{1e-12, 0.1 + 0.2}),
-		"value (s)\n      1.5":                                                                              plots.Table([]time.Duration{1500 * time.Millisecond}),
-		"column 1   column 2\n       0         +∞":                                                          plots.Table(tropical.MustMatrix("[0 -inf]").MinPlusGraph()),
+	for _, c := range []struct {
+		v    any
+		want string
+	}{
+		{trials,
+			" N   name        Value    Share\n 1   =A1+1         7/3    0.500\n20   50% & <b>      −∞   12.125"},
+		{[][]int{{1}, {20, -3}},
+			"column 1   column 2\n       1\n      20         −3"},
+		{map[tropical.Number]string{tropical.Int(10): "b", tropical.Int(9): "a"},
+			"key   value\n  9   a\n 10   b"},
+		{map[size]int{{1, 10}: 3, {1, 9}: 2},
+			"m    n   value\n1    9       2\n1   10       3"},
+		{map[string]map[int]int{"a": {10: 1}, "b": {2: 3}},
+			"key   2   10\na          1\nb     3"},
+		{plots.Table(tropical.MustMatrix("[1/3 0; 2 -inf]"), "x", "y").Digits(2),
+			"   x    y\n0.33    0\n2.00   −∞"},
+		{plots.Table(trials, []string{}...).Select("share", "N"),
+			" Share    N\n 0.500    1\n12.125   20"},
+		{plots.Table([]float64{1e-12, 0.1 + 0.2}),
+			"  value\n1×10⁻¹²\n    0.3"},
+		{plots.Table([]time.Duration{1500 * time.Millisecond}),
+			"value (s)\n      1.5"},
+		{plots.Table(tropical.MustMatrix("[0 -inf]").MinPlusGraph()),
+			"column 1   column 2\n       0         +∞"},
 	} {
-		if got := tropical.Must(plots.Render(v, plots.Usual)).Text; got != want {
-			t.Errorf("a %T is shown as\n%s\nnot\n%s", v, got, want)
+		if got := tropical.Must(plots.Render(c.v, plots.Usual)).Text; got != c.want {
+			t.Errorf("a %T is shown as\n%s\nnot\n%s", c.v, got, c.want)
 		}
 	}
 	says(t, make([]trial, 1000), plots.Usual, "An excerpt: 30 of 1000 lines")
@@ -70,15 +84,16 @@ func savedText(t *testing.T, v interface{ Save(string) error }, name string) str
 
 func TestTablesAreSaved(t *testing.T) {
 	texts := map[int]string{1: "plain, é", 2: "007", 3: "1-2", 4: "MARCH1", 5: "true", 6: "@x", 7: " -1", 8: ""}
-	p := tropical.MustParse(missedMinimum)
+	five := tropical.Must(rivals.Compare(t.Context(), tropical.MustParse(missedMinimum)))
 	for want, table := range map[string]plots.Tabular{
-		"N,name,Value,Share\n1,'=A1+1,2.3333333333333335,0.5\n20,'50% & <b>,-inf,12.125\n":         plots.Table(trials),
-		"n,'-x,v,s\n1,'=A1+1,2.3,0.5\n20,'50% & <b>,-inf,12.1\n":                                   plots.Table(trials, "n", "-x", "v", "s").Digits(1),
-		"\uFEFFkey,value\n1,\"plain, é\"\n2,'007\n3,'1-2\n4,'MARCH1\n5,'true\n6,'@x\n7,' -1\n8,\n": plots.Table(texts),
+		"N,name,Value,Share\n1,'=A1+1,2.3333333333333335,0.5\n20,'50% & <b>,-inf,12.125\n": plots.Table(trials),
+		"n,'-x,v,s\n1,'=A1+1,2.3,0.5\n20,'50% & <b>,-inf,12.1\n": plots.Table(trials,
+			"n", "-x", "v", "s").Digits(1),
+		"\uFEFFkey,value\n1,\"plain, é\"\n2,'007\n3,'1-2\n4,'MARCH1\n5,'true\n6,'@x\n7,' -1\n8,\n": plots.
+			Table(texts),
 		"variables,percent,low,high\n2,30.8,25.5,36.6\n3,0.0,0.0,16.1\n": plots.Table(ruleScores()).
 			Select("variables", "percent", "low", "high"),
-		"ends at,right\n-1,no\n-2,yes\n-2,yes\n-2,yes\n-2,yes\n": plots.Table(tropical.Must(rivals.Compare(t.Context(), p))).
-			Select("ends at", "right"),
+		"ends at,right\n-1,no\n-2,yes\n-2,yes\n-2,yes\n-2,yes\n": plots.Table(five).Select("ends at", "right"),
 		"method,right\nas written,1\nwith cancelling,2\n": plots.Table(subst.Findings{{Problems: 3, AsWritten: 1,
 			Cancelling: 2}}).Select("method", "right"),
 	} {

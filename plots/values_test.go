@@ -32,8 +32,10 @@ func TestPlainGoValues(t *testing.T) {
 	}{
 		{-3, "-3"}, {0.1, "0.1"}, {true, "true"}, {time.Second, "1s"}, {big.NewRat(1, 3), "1/3"},
 		{[]string{"a", "", "b"}, `a, "", b`}, {[2]int{1, 2}, "1, 2"}, {[]any{1, nil, tropical.NegInf}, "1, nil, −∞"},
-		{[][]int{{1, 2}, {3}}, "column 1   column 2\n       1          2\n       3"}, {[]error{errors.New("why")}, "why"},
-		{map[int]tropical.Number{10: tropical.NegInf, 9: {}}, "key   value\n  9       0\n 10      −∞"}, {map[string]int{}, "none"},
+		{[][]int{{1, 2}, {3}}, "column 1   column 2\n" +
+			"       1          2\n       3"}, {[]error{errors.New("why")}, "why"},
+		{map[int]tropical.Number{10: tropical.NegInf, 9: {}}, "key   value\n" +
+			"  9       0\n 10      −∞"}, {map[string]int{}, "none"},
 		{point{1, 2}, "x   1\ny   2"}, {[]point{{1, 2}, {3, 4}}, "x   y\n1   2\n3   4"},
 		{struct{ step subst.Step }{}, "step   none"}, {struct{ f func() }{}, "f   func()"},
 		{loop, "{next: …}}}"}, {subst.Pivot{Row: 1, Column: 2}, "(1, 2)"},

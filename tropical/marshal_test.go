@@ -75,7 +75,8 @@ func publicValues(t *testing.T) []any {
 		schedule.Task{Name: "a", Duration: 1<<60 + 1, Release: 0.5, After: schedule.Lags{"b": 1<<60 + 3, "c": "1/3"}},
 		step, step.Next(), trace, trace.Result(), tropical.Must(trace.Audit(ctx)), tropical.Must(step.Audit(ctx)),
 		update, choice, step.Candidates()[0], step.Variables()[0], subst.Survey{Sizes: []int{2}},
-		subst.Findings{{Size: 2}},
+		subst.Findings{{Size: 2}}, subst.Scores{{Rule: "a", Problems: 1, Wrong: 1, Missed: p}},
+		tropical.Random{Seed: 1, Draws: 2},
 	}
 }
 

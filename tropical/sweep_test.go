@@ -106,7 +106,8 @@ func disagreement(s tropical.Sweep, random *rand.Rand) error {
 	for _, at := range values {
 		best, covered := tropical.MustSolve(tropical.Must(s.Problem.With("t", at))), false
 		for _, part := range s.Stretches {
-			if at.Less(part.From) || part.To.Less(at) || at == part.From && part.OpenFrom || at == part.To && part.OpenTo {
+			if at.Less(part.From) || part.To.Less(at) ||
+				at == part.From && part.OpenFrom || at == part.To && part.OpenTo {
 				continue
 			}
 			covered = true

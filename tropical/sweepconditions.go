@@ -176,7 +176,8 @@ func (c *conditions) solve(end Number) (values Vector, cycle linear) {
 			raised[tail] = false
 			for _, a := range arcs {
 				weight := a.weight.toward(end)
-				if w := weight.approximate(); rough[tail]+w+roundingMargin(rough[tail], w, rough[a.head]) < rough[a.head] {
+				w := weight.approximate()
+				if rough[tail]+w+roundingMargin(rough[tail], w, rough[a.head]) < rough[a.head] {
 					continue
 				}
 				if sum := values[tail].Otimes(weight); values[a.head].Less(sum) {

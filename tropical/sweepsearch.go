@@ -99,7 +99,8 @@ func (m *movingProblem) prove(ctx context.Context, gap Stretch) ([]sweepProof, e
 			err = m.verifyBetween(proof)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("the sweep failed its own check, which is a bug; please report this problem: %w", err)
+			return nil, fmt.Errorf("the sweep failed its own check, which is a bug; please report this problem: %w",
+				err)
 		}
 		proofs, gap = append(proofs, proof), gap.after(proof.Stretch)
 	}

@@ -133,8 +133,8 @@ func (s Sweep) verifyClaim(rest Stretch) error {
 			break
 		}
 		if !part.sameLine(rest) && (part.From != part.To || !part.holds(rest.sample(part.From))) {
-			return fmt.Errorf("for %s from %v to %v the problem is %s, with the values %v to %v", s.Parameter, part.From,
-				part.To, part.Status, part.At(part.From), part.At(part.To))
+			return fmt.Errorf("for %s from %v to %v the problem is %s, with the values %v to %v", s.Parameter,
+				part.From, part.To, part.Status, part.At(part.From), part.At(part.To))
 		}
 		rest = rest.after(part)
 		if rest.isEmpty() {

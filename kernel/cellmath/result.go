@@ -32,5 +32,6 @@ func noValueNote(claim subst.Claim) string {
 		end = "calls its problem infeasible"
 	}
 	return "This cell read the Value of a run that " + end + ". That field is then 0, which is not a result. " +
-		"To count the runs that are right, write result.Agrees(solution); for the value, write value, ok := result.Claimed()."
+		"To count the runs that are right, write result.Agrees(solution); " +
+		"for the value, write value, ok := result.Claimed()."
 }

@@ -55,7 +55,7 @@ func RunWith(ctx context.Context, p *tropical.Problem, rule Rule, options ...Opt
 	return Trace{&s}, nil
 }
 
-var errNoRule = errors.New("the rule is nil: give a function from a subst.Step to a subst.Pivot, such as subst.PaperRule")
+var errNoRule = errors.New("the rule is nil: give a function from a subst.Step to a subst.Pivot")
 
 func (rule Rule) next(s Step) (Step, error) {
 	if s.applies == Switch {

@@ -65,8 +65,9 @@ func TestARuleRunsAsItsPivotsDoByHand(t *testing.T) {
 		var read subst.Trace
 		err := json.Unmarshal(tropical.Must(json.Marshal(run)), &read)
 		audit := tropical.Must(run.Audit(t.Context()))
-		if err != nil || read.String() != s.Finish().String() || audit.Lost >= 0 && run.Result().Claim == subst.ClaimValue &&
-			!audit.Distorted && run.Result().Agrees(audit.Solution) {
+		if err != nil || read.String() != s.Finish().String() ||
+			audit.Lost >= 0 && run.Result().Claim == subst.ClaimValue && !audit.Distorted &&
+				run.Result().Agrees(audit.Solution) {
 			t.Fatalf("the rule gives %v, and loses step %d (%v), for\n%v", run, audit.Lost, err, p)
 		}
 		for k, after := range run.Steps()[1:] {
@@ -91,7 +92,8 @@ func TestASurveyOfRulesCountsAsALoopDoesOnAnyNumberOfProcessors(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	scores := tropical.Must(rules.Survey(t.Context(), problems, subst.Cancelling))
 	runtime.GOMAXPROCS(5)
-	if again := tropical.Must(rules.Survey(t.Context(), problems, subst.Cancelling)); !reflect.DeepEqual(again, scores) {
+	again := tropical.Must(rules.Survey(t.Context(), problems, subst.Cancelling))
+	if !reflect.DeepEqual(again, scores) {
 		t.Errorf("one processor gives\n%v\nand five give\n%v", scores, again)
 	}
 	for _, got := range scores {
@@ -180,7 +182,8 @@ func TestShrinkWhileReachesAMinimalProblem(t *testing.T) {
 		best := tropical.MustSolve(q)
 		return best.Status == tropical.Optimal && tropical.Int(8).Less(best.Value)
 	}
-	if got := tropical.Must(subst.ShrinkWhile(t.Context(), p, large)); !got.Equal(tropical.MustParse("min x; x >= 10")) {
+	got := tropical.Must(subst.ShrinkWhile(t.Context(), p, large))
+	if !got.Equal(tropical.MustParse("min x; x >= 10")) {
 		t.Errorf("it shrank to\n%v", got)
 	}
 }
@@ -190,7 +193,8 @@ func TestClaimedIsNeverTheOptimumOfARunWithNoValue(t *testing.T) {
 	for _, p := range smallProblems(300) {
 		r := tropical.Must(subst.Conclude(t.Context(), p))
 		claims[r.Claim]++
-		if value, ok := r.Claimed(); ok != (r.Claim == subst.ClaimValue) || ok && value != r.Value || !ok && value.IsFinite() {
+		value, ok := r.Claimed()
+		if ok != (r.Claim == subst.ClaimValue) || ok && value != r.Value || !ok && value.IsFinite() {
 			t.Fatalf("%v gives %v, %v", r, value, ok)
 		}
 	}

@@ -110,7 +110,8 @@ func (rules Rules) Survey(ctx context.Context, problems []*tropical.Problem, opt
 	var scores Scores
 	for _, s := range slices.Concat(found...) {
 		place, seen := slices.BinarySearchFunc(scores, s, func(a, b Score) int {
-			return cmp.Or(cmp.Compare(b.Sense, a.Sense), cmp.Compare(a.Variables, b.Variables), cmp.Compare(a.Rule, b.Rule))
+			return cmp.Or(cmp.Compare(b.Sense, a.Sense), cmp.Compare(a.Variables, b.Variables),
+				cmp.Compare(a.Rule, b.Rule))
 		})
 		if seen {
 			scores[place].add(s)

@@ -65,8 +65,8 @@ func (s Survey) measure(ctx context.Context, g tropical.Generator, task *progres
 	found := Agreement{Size: g.Vars, Sense: g.Sense}
 	for found.Problems < s.Problems {
 		if g.Seed-s.Like.Seed > drawsPerProblem*(found.Problems+1) {
-			return found, fmt.Errorf("almost no %s problem of size %d from this generator has a finite optimum", g.Sense,
-				g.Vars)
+			return found, fmt.Errorf("almost no %s problem of size %d from this generator has a finite optimum",
+				g.Sense, g.Vars)
 		}
 		// No more seeds are drawn than problems are missing, so that none is counted past the last.
 		batch := make([]Agreement, min(s.Problems-found.Problems, seedsInBatch))

@@ -86,7 +86,8 @@ func (c Lines) check() error {
 			}
 			if c.shape(k) == AsBars && c.Categories != nil {
 				if taken[x] {
-					return fmt.Errorf("series %q has two bars for %q: split it into groups with By", name, c.labels(s)[i])
+					return fmt.Errorf("series %q has two bars for %q: split it into groups with By", name,
+						c.labels(s)[i])
 				}
 				taken[x] = true
 			}

@@ -251,8 +251,8 @@ func (c Lines) drawErrors(l *scene.Layer, index int, shift float64, x, y scene.S
 			continue
 		}
 		low, high, half := scene.Pt(at, y.At(ends[0])), scene.Pt(at, y.At(ends[1])), scene.Pt(3, 0)
-		l.Path(scene.Line(low, high)+scene.Line(low.Sub(half), low.Add(half))+scene.Line(high.Sub(half), high.Add(half)),
-			style, lines(s.Name, "from "+rounded(ends[0])+" to "+rounded(ends[1])))
+		caps := scene.Line(low.Sub(half), low.Add(half)) + scene.Line(high.Sub(half), high.Add(half))
+		l.Path(scene.Line(low, high)+caps, style, lines(s.Name, "from "+rounded(ends[0])+" to "+rounded(ends[1])))
 	}
 }
 

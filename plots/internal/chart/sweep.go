@@ -13,7 +13,8 @@ var (
 	sweptKey   = scene.Key{Sample: scene.LineSample, Style: scene.Stroke(scene.Blue, 2.5)}
 	openEndKey = scene.Key{Sample: scene.Circle(4), Label: "end that is left out",
 		Style: scene.Style{Fill: scene.Paper, Stroke: scene.Blue, Width: 2}}
-	solvedKey = scene.Key{Sample: scene.Circle(1.8), Label: "one value that was solved", Style: scene.Style{Fill: scene.Blue}}
+	solvedKey = scene.Key{Sample: scene.Circle(1.8), Label: "one value that was solved",
+		Style: scene.Style{Fill: scene.Blue}}
 )
 
 // A sweepChart is the picture of a sweep being drawn.

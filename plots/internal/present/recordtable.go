@@ -21,7 +21,8 @@ func tableOr(c *Context, value reflect.Value, list doc.Block) doc.Block {
 		item = item.Elem()
 	}
 	isMap := value.Kind() == reflect.Map
-	if tabular := c.depth == 1 && (isMap || isRow(item)) || !isMap && isPlainStruct(item); !tabular || value.Len() == 0 {
+	tabular := c.depth == 1 && (isMap || isRow(item)) || !isMap && isPlainStruct(item)
+	if !tabular || value.Len() == 0 {
 		return list
 	}
 	r, err := RecordsOf(value.Interface())

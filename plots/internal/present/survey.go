@@ -125,11 +125,12 @@ func ownRecords(v any) (r Records, ok bool, err error) {
 		head := []string{"method", "sense", "size", "problems", "right", "percent", "low", "high"}
 		return ListedRecords(head, scores, 1), true, nil
 	case rivals.Findings:
-		head := []string{"method", "size", "range", "problems", "right", "stopped", "percent", "low", "high", "work", "unit"}
+		head := []string{"method", "size", "range", "problems", "right", "stopped", "percent", "low", "high", "work",
+			"unit"}
 		return ListedRecords(head, converted(v, func(f rivals.Finding) []any {
 			share, low, high := percents(f.Right, f.Problems)
-			return []any{MethodName(f.Method), f.Size, f.Range, f.Problems, f.Right, f.Stopped, share, low, high, f.Work,
-				f.Method.Unit()}
+			return []any{MethodName(f.Method), f.Size, f.Range, f.Problems, f.Right, f.Stopped, share, low, high,
+				f.Work, f.Method.Unit()}
 		}), 1), true, nil
 	case rivals.Comparison:
 		r, err = comparisonRecords(v)
@@ -167,7 +168,8 @@ func comparisonRecords(all rivals.Comparison) (Records, error) {
 		if r.Status == rivals.Stopped || r.Status == tropical.Infeasible {
 			value = string(r.Status)
 		}
-		rows = append(rows, []any{MethodName(r.Method), value, YesOrNo(r.Status != rivals.Stopped), r.Work, r.Method.Unit()})
+		rows = append(rows, []any{MethodName(r.Method), value, YesOrNo(r.Status != rivals.Stopped), r.Work,
+			r.Method.Unit()})
 	}
 	return ListedRecords([]string{"method", "ends at", "right", "work", "unit"}, rows, AnyDigits), nil
 }

@@ -26,7 +26,8 @@ func sweepDoc(c *Context, s tropical.Sweep) doc.Block {
 		return c.cells(c.stretchRange(part, t), c.line(part, t))
 	}
 	end := c.checked("the answer for every value of %v in these ranges", t)
-	if slices.ContainsFunc(s.Stretches, func(part tropical.Stretch) bool { return part.Status == tropical.Undetermined }) {
+	isOpen := func(part tropical.Stretch) bool { return part.Status == tropical.Undetermined }
+	if slices.ContainsFunc(s.Stretches, isOpen) {
 		end = c.verdict("Part of the range is not determined: a coefficient is not linear there, or the sweep has " +
 			"reached its limit of 1,000 values. The other ranges are proved.")
 	}

@@ -35,7 +35,8 @@ type Item struct {
 
 // Drawing returns s at rest.
 func (s *Scene) Drawing() Drawing {
-	d := Drawing{Width: s.Width(), Height: s.Height(), Points: s.points, Title: printable(s.title), Alt: printable(s.Alt)}
+	d := Drawing{Width: s.Width(), Height: s.Height(), Points: s.points, Title: printable(s.title),
+		Alt: printable(s.Alt)}
 	for _, layer := range s.layers() {
 		for _, m := range layer.marks {
 			m.at = m.at.Sub(Point{s.view.X, s.view.Y})

@@ -30,7 +30,8 @@ func (s *Scene) ForPaper(millimetres float64) error {
 	} else {
 		ink = ink.Inset(-1, 0, -1, 0)
 	}
-	s.view = Rect{math.Round(ink.X), math.Floor(ink.Y) - paperMargin, math.Ceil(ink.W), math.Ceil(ink.H) + 2*paperMargin}
+	s.view = Rect{math.Round(ink.X), math.Floor(ink.Y) - paperMargin, math.Ceil(ink.W),
+		math.Ceil(ink.H) + 2*paperMargin}
 	s.points = millimetres * pointsPerMillimetre / s.view.W
 	if size := s.points * Plain.Size; size < leastType {
 		return fmt.Errorf("at a width of %g mm its labels would be set in %.1f points, which is too small to read; "+

@@ -17,8 +17,8 @@ func (s *Scene) SVG() string {
 		size = fmt.Sprintf(`width="%.2fpt" height="%.2fpt"`, view.W*s.points, view.H*s.points)
 	}
 	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" %s viewBox="%g %g %g %g" role="img"`+
-		` font-family="%s" font-size="%s" fill="%s" stroke-linejoin="round">`+"\n", size, view.X, view.Y, view.W, view.H,
-		fontFamily, number(Plain.Size), Ink)
+		` font-family="%s" font-size="%s" fill="%s" stroke-linejoin="round">`+"\n",
+		size, view.X, view.Y, view.W, view.H, fontFamily, number(Plain.Size), Ink)
 	fmt.Fprintf(&b, "<title>%s</title>\n<desc>%s</desc>\n", escape(s.title), escape(s.Alt))
 	fmt.Fprintf(&b, `<rect %s fill="%s"/>`+"\n", ground, Paper)
 	for _, layer := range s.layers() {
