@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"tropicalnb/kernel/internal/notebook"
 	"tropicalnb/plots"
 	"tropicalnb/tropical"
 )
@@ -150,4 +151,19 @@ print("marks:", *(determine_grade(cell)[0] for cell in nb.cells[1:]))`
 	must(t, err)
 	itsPython := filepath.Join(filepath.Dir(tropical.Must(filepath.EvalSymlinks(command))), "python3")
 	expect(t, in(dir, itsPython, "-c", mark), 0, "marks: "+strings.Join(want, " ")+"\n")
+}
+
+func TestTheExercisesScoreFollowsTheName(t *testing.T) {
+	t.Parallel()
+	c := startKernel(t, t.TempDir())
+	for _, cell := range tropical.Must(notebook.Open(checkout + "/notebooks/class/solutions.ipynb")).Cells {
+		if cell.Type == "code" {
+			c.run(string(cell.Source)).check(t, "ok", ".*")
+		}
+	}
+	cells := tropical.Must(notebook.Open(checkout + "/notebooks/class/exercises.ipynb")).Cells
+	score := string(cells[len(cells)-1].Source)
+	c.run(score).check(t, "ok", "your name: 7 of 7 right")
+	c.run(`student = "1002"`).check(t, "ok", "")
+	c.run(score).check(t, "ok", "1002: 5 of 7 right")
 }
