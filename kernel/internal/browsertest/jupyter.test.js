@@ -253,9 +253,11 @@ for (const { title, name, route } of FRONT_ENDS) describe(title, () => {
     await says(output, "43");
   });
 
+  // JupyterLab is slowest on one long word, and Notebook 7 shows outputs in the same way.
+  const loop = name === "lab" ? 'for { fmt.Print("x") }' : "for k := 0; ; k++ { fmt.Println(k) }";
   test("a loop that prints without end leaves the tab usable, and Interrupt stops it", async () => {
-    const output = await notebook.enter("for k := 0; ; k++ { fmt.Println(k) }");
-    const note = output.locator("div", { hasText: "output is cut here, after 50,000 lines" }).last();
+    const output = await notebook.enter(loop);
+    const note = output.locator("div", { hasText: "output is cut here" }).last();
     await note.scrollIntoViewIfNeeded();
     await notebook.reaches("busy");
     await shoot(notebook.page, `${name}-cut`);

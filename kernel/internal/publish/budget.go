@@ -2,6 +2,7 @@ package publish
 
 import (
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"tropicalnb/kernel/internal/core"
@@ -11,6 +12,7 @@ import (
 const (
 	mostLines        = 50_000
 	mostText         = 2_000_000 // bytes
+	mostLineBytes    = 100_000   // JupyterLab searches all of an unfinished line for links, each time that it grows
 	mostOutputs      = 2_000     // displays, and runs of text between them
 	mostDisplayBytes = 50_000_000
 
@@ -30,13 +32,16 @@ const (
 // A budget decides how much of a cell's output is shown. Text and displays are cut apart from each
 // other, so that a result is still shown after a long log. No decision depends on the time.
 type budget struct {
-	lines, textBytes, outputs, displayBytes int
+	lines, lineBytes, textBytes, outputs, displayBytes int
 
 	stream               string            // of the last output; "" for a display
 	textCut, displaysCut bool              // whether the note has been given
 	tails                map[string][]byte // by stream: the end of the text that was left out
 	shown                map[string]bool   // the IDs of the displays
 }
+
+// interval returns the time to leave between two batches. It grows with the text, as a browser draws all of it again.
+func (b *budget) interval() time.Duration { return interval * time.Duration(1+b.textBytes/100_000) }
 
 // print returns the part of some text that is to be shown, and a note if the rest is the first to be left out.
 func (b *budget) print(stream, text string) (kept, note string) {
@@ -59,20 +64,29 @@ func (b *budget) takeText(stream, text string) (kept, limit string) {
 		if b.outputs >= mostOutputs {
 			return "", "2,000 separate outputs"
 		}
-		b.outputs, b.stream = b.outputs+1, stream
+		b.outputs, b.stream, b.lineBytes = b.outputs+1, stream, 0
 	}
 	end := 0
 	for line := range strings.Lines(text) {
 		if b.lines >= mostLines {
 			return text[:end], "50,000 lines"
 		}
-		if room := mostText - b.textBytes; len(line) > room {
+		room, limit := mostText-b.textBytes, "2 MB of text"
+		if mostLineBytes-b.lineBytes < room {
+			room, limit = mostLineBytes-b.lineBytes, "100 KB in one line"
+		}
+		if len(line) > room {
 			for room > 0 && !utf8.RuneStart(line[room]) {
 				room--
 			}
-			return text[:end+room], "2 MB of text"
+			return text[:end+room], limit
 		}
-		end, b.textBytes, b.lines = end+len(line), b.textBytes+len(line), b.lines+strings.Count(line, "\n")
+		end, b.textBytes, b.lineBytes = end+len(line), b.textBytes+len(line), b.lineBytes+len(line)
+		if strings.HasSuffix(line, "\n") {
+			b.lines, b.lineBytes = b.lines+1, 0
+		} else if at := strings.LastIndexByte(line, '\r'); at >= 0 { // What follows overwrites the line.
+			b.lineBytes = len(line) - at
+		}
 	}
 	return text, ""
 }

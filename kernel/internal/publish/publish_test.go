@@ -109,7 +109,8 @@ func TestEveryKindOfEndlessOutputIsCut(t *testing.T) {
 		step  func(c *Cell, k int)
 		limit string
 	}{
-		"one line":    {func(c *Cell, _ int) { c.Print(core.Stdout, line) }, "2 MB of text"},
+		"one line":    {func(c *Cell, _ int) { c.Print(core.Stdout, line) }, "100 KB in one line"},
+		"long lines":  {func(c *Cell, _ int) { c.Print(core.Stdout, line+"\n") }, "2 MB of text"},
 		"two streams": {func(c *Cell, k int) { c.Print([]string{core.Stdout, core.Stderr}[k%2], "x\n") }, "2,000"},
 		"displays":    {func(c *Cell, _ int) { c.Display(plain("x")) }, "2,000"},
 		"notes":       {func(c *Cell, _ int) { c.Note("x") }, "2,000"},
@@ -133,10 +134,22 @@ func TestEveryKindOfEndlessOutputIsCut(t *testing.T) {
 }
 
 func TestOutputThatJustFitsIsWhole(t *testing.T) {
-	for _, text := range []string{strings.Repeat("\n", mostLines), strings.Repeat("x", mostText)} {
+	for _, text := range []string{strings.Repeat("\n", mostLines), strings.Repeat("x", mostLineBytes),
+		strings.Repeat(strings.Repeat("x", 999)+"\n", mostText/1000)} {
 		if page, _ := run(t, func(c *Cell, _ *client) { c.Print(core.Stdout, text) }); page.String() != "stdout:"+text {
 			t.Errorf("of %d bytes, got %d", len(text), len(page.String()))
 		}
+	}
+}
+
+func TestALineThatIsOverwrittenIsNotLong(t *testing.T) {
+	page, _ := run(t, func(c *Cell, _ *client) {
+		for k := range 50_000 {
+			c.Print(core.Stdout, fmt.Sprint("\rstep ", k))
+		}
+	})
+	if strings.Contains(page.String(), CutNote) {
+		t.Error("it was cut")
 	}
 }
 
