@@ -22,7 +22,7 @@ const noteHTML = `<div role="note" style="border-left: 4px solid #d99a00; paddin
 
 // showNote displays a reader's note. That happens as the input is read, so it stands above the value.
 func showNote(n tropical.Note) {
-	if !saidBefore(n) {
+	if !cell.SaidBefore(n.String()) {
 		cell.Display(noteOutput(n))
 	}
 }

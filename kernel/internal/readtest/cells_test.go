@@ -51,6 +51,7 @@ func TestHeavyFormatsAndNotesInCells(t *testing.T) {
 		{doubtful, "", 1},
 		{"%%\nfmt.Println(a.Size())", "1 4", 0},
 		{"%%\nkernel.Show(a)", "5", 0},
+		{"a ⊕ a", "5", 0},
 		{doubtful + "\n%%\nkernel.Show(a.Scale(tropical.Int(90)))", "95", 1},
 	}
 	var sources []string

@@ -4,6 +4,8 @@
 package running
 
 import (
+	"fmt"
+	"os"
 	"reflect"
 
 	"tropicalnb/kernel/internal/cell"
@@ -47,5 +49,12 @@ func Finish(folder string) { must(variables.Save(folder)) }
 func must(err error) {
 	if err != nil {
 		panic(err)
+	}
+}
+
+// Note prints a reader's note, unless an earlier cell has. It serves a program that does not link package kernel.
+func Note(note fmt.Stringer) {
+	if !cell.SaidBefore(note.String()) {
+		fmt.Fprintln(os.Stderr, note)
 	}
 }

@@ -126,6 +126,10 @@ func support(job *core.Job) string {
 			fmt.Fprintf(&top, "var _ = func() (err error) { %s, err = %s(%q); return }()\n",
 				qualified("os", "Stdin"), qualified("os", "Open"), os.DevNull)
 		}
+		if readsWithoutKernel(program) {
+			fmt.Fprintf(&top, "var _ = func() (_ bool) { %s(func(n %s) { %s(n) }); return }()\n",
+				qualified("tropicalnb/tropical", "OnNote"), qualified("tropicalnb/tropical", "Note"), running("Note"))
+		}
 		for _, v := range program.Loads {
 			fmt.Fprintf(&top, "var _ = %s(%q, &%s, %q", running("Load"), v.Name, v.Ident, v.File)
 			for _, named := range v.Named {
@@ -149,6 +153,17 @@ func support(job *core.Job) string {
 		text += fmt.Sprintf("import %s %q\n", translate.Alias(path), path)
 	}
 	return text + top.String() + "func _main() {\n" + main.String() + "}\n"
+}
+
+// readsWithoutKernel reports whether a program can call a reader, but lacks package kernel, which shows the notes.
+func readsWithoutKernel(program *translate.Program) (reads bool) {
+	for _, pkg := range program.Package.Imports() {
+		if pkg.Path() == "tropicalnb/kernel" {
+			return false
+		}
+		reads = reads || strings.HasPrefix(pkg.Path(), "tropicalnb/")
+	}
+	return reads
 }
 
 // mayAskForInput reports whether a program can reach gonbui.RequestInput, which is the one way
