@@ -151,3 +151,18 @@ func TestAFigureForAPaperHasTheWidthOfItsColumnAndNoTitle(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryPictureInADisplayFitsTheWidthOfAPage(t *testing.T) {
+	drawn := 0
+	for _, v := range latexSamples() {
+		_, err := plots.PictureOf(v).ForPaper(170).SVG()
+		if err == nil {
+			drawn++
+		} else if !strings.Contains(err.Error(), "has no picture") {
+			t.Errorf("a %T: %v", v, err)
+		}
+	}
+	if drawn < 30 {
+		t.Errorf("only %d pictures were drawn", drawn)
+	}
+}
