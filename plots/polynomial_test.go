@@ -1,6 +1,7 @@
 package plots_test
 
 import (
+	"strings"
 	"testing"
 
 	"tropicalnb/plots"
@@ -45,5 +46,8 @@ func TestPicturesOfPolynomials(t *testing.T) {
 		"1e400⊗x ⊕ 0 ⊕ y": "3 edges", "1e400⊗x ⊕ 0 ⊕ x^2": "Finite roots",
 	} {
 		describes(t, plots.Polynomial(polynomialOf(text)), want)
+	}
+	if svg := tropical.Must(plots.Polynomial(polynomialOf("0 ⊕ 3e7⊗x")).SVG()); !strings.Contains(svg, ">3e7<") {
+		t.Errorf("a long value on an axis is not shortened in\n%s", svg)
 	}
 }

@@ -47,5 +47,9 @@ func JustInTime(c events.Control) (Gantt, error) {
 		add("output "+name, times, instant, func(k int) bool { return times[k] == c.Due.At(i, k) })
 		add(name+" is due", c.Due.Row(i), instant, never)
 	}
+	if times := g.Extent().Times; len(times) > 1 { // room for the number of the last diamond
+		last := times[len(times)-1]
+		g.Shared.Times = []float64{last + last/30 - times[0]/30}
+	}
 	return g, nil
 }

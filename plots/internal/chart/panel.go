@@ -3,12 +3,19 @@ package chart
 import (
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"tropicalnb/plots/internal/scene"
 	"tropicalnb/tropical"
 )
 
-const panelSide = 280
+const (
+	panelSide = 280
+	tickRoom  = 54 // for a value to the left of a panel
+)
+
+var shortExponent = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e−", "-", "−")
 
 // A panel is a square with axes. Two stand side by side, and zoom together as one diagram.
 type panel struct {
@@ -69,10 +76,16 @@ func (p *panel) axes(x, y tropical.Interval, xName, yName string, wholeX, wholeY
 			p.Text(scene.Pt(at, box.Bottom()+12), t.Label, scene.Note.Aligned(scene.Middle), "")
 		}
 	}
-	for _, t := range up.Ticks(8) {
+	ticks := up.Ticks(8)
+	for _, t := range ticks {
 		at := up.At(t.Value)
+		if scene.TickWidth(ticks) > tickRoom && t.Value != 0 {
+			t.Label = shortExponent.Replace(strconv.FormatFloat(t.Value, 'e', -1, 64))
+		}
 		grid += scene.Line(scene.Pt(box.X, at), scene.Pt(box.Right(), at))
-		p.Label(scene.Pt(box.X-5, at), t.Label, scene.Note.Aligned(scene.Right), 50)
+		if scene.Note.Width(t.Label) <= tickRoom {
+			p.Text(scene.Pt(box.X-5, at), t.Label, scene.Note.Aligned(scene.Right), "")
+		}
 	}
 	p.Path(grid, scene.Stroke(scene.Rule, 0.7), "")
 	p.Path(box.Path(), scene.Stroke(scene.Gray, 1), "")

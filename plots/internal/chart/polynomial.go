@@ -68,7 +68,9 @@ func Roots(p polynomial.Factors, n Notation) (*scene.Scene, error) {
 	told := drawGraph(panels[0], p, terms, corners, name, n)
 	s.Alt = sentences(title+".", listed("Finite roots", told))
 	keys := []scene.Key{{Sample: vertexKey.Sample, Style: vertexKey.Style, Label: "root"}, lineKey}
-	if len(terms) > maxNamedTerms {
+	if len(p.Roots) > maxMarkedTerms {
+		keys = nil
+	} else if len(terms) > maxNamedTerms {
 		keys = keys[:1]
 	}
 	s.Legend(append(keys, drawCoefficients(panels[1], terms, corners, name, n)...)...)

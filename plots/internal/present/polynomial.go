@@ -104,7 +104,7 @@ func polynomialDoc(c *Context, f polynomial.Polynomial) doc.Block {
 	if !c.fitsPage("polynomial", len(f.Terms()), 1, mostPrintedLines) {
 		return nil
 	}
-	formula := c.paragraph(doc.Equation, "%v", []any{c.polynomial(f)})
+	formula := c.sentence("%v", c.polynomial(f)) // unlike an equation, it breaks across lines in print
 	if f.IsShortened() {
 		return doc.Stack{formula, c.note("Terms that never give the value alone may be missing. " +
 			"The values and the roots are exact.")}
