@@ -71,6 +71,7 @@ func TestNumbersInCells(t *testing.T) {
 		{"q = minimize x\nparameter t = 1\nx >= t", "…"},
 		{"lam^(1/k)\n(A^k).At(0, 0)^(1.0/k)\ntropical.Solve(q.With(`t`, 9/2)).Value\n[n/2 1]\nn/2 ⊕ 0",
 			"4/3 | 11/3 | 4.5 | [2.5 1] | 2.5"},
+		{"5^{⊗3}\n8^{⊗1/2}\n12^{⊗-1/4}\nn^⊗2\nA^{⊗2}\n5 ⊗ −9 ⊕ 7 ⊗ 1", "15 | 4 | -3 | 10 | [8 8; 6 8] | 8"},
 		{"A^(1/2)", "!a whole number is needed here…"},
 		{"float64(n/2)", "n/2 is 2 here, since Go drops the remainder…write tropical.Int(n)/2; …int(n/2). | 2"},
 		{"tropical.Int(n)/2\nint(n/2)\n(n+1)/2", "2.5 | 2 | 3"},

@@ -11,10 +11,11 @@ import (
 
 // The operators that Go does not have.
 const (
-	oplus    = "⊕"
-	otimes   = "⊗"
-	residual = `\`
-	colon    = ":"
+	oplus         = "⊕"
+	otimes        = "⊗"
+	residual      = `\`
+	colon         = ":"
+	tropicalPower = "^⊗"
 )
 
 // The names that stand for notation in a masked cell. No cell can use them for itself.
@@ -71,6 +72,15 @@ var notation = []struct {
 	{".'", sign{token: postfix, mask: "." + transposeName}},
 	{"^*", sign{token: postfix, mask: "." + starName}},
 	{"^+", sign{token: postfix, mask: "." + plusName}},
+	{"^{*}", sign{token: postfix, mask: "." + starName}},
+	{"^{+}", sign{token: postfix, mask: "." + plusName}},
+	{"^{T}", sign{token: postfix, mask: "." + transposeName}},
+	{"^⊤", sign{token: postfix, mask: "." + transposeName}},
+	{`^\top`, sign{token: postfix, mask: "." + transposeName}},
+	{"⊤", sign{token: postfix, mask: "." + transposeName}},
+	{"∗", sign{token: postfix, mask: "." + starName}},
+	{"⁺", sign{token: postfix, mask: "." + plusName}},
+	{"^⊗", sign{token: token.XOR, mask: "^", symbol: tropicalPower}},
 }
 
 // signs lists the tokens of a plain cell, without its comments and the semicolons that Go's scanner adds.
@@ -123,7 +133,32 @@ func signs(code []byte, remarks map[int]bool) []sign {
 		s.end = min(s.end, len(code))
 		all = append(all, s)
 	}
-	return all
+	return withExponents(all)
+}
+
+// withExponents reads the braces of A^{k+1} as parentheses, and 5^{⊗3} as 5^⊗(3).
+func withExponents(all []sign) []sign {
+	var result []sign
+	var isExponent []bool // for each brace that is open
+	for _, s := range all {
+		switch n, open := len(result), len(isExponent)-1; {
+		case s.token == token.LBRACE:
+			isExponent = append(isExponent, n > 0 && result[n-1].token == token.XOR)
+			if isExponent[open+1] {
+				s.token, s.mask = token.LPAREN, "("
+			}
+		case s.token == token.RBRACE && open >= 0:
+			if isExponent[open] {
+				s.token, s.mask = token.RPAREN, ")"
+			}
+			isExponent = isExponent[:open]
+		case s.symbol == otimes && n > 1 && result[n-1].mask == "(":
+			result[n-2].symbol, result[n-1].end = tropicalPower, s.end
+			continue
+		}
+		result = append(result, s)
+	}
+	return result
 }
 
 func startsWith(text string, test func(rune) bool) bool {
@@ -138,7 +173,7 @@ func notationAt(code []byte, offset int, touches bool) (sign, bool) {
 		last, _ := utf8.DecodeLastRuneInString(n.spelling)
 		switch next, _ := utf8.DecodeRune(rest); {
 		case !ok, unicode.IsLetter(last) && isLetter(next), last == '=' && next == '=':
-		case n.token == postfix && (!touches || n.spelling[0] == '^' && beginsGoOperand(rest)):
+		case n.token == postfix && (!touches || len(n.spelling) == 2 && n.spelling[0] == '^' && beginsGoOperand(rest)):
 		default:
 			n.start, n.end = offset, offset+len(n.spelling)
 			return n.sign, true

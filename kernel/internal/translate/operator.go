@@ -11,6 +11,15 @@ func (p *pass) operation(e *ast.BinaryExpr) ast.Expr {
 	left, right := p.typeOf(e.X), p.typeOf(e.Y)
 	symbol, sense := p.symbolAt(e.OpPos), trait(0)
 	switch {
+	case symbol == tropicalPower:
+		if isGoNumber(left) {
+			e.X = p.asNumber(e.X)
+		}
+		p.traits[e.X] &^= fromGoNumbers
+		if result := p.power(e); result != nil {
+			return p.inOneSense(e, 0, result)
+		}
+		return p.refuseOperands(e, symbol)
 	case symbol != "":
 	case e.Op == token.XOR:
 		return p.inOneSense(e, 0, p.power(e))

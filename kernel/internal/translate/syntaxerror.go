@@ -17,7 +17,6 @@ var characterHints = map[rune]string{
 	'%': "A command must begin at the very start of its line, and a remark with % and a space.",
 	'²': "Write a power with ^, as in A^2.",
 	'³': "Write a power with ^, as in A^3.",
-	'⁺': "Write A^+.",
 	'∗': "Write A^* for the star, and ⊗ for a product.",
 	'·': "Write ⊗ for the tropical product, or * for the ordinary one.",
 	'×': "Write ⊗ for the tropical product, or * for the ordinary one.",
@@ -53,6 +52,9 @@ func (t *translation) syntaxError(text []byte, offset int, message string) error
 		return at(offset, "Go cannot read %c here. %s", character, characterHints[character])
 	case t.classic && (strings.ContainsRune(plainOnly, character) || character == '\'' && previous.end() == offset):
 		return at(offset, "Go cannot read %c here. It works in a cell without %%%% and var.", character)
+	case character == '\'' && t.masking.operators[parsedCopy{origin: t.masking.origin}.offset(previous.offset)] != "":
+		return at(offset, "For ⊕' and ⊗' of min-plus, write ⊕ and ⊗ on min-plus matrices, as in A.MinPlus() ⊗ b. "+
+			"For the least of two numbers, write min(a, b).")
 	case isUnterminated(next):
 		return at(offset, "This text is never closed. Text of several lines goes between backquotes.")
 	case len(open) > 0 && (atEnd || open[len(open)-1].offset < offset):
