@@ -38,8 +38,12 @@ func (m Matrix) Scale(a Number) Matrix {
 // m(i, k) + o(k, j). It has the row labels of m and the column labels of o.
 func (m Matrix) Otimes(o Matrix) (Matrix, error) {
 	if m.cols != o.rows {
-		return Matrix{}, source.Shapef("cannot multiply a %s by a %s matrix: %d columns meet %d rows",
-			m.shape(), o.shape(), m.cols, o.rows)
+		advice := ""
+		if o.rows == 1 && o.cols == m.cols {
+			advice = "; a column is written with semicolons, as in [1; 0]"
+		}
+		return Matrix{}, source.Shapef("cannot multiply a %s by a %s matrix: %d columns meet %d rows%s",
+			m.shape(), o.shape(), m.cols, o.rows, advice)
 	}
 	if m.dense() && o.dense() && align(&m.entries, &o.entries) && m.largest+o.largest < scaledLimit {
 		product := scaledEntries(vec.Product(m.scaled, o.scaled, m.rows, m.cols, o.cols), m.den)

@@ -106,7 +106,8 @@ func TestMatricesInCells(t *testing.T) {
 		{"calls = 0; next = func() int { calls++; return 1 }\nB(next(), 1) += 1; v[next()] ⊗= 1; calls", "2"},
 		{"A'\n(-lam ⊗ A)^*\n(-lam ⊗ A)^+\nA \\ b\nA \\ b(:)\nA^T", "[2 3; 5 3] | [0 1; -1 0] | [0 1; -1 0] | [4; 3] | " +
 			"(4, 3) | [2 3; 5 3]"},
-		{"A ⊗ (A \\ b) == b\nA <= A ⊗ A\nA(:, 1) == [2 3]\nA != A'\nA < 5", "true | true | true | true | false"},
+		{"A ⊗ (A \\ b) == b\nA <= A ⊗ A\nA(:, 1) == [2 3]\nA != A'\nA < 5\nA ⊗ (e, −1/2)",
+			"true | true | true | true | false | (4.5, 3)"},
 		{"A == b", "!cannot compare a 2×2 matrix and a 2×1 matrix: the sizes must be the same…"},
 		{"-A\nA - lam\nA(:, 2) - A(:, 1)\n-A^2", "[-2 -5; -3 -3] | [-2 1; -1 -1] | (3, 0) | [-8 -8; -6 -8]"},
 		{"A ⊕ 1", "!…⊕ needs two scalars…"},

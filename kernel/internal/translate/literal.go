@@ -41,7 +41,7 @@ func (p *pass) namedNumber(name *ast.Ident) ast.Expr {
 func (p *pass) isInBrackets() bool {
 	for _, node := range slices.Backward(p.stack) {
 		if call, ok := node.(*ast.CallExpr); ok {
-			return isCallOf(call, rowName)
+			return isCallOf(call, rowName) || isCallOf(call, vectorName)
 		}
 		if _, ok := node.(*ast.IndexExpr); ok {
 			return false
@@ -55,7 +55,7 @@ func isCallOf(call *ast.CallExpr, name string) bool {
 	return ok && function.Name == name
 }
 
-// matrixLiteral is the rule for a matrix in brackets.
+// matrixLiteral is the rule for a matrix in square brackets, and for a vector in round ones.
 func (p *pass) matrixLiteral(call *ast.CallExpr) ast.Expr {
 	at := call.Pos()
 	if isCallOf(call, literalName) {
@@ -66,11 +66,22 @@ func (p *pass) matrixLiteral(call *ast.CallExpr) ast.Expr {
 		}
 		return p.call(at, tropicalPath, "MustMatrix", p.text(at, text))
 	}
-	if !isCallOf(call, blocksName) {
-		return nil
+	if isCallOf(call, vectorName) {
+		if row := p.blocks(call, []ast.Expr{call}); row != nil {
+			return p.asVector(row)
+		}
 	}
+	if isCallOf(call, blocksName) {
+		return p.blocks(call, call.Args)
+	}
+	return nil
+}
+
+// blocks returns the matrix whose rows are the arguments of some calls.
+func (p *pass) blocks(call *ast.CallExpr, calls []ast.Expr) ast.Expr {
+	at := call.Pos()
 	var entries []ast.Expr
-	for _, row := range call.Args {
+	for _, row := range calls {
 		entries = append(entries, row.(*ast.CallExpr).Args...)
 	}
 	if slices.ContainsFunc(entries, func(e ast.Expr) bool { return p.typeOf(e) == nil }) {
@@ -79,7 +90,7 @@ func (p *pass) matrixLiteral(call *ast.CallExpr) ast.Expr {
 	p.refuseBottom(entries...)
 	rows := parsed(at, "[][]any{}").(*ast.CompositeLit)
 	rows.Lbrace, rows.Rbrace = at, at
-	for _, row := range call.Args {
+	for _, row := range calls {
 		list := &ast.CompositeLit{Lbrace: row.Pos(), Rbrace: row.Pos()}
 		for _, entry := range row.(*ast.CallExpr).Args {
 			list.Elts = append(list.Elts, p.asEntry(entry))
@@ -89,7 +100,7 @@ func (p *pass) matrixLiteral(call *ast.CallExpr) ast.Expr {
 	p.generated[rows] = p.span(call)
 	p.Types[rows] = types.TypeAndValue{Type: types.NewSlice(types.NewSlice(types.Universe.Lookup("any").Type()))}
 	result := p.inAlgebraOf(p.call(at, tropicalPath, "Blocks", rows), entries...)
-	if len(call.Args) == 1 && !slices.ContainsFunc(entries, func(e ast.Expr) bool { return !isScalar(p.typeOf(e)) }) {
+	if len(calls) == 1 && !slices.ContainsFunc(entries, func(e ast.Expr) bool { return !isScalar(p.typeOf(e)) }) {
 		p.traits[result] |= oneRow
 	}
 	return result

@@ -31,6 +31,7 @@ type masker struct {
 	masking
 	signs   []sign
 	closers map[int]int // for each opening bracket, the sign that closes it
+	depth   int         // of matrices in brackets, at the sign in hand
 	isName  func(word string) bool
 }
 
@@ -100,7 +101,9 @@ func (m *masker) write(part stretch) {
 			i = m.closers[i]
 			continue
 		case isOpener(s.token):
-			open = append(open, s.token)
+			if open = append(open, s.token); m.opensVector(i) {
+				s.mask = vectorName + "("
+			}
 		case isCloser(s.token) && len(open) > 0:
 			open = open[:len(open)-1]
 		case s.token == token.COLON && len(open) > 0 && open[len(open)-1] == token.LPAREN:

@@ -19,7 +19,7 @@ func (m *masker) opensMatrix(i int, within stretch) bool {
 	if i > within.start && !m.beginsLine(i) && (endsOperand(m.signs[i-1].token) || m.signs[i-1].token == token.MAP) {
 		return false
 	}
-	if closer+1 == within.end || m.beginsLine(closer+1) || m.signs[closer+1].mask != "" {
+	if closer+1 == within.end || m.beginsLine(closer+1) || m.signs[closer+1].mask != "" || m.spelling(closer+1) == "_" {
 		return true
 	}
 	switch m.signs[closer+1].token { // These can begin a type: [2]*T is one, and [1 -2] * A is a product.
@@ -29,6 +29,24 @@ func (m *masker) opensMatrix(i int, within stretch) bool {
 		return len(rows) != 1 || len(rows[0]) != 1
 	}
 	return true
+}
+
+// opensVector reports whether a bracket opens a vector as it is shown, such as (5, 3). In a matrix, that is a row.
+func (m *masker) opensVector(i int) bool {
+	if m.signs[i].token != token.LPAREN || m.depth > 0 {
+		return false
+	}
+	if !m.beginsLine(i) {
+		if before := m.signs[i-1].token; endsOperand(before) || before.IsKeyword() && before != token.RETURN {
+			return false
+		}
+	}
+	for k := i + 1; k < m.closers[i]; k = max(k, m.closers[k]) + 1 {
+		if m.signs[k].token == token.COMMA {
+			return true
+		}
+	}
+	return false
 }
 
 // matrix masks the matrix that a bracket opens: as one call if it holds only numbers, and otherwise as a call
@@ -58,6 +76,8 @@ func (m *masker) matrix(open int) {
 	if m.mistake == nil {
 		m.mistake = found
 	}
+	m.depth++
+	defer func() { m.depth-- }()
 	m.replace(blocksName+"(", whole.start, whole.start)
 	for _, row := range rows {
 		start, end := m.signs[row[0].start].start, m.signs[row[len(row)-1].end-1].end

@@ -30,12 +30,13 @@ const (
 	arrayName     = "_array"
 	literalName   = "_literal"
 	blocksName    = "_blocks"
+	vectorName    = "_vector"
 	rowName       = "_row"
 )
 
 // isNotation reports whether a name is one that the rules replace once its operands are right.
 func isNotation(name string) bool {
-	return slices.Contains([]string{blocksName, rowName, arrayName, "abs"}, name)
+	return slices.Contains([]string{blocksName, rowName, vectorName, arrayName, "abs"}, name)
 }
 
 // A sign is a token of a plain cell.

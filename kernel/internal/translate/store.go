@@ -162,7 +162,9 @@ func (p *pass) refuseWithoutEffect(target, value ast.Expr) {
 		return
 	}
 	advice := "Give it a name first, or assign to an entry, as in A(1, 2) = 7."
-	if entry := p.entryMeant(target, call); entry != "" {
+	if p.traits[target]&compound != 0 {
+		advice = "To compare, write == in place of =."
+	} else if entry := p.entryMeant(target, call); entry != "" {
 		advice = "To change the matrix, write " + entry + " = " + p.spellingOr(value) + "."
 	}
 	p.refuse(p.first(root), "%s is a new value, so assigning to it would change nothing. %s", p.spelling(root), advice)

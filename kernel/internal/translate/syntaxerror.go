@@ -69,6 +69,12 @@ func (t *translation) syntaxError(text []byte, offset int, message string) error
 			"Here, write tropical.MustMatrix(\"[1 2; 3 4]\").")
 	case previous.token == token.COMMA && isInIndex(text[:offset]):
 		return at(offset, "An entry of a matrix is written A(1, 2), counting from 1, or A.At(0, 1), counting from 0.")
+	case next.text == "_" && previous.token == token.RPAREN:
+		return at(offset, "An entry of a matrix is written A(1, 2).")
+	case len(unclosed(text[:offset])) == 1 && len(before) > 1 && before[len(before)-2].token == token.LPAREN &&
+		(len(before) == 2 || !endsOperand(before[len(before)-3].token)) && previous.token.IsLiteral() &&
+		next.token.IsLiteral():
+		return at(before[len(before)-2].offset, "A matrix is written in square brackets, as in [2 5; 3 3].")
 	case next.token == token.COLON:
 		return at(offset, "A range such as 1:3 works only as an index, as in A(1:3, 2). "+
 			"A loop is written for k := 1; k <= 3; k++ { … }.")
@@ -111,5 +117,5 @@ func touchesLiteral(text []byte, offset int) bool {
 func withNotation(message string) string {
 	return strings.NewReplacer("."+transposeName, "'", "."+starName, "^*", "."+plusName, "^+", infinityName, "∞",
 		zeroName, "𝟘", unitName, "𝟙", allName, ":", literalName+"()", "[…]", literalName, "[", blocksName, "[",
-		rowName, "[").Replace(message)
+		vectorName, "", rowName, "[").Replace(message)
 }
