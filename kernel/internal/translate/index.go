@@ -11,6 +11,9 @@ import (
 // column or of a vector is a Vector, and any other part is a matrix.
 func (p *pass) roundIndex(call *ast.CallExpr) ast.Expr {
 	at, array := call.Lparen, p.arrayOf(call)
+	if typ := p.typeOf(call.Fun); array == nil && isTropical(typ) && hasMethod(typ, "At") { // a polynomial's f(2)
+		p.set(&call.Fun, p.field(at, call.Fun, "At"))
+	}
 	if array == nil || slices.ContainsFunc(call.Args, func(e ast.Expr) bool { return p.typeOf(e) == nil }) {
 		// The type checker reads the arguments of an unknown function, but not those of a matrix.
 		if typ := p.TypeOf(call.Fun); isArray(typ) || isSliceOfNumbers(typ) {

@@ -125,6 +125,8 @@ var rules = map[string][][2]string{
 		{"A(n, end)", "Show(Must(Entry(A, n, Last(A, 2))))"},
 		{"A(:, n/2)", "Show(Must(Entries(A, All, Must(MustNumber(n).Quo(MustNumber(2))))))"},
 		{"A(1, 1:n)", "Show(Must(Part(A, 1, Range(1, 1, n))))"},
+		{"f = polynomial.Var(`x`); f(n/2)",
+			"f = polynomial.Var(`x`) Show(Must(f.At(Must(MustNumber(n).Quo(MustNumber(2))))))"},
 		{"A(‸missing, 1)", "missing is not defined"},
 		{"A(‸`a`, 1)", "An index must be a whole number"},
 		{"A‸(1, 2, 3)", "takes one index or two"},

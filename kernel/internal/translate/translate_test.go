@@ -254,6 +254,11 @@ func FuzzTranslate(f *testing.F) {
 	} {
 		f.Add(seed)
 	}
+	for _, table := range rules {
+		for _, c := range table {
+			f.Add(strings.Replace(c[0], "‸", "", 1))
+		}
+	}
 	start := newNotebook(f)
 	f.Fuzz(func(t *testing.T, text string) {
 		if strings.Contains(text, "import") { // That would run the go command.
@@ -271,7 +276,9 @@ func FuzzTranslate(f *testing.F) {
 			t.Fatalf("%q: %v", text, err)
 		}
 		lines := strings.Join(mistake.Lines(source), "\n")
-		for _, generated := range []string{aliasPrefix, "_left", CellFunction} {
+		for _, generated := range []string{
+			aliasPrefix, targetPrefix, CellFunction, transposeName, literalName, blocksName, rowName, arrayName, vectorName,
+		} {
 			if strings.Contains(lines, generated) && !strings.Contains(text, generated) {
 				t.Fatalf("%q:\n%s", text, lines)
 			}
