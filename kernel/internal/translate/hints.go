@@ -39,6 +39,9 @@ func (e *explanation) unknownName() string {
 func (e *explanation) unknownMember(selector *ast.SelectorExpr) string {
 	owner, name, typ := e.spelling(selector.X), selector.Sel.Name, e.typeOf(selector.X)
 	hint := suggestion(name, e.members(selector.X))
+	if notation := withNotation("." + name); notation != "."+name {
+		return fmt.Sprintf("%s cannot follow %s.", strings.TrimPrefix(notation, "."), owner)
+	}
 	if typ == nil {
 		return fmt.Sprintf("The package %s has no %s.%s", owner, name, hint)
 	}

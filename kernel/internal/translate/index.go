@@ -14,9 +14,12 @@ func (p *pass) roundIndex(call *ast.CallExpr) ast.Expr {
 	if typ := p.typeOf(call.Fun); array == nil && isTropical(typ) && hasMethod(typ, "At") { // a polynomial's f(2)
 		p.set(&call.Fun, p.field(at, call.Fun, "At"))
 	}
+	if k := slices.IndexFunc(call.Args, func(e ast.Expr) bool { return p.Types[e].IsType() }); array != nil && k >= 0 {
+		return p.refuse(p.first(call.Args[k]), "%s is a type, and not an index.", p.spelling(call.Args[k]))
+	}
 	if array == nil || slices.ContainsFunc(call.Args, func(e ast.Expr) bool { return p.typeOf(e) == nil }) {
 		// The type checker reads the arguments of an unknown function, but not those of a matrix.
-		if typ := p.TypeOf(call.Fun); isArray(typ) || isSliceOfNumbers(typ) {
+		if typ := p.TypeOf(call.Fun); (isArray(typ) || isSliceOfNumbers(typ)) && !p.Types[call.Fun].IsType() {
 			p.set(&call.Fun, p.standingFor(call.Fun, callOf(at, &ast.Ident{NamePos: at, Name: arrayName}, call.Fun)))
 		}
 		return nil
@@ -67,7 +70,7 @@ func (p *pass) arrayOf(call *ast.CallExpr) ast.Expr {
 // indexWord is the rule for a lone colon, and for end, in an index.
 func (p *pass) indexWord(name *ast.Ident) ast.Expr {
 	at := name.Pos()
-	if name.Name == allName {
+	if name.Name == allName && p.isIndex(at) {
 		return p.member(at, cellmathPath, "All")
 	}
 	if !p.isUndefined(name, "end") {
@@ -98,15 +101,15 @@ func (p *pass) indexRange(e *ast.BinaryExpr) ast.Expr {
 		e, ok := node.(*ast.BinaryExpr)
 		return ok && p.symbolAt(e.OpPos) == colon
 	}
-	if !isRange(e) || isRange(p.parent()) {
+	if !isRange(e) || isRange(p.parent()) || !p.isIndex(e.OpPos) {
 		return nil
 	}
 	parts := []ast.Expr{e.X, p.integer(e.OpPos, 1), e.Y}
 	if inner, ok := e.X.(*ast.BinaryExpr); ok && isRange(inner) {
 		parts[0], parts[1] = inner.X, inner.Y
 	}
-	if call, ok := p.parent().(*ast.CallExpr); !ok || isRange(parts[0]) || p.signatureOf(call) != nil {
-		return p.refuse(e.OpPos, "A range such as 1:3 or 1:2:9 works only as an index, as in A(1:3, 2).")
+	if isRange(parts[0]) {
+		return p.refuse(e.OpPos, "A range has two or three parts, as in 1:3 or 1:2:9.")
 	}
 	for i, part := range parts {
 		if p.typeOf(part) == nil {
@@ -117,6 +120,15 @@ func (p *pass) indexRange(e *ast.BinaryExpr) ast.Expr {
 		}
 	}
 	return p.call(e.OpPos, cellmathPath, "Range", parts...)
+}
+
+// isIndex reports whether the range in hand may be an index, and refuses it otherwise.
+func (p *pass) isIndex(at token.Pos) bool {
+	call, ok := p.parent().(*ast.CallExpr)
+	if !ok || p.signatureOf(call) != nil || p.Types[call.Fun].IsType() || isCallOf(call, vectorName) {
+		p.refuse(at, "A range such as 1:3, or a lone colon, works only as an index, as in A(1:3, :).")
+	}
+	return p.refusal == nil
 }
 
 // hasCall reports whether computing an expression twice could have an effect twice.

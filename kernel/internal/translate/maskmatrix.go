@@ -37,7 +37,8 @@ func (m *masker) opensVector(i int) bool {
 		return false
 	}
 	if !m.beginsLine(i) {
-		if before := m.signs[i-1].token; endsOperand(before) || before.IsKeyword() && before != token.RETURN {
+		if before := m.signs[i-1].token; endsOperand(before) || before == token.PERIOD ||
+			before.IsKeyword() && before != token.RETURN {
 			return false
 		}
 	}

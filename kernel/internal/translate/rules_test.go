@@ -127,6 +127,7 @@ var rules = map[string][][2]string{
 		{"A(1, 1:n)", "Show(Must(Part(A, 1, Range(1, 1, n))))"},
 		{"f = polynomial.Var(`x`); f(n/2)",
 			"f = polynomial.Var(`x`) Show(Must(f.At(Must(MustNumber(n).Quo(MustNumber(2))))))"},
+		{"sort.IntSlice(nil)", "Show(sort.IntSlice(nil))"},
 		{"A(‸missing, 1)", "missing is not defined"},
 		{"A(‸`a`, 1)", "An index must be a whole number"},
 		{"A‸(1, 2, 3)", "takes one index or two"},
