@@ -22,7 +22,8 @@ func TestSchoolArithmeticMatchesBigRationals(t *testing.T) {
 			})
 		}
 		whole, err := a.Int()
-		if fits := a.Rat().IsInt() && a.Rat().Num().IsInt64(); fits != (err == nil) || fits && tropical.Int(whole) != a {
+		if fits := a.Rat().IsInt() && a.Rat().Num().IsInt64(); fits != (err == nil) || fits &&
+			tropical.Int(whole) != a {
 			t.Errorf("%v as an int is %d, %v", a, whole, err)
 		}
 	}

@@ -19,7 +19,8 @@ func TestIndices(t *testing.T) {
 		if got := tropical.Must(Entries(array, All, Last(array, 2))); got.String() != "(3, -inf)" {
 			t.Errorf("the last column is %v", got)
 		}
-		if got := tropical.Must(Part(array, []int{2, 2}, Range(3, -2, 1))); !got.Equal(tropical.MustMatrix("[-inf 4; -inf 4]")) {
+		if got := tropical.Must(Part(array, []int{2, 2},
+			Range(3, -2, 1))); !got.Equal(tropical.MustMatrix("[-inf 4; -inf 4]")) {
 			t.Errorf("the part is %v", got)
 		}
 	}
@@ -70,7 +71,8 @@ func TestComparisonsAndDifferencesByDefinition(t *testing.T) {
 		difference, err := Difference(a, b)
 		for k := range 4 {
 			p, q := x[k/2][k%2], y[k/2][k%2]
-			for relation, holds := range map[string]bool{"==": p == q, "<=": p <= q, ">=": p >= q, "<": p < q, ">": p > q} {
+			for relation, holds := range map[string]bool{"==": p == q, "<=": p <= q, ">=": p >= q, "<": p < q,
+				">": p > q} {
 				want[relation] = want[relation] && holds
 			}
 			if defined = defined && !math.IsNaN(p-q); err == nil && difference.At(k/2, k%2).Float64() != p-q {

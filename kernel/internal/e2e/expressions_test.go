@@ -140,7 +140,8 @@ func (w writer) scalar(depth int) term {
 
 func (w writer) matrix(depth int) term {
 	if depth == 0 {
-		return term{text: "A", binding: bindsAll, matrix: table{{big.NewRat(2, 1), big.NewRat(1, 3)}, {big.NewRat(-3, 1)}}}
+		return term{text: "A", binding: bindsAll,
+			matrix: table{{big.NewRat(2, 1), big.NewRat(1, 3)}, {big.NewRat(-3, 1)}}}
 	}
 	x, y, a := w.matrix(depth-1), w.matrix(w.IntN(depth)), w.scalar(depth-1)
 	is := func(binding int, value table, parts ...string) term {
@@ -160,7 +161,8 @@ func (w writer) matrix(depth int) term {
 		return is(bindsAll, each(func(i, j int) *big.Rat { return x.matrix[j][i] }), x.within(bindsAll), "'")
 	case choice == 5:
 		b, gap := w.number(depth-1), w.pick(" ", ", ")
-		return is(bindsAll, table{{a.scalar, b.scalar}, x.matrix[0]}, "[", a.text, gap, b.text, "; ", x.within(bindsAll),
+		return is(bindsAll, table{{a.scalar, b.scalar}, x.matrix[0]}, "[", a.text, gap, b.text, "; ",
+			x.within(bindsAll),
 			"(1, :)]")
 	case choice == 6:
 		return is(bindsAll, each(func(i, j int) *big.Rat { return []table{x.matrix, y.matrix}[j][i][1-j] }),
@@ -197,9 +199,12 @@ func TestExpressionsAgreeWithExactRationals(t *testing.T) {
 			t.Fatalf("seed %d:\n%s\n%s", seed, code, got.text)
 		}
 		for i, e := range terms {
-			for k, text := range strings.FieldsFunc(lines[i], func(r rune) bool { return strings.ContainsRune("(), ", r) }) {
+			for k, text := range strings.FieldsFunc(lines[i], func(r rune) bool {
+				return strings.ContainsRune("(), ", r)
+			}) {
 				value, _ := new(big.Rat).SetString(text)
-				if want := e.matrix[k/2][k%2]; want == nil && text != absent || want != nil && (value == nil || value.Cmp(want) != 0) {
+				if want := e.matrix[k/2][k%2]; want == nil && text != absent || want != nil &&
+					(value == nil || value.Cmp(want) != 0) {
 					t.Errorf("seed %d: %s\n got %s\nwant %v", seed, e.text, lines[i], e.matrix)
 				}
 			}

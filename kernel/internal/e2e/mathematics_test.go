@@ -79,7 +79,8 @@ func TestNumbersInCells(t *testing.T) {
 		{"n^2\nk^2", "In Go, n^2 is the exclusive or of two integers.…math.Pow(n, 2)…write n*2. | 7 | 1"},
 		{"uint(n)^2\nn ^ 0xf\nmath.Pow(n, 2)", "7 | 10 | 25"},
 		{"l = 1.0/3", ""},
-		{"l ⊗ c", "l is the float 0.3333333333333333, which is not exactly 1/3.… | [0.3333333333333333 0.3333333333333333]"},
+		{"l ⊗ c", "l is the float 0.3333333333333333, which is not exactly 1/3.… | [0.3333333333333333 " +
+			"0.3333333333333333]"},
 		{"r := 1.5; r = 2; r/4", "0.5"},
 		{"sum = 0\nfor i := 1; i <= 2; i++ { sum += A(i, i)/3 }\nsum", "5/3"},
 		{"lam" + strings.Repeat(" - 1/3 + n - k/2", 30), "99"},
@@ -104,8 +105,9 @@ func TestMatricesInCells(t *testing.T) {
 			"for i := 1; i <= 2; i++ { F(1, 1) = 6 + i; look() }\nfor _, M := range seen { M }\nfirst",
 			"[1 0.5; 0 0] | [1 0.5; 2 1] | [7 0.5; 2 1] | [8 0.5; 2 1] | [0 0; 0 0]"},
 		{"calls = 0; next = func() int { calls++; return 1 }\nB(next(), 1) += 1; v[next()] ⊗= 1; calls", "2"},
-		{"A'\n(-lam ⊗ A)^*\n(-lam ⊗ A)^+\nA \\ b\nA \\ b(:)\nA^T", "[2 3; 5 3] | [0 1; -1 0] | [0 1; -1 0] | [4; 3] | " +
-			"(4, 3) | [2 3; 5 3]"},
+		{"A'\n(-lam ⊗ A)^*\n(-lam ⊗ A)^+\nA \\ b\nA \\ b(:)\nA^T",
+			"[2 3; 5 3] | [0 1; -1 0] | [0 1; -1 0] | [4; 3] | " +
+				"(4, 3) | [2 3; 5 3]"},
 		{"A ⊗ (A \\ b) == b\nA <= A ⊗ A\nA(:, 1) == [2 3]\nA != A'\nA < 5\nA ⊗ (e, −1/2)",
 			"true | true | true | true | false | (4.5, 3)"},
 		{"A == b", "!cannot compare a 2×2 matrix and a 2×1 matrix: the sizes must be the same…"},
@@ -144,14 +146,16 @@ func TestOtherRulesOfCells(t *testing.T) {
 		{"left, right = [1 2 3].System()", "!each row of a system holds 2n numbers…"},
 		{"type Clock struct{ hour int }\ntype Box[T any] struct{ x T }", ""},
 		{"type P struct{ Clock }\nBox[P]{P{Clock{3}}}.x.hour", "3"},
-		{"g = struct{ Nodes []int; Root *int }{Nodes: []int{1}}\ng.Root = &g.Nodes[0]\nl = list.New()\nl.PushBack(1);", ""},
+		{"g = struct{ Nodes []int; Root *int }{Nodes: []int{1}}\ng.Root = &g.Nodes[0]\nl = " +
+			"list.New()\nl.PushBack(1);", ""},
 		{"*g.Root = 2\ng.Nodes[0]\nl.PushBack(2);\nl.Back().Prev().Value", "2 | 1"},
 		{"rand.Seed(1)", ""},
 		{"first = rand.Int63()", ""},
 		{"second = rand.Int63()", ""},
 		{"rand.Seed(1)", ""},
 		{"first == rand.Int63() && first != second", "true"},
-		{"# title\nz = 3 % a remark\nZ = [1 2] % costs\nz; % hidden\n% a line\nprint(z, n % k)\nprint(A)", "3 2 | 2 5 | 3 3"},
+		{"# title\nz = 3 % a remark\nZ = [1 2] % costs\nz; % hidden\n% a line\nprint(z, n % k)\nprint(A)",
+			"3 2 | 2 5 | 3 3"},
 		{"help(A)", "…Matrix is…"},
 		{"A.Star?", "A.Star() gives tropical.Matrix…Kleene star…"},
 		{"var calls = 0\nfunc bump() { calls++ }", ""},
@@ -168,13 +172,17 @@ func TestHintsRun(t *testing.T) {
 	c.run("p = minimize x\nx >= 1")
 	offer := regexp.MustCompile(`Did you mean (.*)\?|[Ww]rite (A\(.*\) = 5)\.`)
 	for _, mistake := range [][2]string{
-		{"star(A - 4)", "[0 1; -1 0]"}, {"eig(A)", "4"}, {"eig(A ⊗ A)", "8"}, {"A.Spectrum.Mean", "4"}, {"trace(A)", "3"},
-		{"q = minimze x", "minimize x"}, {"tropical.Solve(ctx, p)", "the minimum is 1"}, {"solve(p)", "the minimum is 1"},
-		{"transpose(A)", "[2 3; 5 3]"}, {"A.T", "[2 3; 5 3]"}, {"Aᵀ", "[2 3; 5 3]"}, {"det(A)", "8"}, {"size(A)", "2 | 2"},
+		{"star(A - 4)", "[0 1; -1 0]"}, {"eig(A)", "4"}, {"eig(A ⊗ A)", "8"}, {"A.Spectrum.Mean", "4"},
+		{"trace(A)", "3"},
+		{"q = minimze x", "minimize x"}, {"tropical.Solve(ctx, p)", "the minimum is 1"},
+		{"solve(p)", "the minimum is 1"},
+		{"transpose(A)", "[2 3; 5 3]"}, {"A.T", "[2 3; 5 3]"}, {"Aᵀ", "[2 3; 5 3]"}, {"det(A)", "8"},
+		{"size(A)", "2 | 2"},
 		{"eye(2)", "[0 -∞; -∞ 0]"}, {"zeros(1, 2)", "[0 0]"}, {"mpzeros(1)", "[-∞]"}, {"ones(1, 2)", "[1 1]"},
 		{"diag(v)", "[2 -∞; -∞ 5]"}, {"length(v)", "2"}, {"sqrt(lam)", "2"}, {"pow(2, 3)", "8"}, {"disp(lam)", "4"},
 		{"karp(A)", "4"}, {"howard(A)", "4"}, {"astarb(A - 4, v)", "(6, 5)"}, {"tr(A)", "3"},
-		{"display(lam)", "4"}, {"lamb", "4"}, {"eigvecs(A)", "4"}, {"kleene(A - 4)", "[0 1; -1 0]"}, {"A.Row(0)[1] = 5", ""},
+		{"display(lam)", "4"}, {"lamb", "4"}, {"eigvecs(A)", "4"}, {"kleene(A - 4)", "[0 1; -1 0]"},
+		{"A.Row(0)[1] = 5", ""},
 	} {
 		message := c.run(mistake[0]).text
 		offered := offer.FindStringSubmatch(message)
@@ -182,7 +190,8 @@ func TestHintsRun(t *testing.T) {
 			t.Errorf("%s: %s", mistake[0], message)
 			continue
 		}
-		if got := c.run(offered[1] + offered[2]); got.status != "ok" || !strings.Contains(compact(got.text), mistake[1]) {
+		if got := c.run(offered[1] + offered[2]); got.status != "ok" ||
+			!strings.Contains(compact(got.text), mistake[1]) {
 			t.Errorf("%s: %s\ngives %s", mistake[0], message, got.text)
 		}
 	}

@@ -54,7 +54,8 @@ func (p *pass) supplyContext(call *ast.CallExpr) {
 			first = results.At(0).Type()
 		}
 		if p.Types[call.Args[0]].IsNil() && len(call.Args) >= signature.Params().Len() ||
-			!p.Types[call.Args[0]].IsNil() && (first == nil || types.AssignableTo(first, signature.Params().At(0).Type())) {
+			!p.Types[call.Args[0]].IsNil() &&
+				(first == nil || types.AssignableTo(first, signature.Params().At(0).Type())) {
 			return
 		}
 	}
@@ -64,7 +65,8 @@ func (p *pass) supplyContext(call *ast.CallExpr) {
 
 // checkedCall is the rule that an error fails the cell, unless the cell takes it as Go does.
 func (p *pass) checkedCall(call *ast.CallExpr) ast.Expr {
-	if p.typeOf(call) != nil && !p.Types[call.Fun].IsType() && (!isBuiltin(p.callee(call)) || p.isBuiltinCall(call, "copy", "recover")) {
+	if p.typeOf(call) != nil && !p.Types[call.Fun].IsType() &&
+		(!isBuiltin(p.callee(call)) || p.isBuiltinCall(call, "copy", "recover")) {
 		p.traits[call] |= isCall
 	}
 	results, ok := p.typeOf(call).(*types.Tuple)

@@ -103,7 +103,8 @@ func (p *pass) bindsScalars(c chain, k int) bool {
 	}
 	isFraction := operator.Op == token.QUO && p.Types[x].Value != nil && p.Types[y].Value != nil
 	if k > 0 && p.symbolAt(c.operators[k-1].OpPos) == otimes && isScalar(p.typeOf(c.operands[k-1])) && !isFraction {
-		p.refuse(operator.OpPos, "This could be read in two ways. Write (%s ⊗ %s) %v %s or %[1]s ⊗ (%[2]s %[3]v %[4]s).",
+		p.refuse(operator.OpPos, "This could be read in two ways. Write (%s ⊗ %s) %v %s or %[1]s ⊗ (%[2]s %[3]v "+
+			"%[4]s).",
 			p.spelling(c.operands[k-1]), p.spelling(x), operator.Op, p.spelling(y))
 	}
 	return true

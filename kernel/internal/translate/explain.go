@@ -17,7 +17,7 @@ func (t *translation) firstError(c *checked, ignored func(*checked, types.Error)
 	var candidates []types.Error
 	for _, err := range c.errors {
 		// An error that begins with a tab continues the one before it. Imports are ours to get right.
-		if !strings.HasPrefix(err.Msg, "\t") && !(err.Soft && c.isAboutImport(err)) &&
+		if !strings.HasPrefix(err.Msg, "\t") && (!err.Soft || !c.isAboutImport(err)) &&
 			(ignored == nil || !ignored(c, err)) {
 			candidates = append(candidates, err)
 		}
@@ -156,7 +156,8 @@ func (e *explanation) original() string {
 	message = strings.NewReplacer(supplied+", ", "", supplied, "", "invalid operation: ", "", "invalid argument: ",
 		"").Replace(message)
 	message = withNotation(withPackageNames(message))
-	if word := wordAt(message, 0); len(word) > 1 && !slices.Contains(strings.FieldsFunc(e.cell.Text, isNoLetter), word) {
+	if word := wordAt(message, 0); len(word) > 1 &&
+		!slices.Contains(strings.FieldsFunc(e.cell.Text, isNoLetter), word) {
 		first, size := utf8.DecodeRuneInString(message)
 		message = string(unicode.ToUpper(first)) + message[size:]
 	}
@@ -291,7 +292,8 @@ func (e *explanation) wrongIndex() string {
 		}
 		if typ := e.typeOf(indexed); isMatrix(typ) || isMinPlus(typ) {
 			if e.classic {
-				return fmt.Sprintf("Here, an entry of a matrix is %s.At(i, j), and a row is %[1]s.Row(i). Go counts from 0.",
+				return fmt.Sprintf("Here, an entry of a matrix is %s.At(i, j), and a row is %[1]s.Row(i). Go "+
+					"counts from 0.",
 					e.spelling(indexed))
 			}
 			return fmt.Sprintf("An entry of a matrix is %s(i, j), counting from 1, or %[1]s.At(i, j), counting from 0.",
@@ -306,7 +308,10 @@ func (e *explanation) wrongOperator() string {
 	if _, ok := innermost(e, func(s *ast.StarExpr) bool { return isScalar(e.typeOf(s.X)) }); ok {
 		return "For a tropical power, write A^2. For an ordinary power of a number, write math.Pow(x, 2)."
 	}
-	if call, ok := innermost(e, func(c *ast.CallExpr) bool { return c.Pos() == e.err.Pos && isScalar(e.typeOf(c.Fun)) }); ok {
+	if call, ok := innermost(e, func(c *ast.CallExpr) bool {
+		return c.Pos() == e.err.Pos &&
+			isScalar(e.typeOf(c.Fun))
+	}); ok {
 		return fmt.Sprintf("%s is a number, so it takes no index. For a product, write ⊗ or * after it.",
 			e.spelling(call.Fun))
 	}

@@ -143,8 +143,9 @@ func (e *explanation) inOurPackages(word string) string {
 var otherSpellings = map[string]string{
 	"eig": "$1.Eigenvalue()", "eigvals": "$1.Eigenvalue()", "eigs": "$1.Eigenvalue()", "karp": "$1.Eigenvalue()",
 	"howard": "$1.Spectrum()", "astarb": "$1.Star() ⊗ $2",
-	"eigvecs": "$1.Eigenbasis()", "det": "$1.Determinant()", "tr": "$1.Trace()", "transpose": "$1'", "length": "len($1)",
-	"eye": "tropical.Identity($1)", "diag": "tropical.Diagonal($1)", "zeros": "tropical.Fill($1, $2, 0)",
+	"eigvecs": "$1.Eigenbasis()", "det": "$1.Determinant()", "tr": "$1.Trace()", "transpose": "$1'",
+	"length": "len($1)",
+	"eye":    "tropical.Identity($1)", "diag": "tropical.Diagonal($1)", "zeros": "tropical.Fill($1, $2, 0)",
 	"mpzeros": "tropical.Fill($1, $2, -inf)", "ones": "tropical.Fill($1, $2, 1)", "disp": "print($1)",
 	"display": "kernel.Show($1)", "kleene": "$1.Star()", "pow": "math.Pow($1, $2)",
 }

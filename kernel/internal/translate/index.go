@@ -135,7 +135,8 @@ func (p *pass) isIndex(at token.Pos) bool {
 func (p *pass) hasCall(e ast.Expr) bool {
 	for node := range ast.Preorder(e) {
 		receive, ok := node.(*ast.UnaryExpr)
-		if e, isExpression := node.(ast.Expr); isExpression && p.traits[e]&isCall != 0 || ok && receive.Op == token.ARROW {
+		if e, isExpression := node.(ast.Expr); isExpression && p.traits[e]&isCall != 0 || ok &&
+			receive.Op == token.ARROW {
 			return true
 		}
 	}

@@ -51,7 +51,8 @@ func (t *translation) editorsFor(loop ast.Node, c *checked) (declarations []ast.
 			handedOn[obj] = handedOn[obj] || inFunction || !c.onlyLooksAt(name, stack[len(stack)-1])
 			_, isFunction := obj.Type().Underlying().(*types.Signature)
 			_, isVariable := obj.(*types.Var)
-			callsNotebook = callsNotebook || isFunction && (isVariable || obj.Pkg() != nil && obj.Pkg().Path() == "main")
+			callsNotebook = callsNotebook || isFunction &&
+				(isVariable || obj.Pkg() != nil && obj.Pkg().Path() == "main")
 		}
 		return true
 	})
@@ -65,8 +66,9 @@ func (t *translation) editorsFor(loop ast.Node, c *checked) (declarations []ast.
 		if editors[obj] == "" {
 			editors[obj] = fmt.Sprint("_editor", len(editors)+1, "For", name.Name)
 			editor := &ast.CompositeLit{Type: qualified(at, cellmathPath, "Editor"), Lbrace: at, Rbrace: at}
-			declarations = append(declarations, assignment(at, token.DEFINE, &ast.Ident{NamePos: at, Name: editors[obj]},
-				&ast.UnaryExpr{OpPos: at, Op: token.AND, X: editor}))
+			declarations = append(declarations,
+				assignment(at, token.DEFINE, &ast.Ident{NamePos: at, Name: editors[obj]},
+					&ast.UnaryExpr{OpPos: at, Op: token.AND, X: editor}))
 		}
 		call.Args[0] = &ast.Ident{NamePos: call.Lparen, Name: editors[obj]}
 	}
@@ -89,7 +91,8 @@ func (c *checked) onlyLooksAt(name *ast.Ident, parent ast.Node) bool {
 		return slices.Contains([]string{"At", "Row", "Column", "Size", "Labels"}, parent.Sel.Name)
 	case *ast.CallExpr:
 		isSet := c.isFunction(parent, cellmathPath, "SetMatrix", "SetMinPlus", "SetVector")
-		return c.isBuiltinCall(parent, "len") || c.isFunction(parent, cellmathPath, "Entry", "Entries", "Part", "Last") ||
+		return c.isBuiltinCall(parent, "len") ||
+			c.isFunction(parent, cellmathPath, "Entry", "Entries", "Part", "Last") ||
 			isSet && parent.Args[1] == name && !slices.Contains(parent.Args[2:], ast.Expr(name))
 	}
 	return false
@@ -106,7 +109,8 @@ func (t *translation) findSharing(roots ...ast.Node) {
 					t.addressed[name.Name] = true
 				}
 			case *ast.FuncLit:
-				t.captured.add(freeNames(t.fset, &ast.FuncDecl{Name: ast.NewIdent("_"), Type: node.Type, Body: node.Body}))
+				t.captured.add(freeNames(t.fset,
+					&ast.FuncDecl{Name: ast.NewIdent("_"), Type: node.Type, Body: node.Body}))
 			}
 		}
 	}

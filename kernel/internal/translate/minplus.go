@@ -72,7 +72,8 @@ func (p *pass) noteMaxPlus(operands ...ast.Expr) {
 func (p *pass) refuseBottom(operands ...ast.Expr) {
 	for _, operand := range operands {
 		if p.traits[operand]&bottom != 0 && slices.ContainsFunc(operands, p.isMinPlus) {
-			p.refuse(p.first(operand), "%s is −∞, but this is min-plus, where the absent entry is +∞. Write inf or -inf.",
+			p.refuse(p.first(operand), "%s is −∞, but this is min-plus, where the absent entry is +∞. Write inf or "+
+				"-inf.",
 				p.spelling(operand))
 		}
 	}

@@ -102,7 +102,8 @@ func (p *pass) widen(target, value ast.Expr) {
 // convertConstant makes const half = 1/2 the constant 0.5, since a Number cannot be a constant.
 func (p *pass) convertConstant(value *ast.Expr, declared types.Type) {
 	if isTropical(p.typeOf(*value)) {
-		p.refuse(p.first(*value), "A constant of Go's cannot be a %s. Leave out the word const.", shortType(p.typeOf(*value)))
+		p.refuse(p.first(*value), "A constant of Go's cannot be a %s. Leave out the word const.",
+			shortType(p.typeOf(*value)))
 	}
 	if fraction := p.asFraction(*value); fraction != nil && (declared == nil || isPlainFloat(declared)) {
 		p.set(value, fraction)

@@ -74,7 +74,7 @@ func (s *State) beginsProblem(first, second lexeme, text string) bool {
 			return true // Go's min and max can only be called.
 		}
 	}
-	if _, err := tropical.Parse(text); err != nil && !(isObjective(first.text) && hasRows(text)) {
+	if _, err := tropical.Parse(text); err != nil && (!isObjective(first.text) || !hasRows(text)) {
 		return false
 	}
 	// It is a problem unless it is Go too. Go's min and max take several arguments.
@@ -165,14 +165,15 @@ func (s *State) namesIn(text string) []string {
 		return r
 	}
 	words := map[string]bool{}
-	for word := range strings.FieldsSeq(strings.Map(plain, text+" "+strings.NewReplacer("{", " ", "}", " ").Replace(text))) {
+	for word := range strings.FieldsSeq(strings.Map(plain,
+		text+" "+strings.NewReplacer("{", " ", "}", " ").Replace(text))) {
 		words[strings.TrimLeftFunc(word, unicode.IsDigit)] = true
 	}
 	kinds := s.kinds()
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(kinds)), func(name string) bool {
 		isGreek := startsWith(name, func(r rune) bool { return unicode.Is(unicode.Greek, r) })
 		return !slices.Contains([]string{"value", "var", "const"}, kinds[name]) ||
-			!words[strings.Map(plain, name)] && !(isGreek && strings.Contains(text, `\`))
+			!words[strings.Map(plain, name)] && (!isGreek || !strings.Contains(text, `\`))
 	})
 }
 
@@ -193,7 +194,8 @@ func (t *translation) dropUnsuitableValues() {
 func (p *Program) InProblem(failure *Error) *Error {
 	var syntax tropical.SyntaxError
 	first, _, _ := strings.Cut(failure.Message, "\n")
-	if n, _ := fmt.Sscanf(first, "line %d, column %d:", &syntax.Line, &syntax.Column); n < 2 || p.t.cell.problem == nil {
+	if n, _ := fmt.Sscanf(first, "line %d, column %d:", &syntax.Line, &syntax.Column); n < 2 ||
+		p.t.cell.problem == nil {
 		return failure
 	}
 	_, message, _ := strings.Cut(first, ": ")

@@ -52,7 +52,8 @@ func (t *translation) seeded(statements []ast.Stmt) []ast.Stmt {
 	if t.state.has(seedName) {
 		seed = &ast.Ident{NamePos: at, Name: seedName}
 	}
-	return slices.Concat([]ast.Stmt{&ast.ExprStmt{X: callOf(at, qualified(at, cellmathPath, "Seed"), seed)}}, statements,
+	return slices.Concat([]ast.Stmt{&ast.ExprStmt{X: callOf(at, qualified(at, cellmathPath, "Seed"), seed)}},
+		statements,
 		[]ast.Stmt{assignment(at, token.ASSIGN, &ast.Ident{NamePos: at, Name: seedName}, draw())})
 }
 
@@ -96,7 +97,8 @@ func (t *translation) timed(start int, translated []ast.Stmt) []ast.Stmt {
 		value := func() ast.Expr { return &ast.Ident{NamePos: at, Name: "_timed"} }
 		compute := assignment(at, token.DEFINE, value(), show.Args[0])
 		show.Args[0] = value()
-		return []ast.Stmt{&ast.BlockStmt{List: []ast.Stmt{timer("StartTimer"), compute, timer("StopTimer"), translated[0]}}}
+		return []ast.Stmt{&ast.BlockStmt{List: []ast.Stmt{timer("StartTimer"), compute, timer("StopTimer"),
+			translated[0]}}}
 	}
 	return slices.Concat([]ast.Stmt{timer("StartTimer")}, translated, []ast.Stmt{timer("StopTimer")})
 }

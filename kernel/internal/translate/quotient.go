@@ -17,7 +17,8 @@ func (p *pass) noteQuotient(e *ast.BinaryExpr) {
 	p.traits[e] |= hasQuotient
 	x, y := p.Types[e.X].Value, p.Types[e.Y].Value
 	if x != nil && y != nil && p.traits[e]&libraryValue == 0 && isPlainInteger(p.typeOf(e.X)) &&
-		isPlainInteger(p.typeOf(e.Y)) && constant.Sign(y) != 0 && constant.Sign(constant.BinaryOp(x, token.REM, y)) != 0 {
+		isPlainInteger(p.typeOf(e.Y)) && constant.Sign(y) != 0 &&
+		constant.Sign(constant.BinaryOp(x, token.REM, y)) != 0 {
 		p.traits[e] |= hasFraction
 	}
 }

@@ -64,7 +64,8 @@ func (p *pass) refuseOperands(e *ast.BinaryExpr, symbol string) ast.Expr {
 	if symbol == residual && isScalar(left) != isScalar(right) {
 		return p.refuse(e.OpPos, `\ needs two scalars, or a matrix before it and a matrix or a vector after it.`)
 	}
-	return p.refuse(e.OpPos, "%s works on numbers, vectors and matrices, but %s has the type %s, and %s has the type %s.",
+	return p.refuse(e.OpPos, "%s works on numbers, vectors and matrices, but %s has the type %s, and %s has the "+
+		"type %s.",
 		symbol, p.spelling(e.X), shortType(left), p.spelling(e.Y), shortType(right))
 }
 

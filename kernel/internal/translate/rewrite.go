@@ -95,7 +95,8 @@ func (t *translation) rewrite(
 	usedAsMaxPlus := map[variable]bool{}
 	for passes := 0; t.ctx.Err() == nil; passes++ {
 		if passes == mostPasses {
-			return nil, t.errorf(function.Body.List[0].Pos(), "This is nested too deeply. Give some of its parts a name.")
+			return nil, t.errorf(function.Body.List[0].Pos(),
+				"This is nested too deeply. Give some of its parts a name.")
 		}
 		p := &pass{translation: t, checked: t.checkAlone(function),
 			usedAsMaxPlus: usedAsMaxPlus, values: map[types.Object][]*ast.Expr{}}

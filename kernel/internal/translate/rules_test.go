@@ -24,7 +24,8 @@ var rules = map[string][][2]string{
 		{"% a line\nn; % hidden\nn % two words\nn % n", "_ = n Show(n) Show(n % n)"},
 		{"A % costs\n5 % size\nfmt.Println() % done", "Show(A) Show(5) fmt.Println()"},
 		{"n % ‸modulus", "If it is a remark, write #"},
-		{"A^{⊗ n+1} ⊕ A^{*} ⊕ A^⊤", "Show(Must(Must(Must(A.Pow((n + 1))).Oplus(Must(A.Star()))).Oplus(A.Transpose())))"},
+		{"A^{⊗ n+1} ⊕ A^{*} ⊕ A^⊤", "Show(Must(Must(Must(A.Pow((n + " +
+			"1))).Oplus(Must(A.Star()))).Oplus(A.Transpose())))"},
 		{"5^⊗3", "Show(MustNumber(5).Pow(MustNumber(3)))"},
 		{"A ⊗‸' B", "For ⊕' and ⊗' of min-plus"},
 		{"A‸²", "Write a power with ^"},
@@ -36,7 +37,8 @@ var rules = map[string][][2]string{
 		{"[A' v[0]\n n ⊗ 1 ...\n 2]", "Show(Must(Blocks([][]any{{A.Transpose(), v[0]}, " +
 			"{MustNumber(n).Otimes(MustNumber(1)), 2}})))"},
 		{"[[n, 1], [2, a]]", "Show(Must(Blocks([][]any{{n, 1}, {2, a}})))"},
-		{"[n 010 . %0]", "Show(Must(Blocks([][]any{{n, MustMatrix(`[010]`), MustMatrix(`[.]`), MustMatrix(`[%0]`)}})))"},
+		{"[n 010 . %0]", "Show(Must(Blocks([][]any{{n, MustMatrix(`[010]`), MustMatrix(`[.]`), " +
+			"MustMatrix(`[%0]`)}})))"},
 		{"v == (1, a)", `Show(Must(Holds(v, "==", Must(Must(Blocks([][]any{{1, a}})).Vector()))))`},
 		{"A = ‸(2 5; 3 3)", "in square brackets"},
 		{"[A^2]‸_{12}", "An entry of a matrix is written A(1, 2)"},
@@ -154,8 +156,9 @@ var rules = map[string][][2]string{
 	"minplus": {
 		{"A.MinPlus().At(0, 0) ⊕ a", "Show(Must(A.MinPlus()).At(0, 0).Inv().Oplus(a.Inv()).Inv())"},
 		{"A.MinPlus()(1, 1) ⊕ ‸ε", "the absent entry is +∞"},
-		{"for i := range 2 { a = A.MinPlus()(i, i); a ⊕ 1 }", "for i := range 2 { a = Must(Entry(Must(A.MinPlus()), i, i)) " +
-			"Show(a.Inv().Oplus(MustNumber(1).Inv()).Inv()) }"},
+		{"for i := range 2 { a = A.MinPlus()(i, i); a ⊕ 1 }",
+			"for i := range 2 { a = Must(Entry(Must(A.MinPlus()), i, i)) " +
+				"Show(a.Inv().Oplus(MustNumber(1).Inv()).Inv()) }"},
 		{"for i := range 2 { a ⊕ 1; ‸a = A.MinPlus()(i, i) }", "a ⊕ above took it for max-plus"},
 		{"for range 2 { v ⊕ v; ‸v = A.MinPlus() ⊗ v }", "a ⊕ above took it for max-plus"},
 	},
@@ -169,7 +172,8 @@ var rules = map[string][][2]string{
 		{"%time n", "{ StartTimer() timed := n StopTimer() Show(timed) }"},
 	},
 	"problem": {
-		{"q = min v ⊗ x\nx >= n", "q = Must(ParseWith(` min v ⊗ x x >= n`, map[string]any{\"n\": n, \"v\": v})) Show(q)"},
+		{"q = min v ⊗ x\nx >= n", "q = Must(ParseWith(` min v ⊗ x x >= n`, map[string]any{\"n\": n, \"v\": v})) " +
+			"Show(q)"},
 		{"q = v ⊗ x \\to \\max", "q = Must(ParseWith(\" v ⊗ x \\\\to \\\\max\", map[string]any{\"v\": v})) Show(q)"},
 		{"parameter ‸t\nmin x\nx >= t", "has no value"},
 	},
@@ -186,10 +190,12 @@ func TestRules(t *testing.T) {
 			got := shown(err, source)
 			switch caret := strings.Index(c[0], "‸"); {
 			case caret >= 0:
-				right = mistake != nil && strings.Contains(mistake.Message, c[1]) && mistake.Place == Place{source, caret}
+				right = mistake != nil && strings.Contains(mistake.Message, c[1]) &&
+					mistake.Place == Place{source, caret}
 			case err != nil:
 			case wantsNote || len(program.Notes) > 0:
-				got, right = program.Notes, wantsNote && len(program.Notes) == 1 && strings.HasPrefix(program.Notes[0], note)
+				got, right = program.Notes, wantsNote && len(program.Notes) == 1 &&
+					strings.HasPrefix(program.Notes[0], note)
 			default:
 				got = strings.ReplaceAll(statements(program), "cellmath.", "")
 				right = got == c[1]
@@ -235,7 +241,8 @@ func TestALongCellTakesNoMoreChecks(t *testing.T) {
 	for name, cell := range longCells {
 		checks := func(length int) (count int) {
 			source := &Source{ID: 99, Text: cell(length)}
-			_, err := start.state.translate(t.Context(), lib, start.state.Read(source), func(*translation, *checked) { count++ })
+			_, err := start.state.translate(t.Context(), lib, start.state.Read(source),
+				func(*translation, *checked) { count++ })
 			if err != nil {
 				t.Fatal(name, err)
 			}

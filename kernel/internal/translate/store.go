@@ -86,7 +86,8 @@ func (p *pass) operatorAssignment(s *ast.AssignStmt) ast.Stmt {
 // goOperatorAssignment converts the y of x op= y. An integer x does not take the 1/2 of x += 1/2 for 0.
 func (p *pass) goOperatorAssignment(s *ast.AssignStmt, typ types.Type) {
 	if p.widen(s.Lhs[0], s.Rhs[0]); isPlainInteger(typ) && p.traits[s.Rhs[0]]&hasFraction != 0 {
-		p.refuse(s.TokPos, "%s is an integer, and %s is not whole. For exact arithmetic, begin with %[1]s = tropical.Int(…).",
+		p.refuse(s.TokPos, "%s is an integer, and %s is not whole. For exact arithmetic, begin with %[1]s = "+
+			"tropical.Int(…).",
 			p.spelling(s.Lhs[0]), p.spelling(s.Rhs[0]))
 	}
 	p.convert(&s.Rhs[0], typ)

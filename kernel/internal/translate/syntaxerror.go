@@ -34,7 +34,9 @@ func (t *translation) syntaxError(text []byte, offset int, message string) error
 		return t.cell.errorf(parsedCopy{origin: t.masking.origin}.offset(offset), format, args...)
 	}
 	character, _ := utf8.DecodeRune(text[offset:])
-	before := slices.DeleteFunc(lexemes(text[:offset]), func(l lexeme) bool { return l.text == "\n" && l.offset >= offset })
+	before := slices.DeleteFunc(lexemes(text[:offset]), func(l lexeme) bool {
+		return l.text == "\n" && l.offset >= offset
+	})
 	previous := append([]lexeme{{}}, before...)[len(before)]
 	next := append(lexemes(text[offset:]), lexeme{token: token.EOF})[0]
 	atEnd := len(strings.TrimSpace(string(text[offset:]))) == 0

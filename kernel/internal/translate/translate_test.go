@@ -232,7 +232,8 @@ func TestCompletion(t *testing.T) {
 func TestDocumentation(t *testing.T) {
 	state := newNotebook(t).state
 	for _, c := range [][2]string{
-		{"A.St‸ar()", "A.Star() gives tropical.Matrix\n"}, {"A.Star‸", "Kleene star"}, {"tropical.Solve(p, ‸", "tropical.Solve(p *tropical.Problem) gives tropical.Solution\n"},
+		{"A.St‸ar()", "A.Star() gives tropical.Matrix\n"}, {"A.Star‸", "Kleene star"},
+		{"tropical.Solve(p, ‸", "tropical.Solve(p *tropical.Problem) gives tropical.Solution\n"},
 		{"%%\ntropical.Ver‸ify(nil, nil)", "func tropical.Verify("}, {"A‸", "Matrix is"}, {"sub‸st", "Package subst"},
 		{"twi‸ce(1)", "twice doubles."}, {"strings.Rep‸eat", "Repeat returns"}, {"le‸n(v)", "length"},
 		{"tropical.Solve(p).X‸", "optimal point"},
@@ -277,7 +278,8 @@ func FuzzTranslate(f *testing.F) {
 		}
 		lines := strings.Join(mistake.Lines(source), "\n")
 		for _, generated := range []string{
-			aliasPrefix, targetPrefix, CellFunction, transposeName, literalName, blocksName, rowName, arrayName, vectorName,
+			aliasPrefix, targetPrefix, CellFunction, transposeName, literalName, blocksName, rowName, arrayName,
+			vectorName,
 		} {
 			if strings.Contains(lines, generated) && !strings.Contains(text, generated) {
 				t.Fatalf("%q:\n%s", text, lines)
