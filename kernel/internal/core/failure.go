@@ -60,7 +60,7 @@ func (r *run) explain(err error, program *translate.Program) error {
 		mistake.Message += "\nA var line is computed again for later cells. Correct this one, or remove it with %rm " +
 			"and its name."
 	}
-	return mistake
+	return program.InProblem(mistake)
 }
 
 // explainExit explains a failure without a stack trace.

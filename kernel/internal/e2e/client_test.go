@@ -7,6 +7,7 @@ import (
 	"crypto/rand"
 	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -205,6 +206,9 @@ func (c *client) folder() string {
 func (c *client) keptValues() map[string]string {
 	hashes, root := map[string]string{}, c.folder()+"/values"
 	must(c.t, filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+		if path == root && errors.Is(err, fs.ErrNotExist) { // No cell has been run yet.
+			return nil
+		}
 		if err == nil && !entry.IsDir() {
 			hashes[strings.TrimPrefix(path, root)] = fmt.Sprintf("%x", sha256.Sum256([]byte(read(c.t, path))))
 		}

@@ -13,9 +13,9 @@ import (
 
 const ours = "tropicalnb/"
 
-// Prepare compiles our packages and some standard ones, and returns the files of a library that
+// Prepare compiles our packages and some others, and returns the files of a library that
 // has them and their standard dependencies. The go command must run within our module.
-func (g Go) Prepare(ctx context.Context, standard ...string) (map[string][]byte, error) {
+func (g Go) Prepare(ctx context.Context, others ...string) (map[string][]byte, error) {
 	all, err := g.list(ctx, "std", ours+"...")
 	if err != nil {
 		return nil, err
@@ -30,7 +30,7 @@ func (g Go) Prepare(ctx context.Context, standard ...string) (map[string][]byte,
 			index.Ours = append(index.Ours, p.ImportPath)
 		}
 	}
-	stored, err := g.list(ctx, slices.Concat([]string{"-export", "-deps", library.Builtin}, index.Ours, standard)...)
+	stored, err := g.list(ctx, slices.Concat([]string{"-export", "-deps", library.Builtin}, index.Ours, others)...)
 	if err != nil {
 		return nil, err
 	}
@@ -51,8 +51,7 @@ func isPublic(path string) bool {
 // store adds the files of a package. Of our internal ones it adds the
 // documentation, since a public type may be an alias of one of theirs.
 func (p listed) store(files map[string][]byte) error {
-	isOurs := strings.HasPrefix(p.ImportPath, ours)
-	if !isOurs && (!p.Standard || !isPublic(p.ImportPath)) {
+	if p.DepOnly && !strings.HasPrefix(p.ImportPath, ours) && (!p.Standard || !isPublic(p.ImportPath)) {
 		return nil
 	}
 	docs, err := p.docs()
