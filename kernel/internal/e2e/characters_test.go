@@ -30,7 +30,8 @@ func TestNoCharacterVanishesFromAPDF(t *testing.T) {
 		text := expect(t, in(dir, "pdftotext", "a.pdf", "-"), 0)
 		for _, sign := range []string{"□", "⊕", "ж", "[U+65F6]"} {
 			if strings.Count(text, sign) != 4 {
-				t.Errorf("%v: the prose, its formula, the code and its output do not each have %s:\n%s", command, sign, text)
+				t.Errorf("%v: the prose, its formula, the code and its output do not each have %s:\n%s",
+					command, sign, text)
 			}
 		}
 	}

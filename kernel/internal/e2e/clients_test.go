@@ -108,7 +108,8 @@ func TestASkippedCellKeepsItsOutputs(t *testing.T) {
 func TestPapermillSetsParameters(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	writeTagged(t, filepath.Join(dir, "a.ipynb"), "parameters", "n = 1\nt = 1/2\nrate = 0.5\nword = \"a\"\nfast = false",
+	writeTagged(t, filepath.Join(dir, "a.ipynb"), "parameters",
+		"n = 1\nt = 1/2\nrate = 0.5\nword = \"a\"\nfast = false",
 		"n + 1\nt ⊗ [1]\nrate / 4\nword\nfast")
 	expect(t, in(dir, "tropical", "papermill", "a.ipynb", "b.ipynb", "-p", "n", "200", "-p", "t", "7/3",
 		"-p", "rate", "2", "-p", "word", `say "⊕"`, "-p", "fast", "true"), 0)

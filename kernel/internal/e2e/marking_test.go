@@ -24,7 +24,8 @@ func rightAnswers(t *testing.T, student string) map[string]string {
 	cells := map[string]string{"student": fmt.Sprintf("student = %q", student)}
 	for k, answer := range []any{
 		tropical.Must(a.Apply(tropical.MustVector(0, 1, 2))),
-		strings.NewReplacer("(", "", ")", "").Replace(fmt.Sprint(square.Row(0), ";", square.Row(1), ";", square.Row(2))),
+		strings.NewReplacer("(", "", ")", "").Replace(
+			fmt.Sprint(square.Row(0), ";", square.Row(1), ";", square.Row(2))),
 		tropical.Must(a.Eigenvalue(t.Context())),
 		tropical.Must(a.Eigenvector(t.Context())).Scale(tropical.Int(17)),
 		square.Column(0),
@@ -72,7 +73,8 @@ func TestNbgraderMarksTheHomework(t *testing.T) {
 	must(t, os.CopyFS(dir, os.DirFS(checkout+"/notebooks/class/marking")))
 	expect(t, in(dir, "nbgrader", "generate_assignment", "homework"), 0)
 	handout := read(t, filepath.Join(dir, "release/homework/homework.ipynb"))
-	for _, secret := range []string{"SOLUTION", "HIDDEN", "Require", "Eigenvalue()", "Solve", "points = ", "display_data"} {
+	for _, secret := range []string{"SOLUTION", "HIDDEN", "Require", "Eigenvalue()", "Solve",
+		"points = ", "display_data"} {
 		if strings.Contains(handout, secret) {
 			t.Errorf("the handout holds %q", secret)
 		}
@@ -135,9 +137,10 @@ func TestNbgraderReadsAnyTestCellRightly(t *testing.T) {
 		"outputs": []any{}, "execution_count": nil}}
 	var want []string
 	for k, test := range tests {
-		cells, want = append(cells, map[string]any{"cell_type": "code", "source": test[0], "outputs": []any{},
+		cells = append(cells, map[string]any{"cell_type": "code", "source": test[0], "outputs": []any{},
 			"execution_count": nil, "metadata": map[string]any{"nbgrader": map[string]any{"grade": true, "points": 2,
-				"grade_id": fmt.Sprint(k), "locked": true, "solution": false, "schema_version": 3}}}), append(want, test[1])
+				"grade_id": fmt.Sprint(k), "locked": true, "solution": false, "schema_version": 3}}})
+		want = append(want, test[1])
 	}
 	write(t, filepath.Join(dir, "a.ipynb"), toJSON(t, map[string]any{"cells": cells, "metadata": struct{}{},
 		"nbformat": 4, "nbformat_minor": 4}))

@@ -98,7 +98,8 @@ func TestALongLogIsCutAndItsResultIsShown(t *testing.T) {
 	before, after, _ := strings.Cut(text, "|display:"+CutNote+", after 50,000 lines.")
 	if len(page.messages) > 12 || strings.Count(before, "\n") != mostLines || !strings.HasSuffix(before, "\n50000\n") ||
 		!strings.Contains(after, "|display:result69991\n") || !strings.HasSuffix(after, "\n70000\n") {
-		t.Errorf("got %d messages, with %d lines, and then %.500s", len(page.messages), strings.Count(before, "\n"), after)
+		t.Errorf("got %d messages, with %d lines, and then %.500s",
+			len(page.messages), strings.Count(before, "\n"), after)
 	}
 }
 

@@ -91,7 +91,8 @@ func imageAddress(data notebook.Bundle) string {
 	if svg, ok := data["image/svg+xml"]; ok && strings.Contains(string(svg), "<") {
 		return dataAddress("image/svg+xml", []byte(svg))
 	}
-	for _, mediaType := range strings.Fields("image/svg+xml image/png image/jpeg image/gif image/webp image/avif image/bmp") {
+	const types = "image/svg+xml image/png image/jpeg image/gif image/webp image/avif image/bmp"
+	for mediaType := range strings.FieldsSeq(types) {
 		if encoded, ok := data[mediaType]; ok {
 			return "data:" + mediaType + ";base64," + strings.Join(strings.Fields(string(encoded)), "")
 		}

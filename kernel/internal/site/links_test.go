@@ -46,7 +46,7 @@ func TestEveryLinkHasATarget(t *testing.T) {
 	odd := "# T\n## Step 1: go\n## javascript:x\n## 50% of a/b?\n## \"λ\" & #2\n[a](#Step-1:-go)"
 	s := Site{Sources: []Source{source(t, folder+"/a: b.ipynb", odd, "", nil)}}
 	for _, file := range files {
-		s.Sources = append(s.Sources, Source{file.Path, file.Notebook})
+		s.Sources = append(s.Sources, Source{Path: file.Path, Notebook: file.Notebook})
 	}
 	dir := t.TempDir()
 	if err := s.Write(dir); err != nil {
@@ -61,7 +61,8 @@ func TestEveryLinkHasATarget(t *testing.T) {
 			}
 			links++
 			to, err := (&url.URL{Path: "/" + name}).Parse(address)
-			if err != nil || to.Scheme != "" || pages[to.Path[1:]] == nil || !hasTarget(pages[to.Path[1:]], to.Fragment) {
+			if err != nil || to.Scheme != "" || pages[to.Path[1:]] == nil ||
+				!hasTarget(pages[to.Path[1:]], to.Fragment) {
 				t.Errorf("%s: the link %q leads nowhere (%s)", name, textOf(node), address)
 			}
 		}
@@ -77,7 +78,8 @@ func TestRawCellsAndAttachments(t *testing.T) {
 		{"cell_type": "raw", "source": "hidden", "metadata": {"raw_mimetype": "text/latex"}},
 		{"cell_type": "raw", "source": "hidden", "metadata": {"format": "text/restructuredtext"}},
 		{"cell_type": "raw", "source": "<b>bold</b><script>hidden</script>", "metadata": {"raw_mimetype": "text/html"}},
-		{"cell_type": "markdown", "source": "![a](attachment:a.webp)", "attachments": {"a.webp": {"image/webp": "UklG"}}}]}`))
+		{"cell_type": "markdown", "source": "![a](attachment:a.webp)",
+			"attachments": {"a.webp": {"image/webp": "UklG"}}}]}`))
 	if err != nil {
 		t.Fatal(err)
 	}

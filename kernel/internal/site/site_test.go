@@ -87,7 +87,7 @@ func source(t *testing.T, path, prose, code string, data map[string]string) Sour
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Source{path, nb}
+	return Source{Path: path, Notebook: nb}
 }
 
 func TestWrite(t *testing.T) {

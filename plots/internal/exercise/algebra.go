@@ -78,7 +78,8 @@ func CheckMatrix(matrix, answer any) Feedback {
 	}
 	rows, ok := rowsOf(answer)
 	if !ok {
-		return incorrect("The answer must be a matrix, with a semicolon after each row but the last. " + howToWrite + ".")
+		return incorrect("The answer must be a matrix, with a semicolon after each row but the last. " +
+			howToWrite + ".")
 	}
 	columns, entries := len(want[0]), slices.Concat(rows...)
 	_, isVector := answer.(tropical.Vector) // It stands for a row or a column.
