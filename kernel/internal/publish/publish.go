@@ -95,7 +95,7 @@ func (c *Cell) change(add func()) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	add()
-	switch wait := interval - time.Since(c.sent); {
+	switch wait := c.budget.interval() - time.Since(c.sent); {
 	case len(c.waiting) == 0:
 	case wait <= 0:
 		c.flush()
