@@ -80,9 +80,6 @@ func writeExtension(w *writer, parts Parts) string {
 	return folder + "/extension.js"
 }
 
-// fromDisk leads a page of JupyterLite that was opened from disk, where it cannot work, to the page that says so.
-const fromDisk = `<head><script>if (location.protocol === "file:") location.replace("%sfrom-disk.html")</script>`
-
 // writeApplication unpacks JupyterLite from its wheel, with some additions to its configuration.
 func writeApplication(w *writer, wheel []byte, additions map[string]any) {
 	archive, err := zip.NewReader(bytes.NewReader(wheel), int64(len(wheel)))
@@ -93,6 +90,7 @@ func writeApplication(w *writer, wheel []byte, additions map[string]any) {
 	licence := "jupyterlite_core-" + JupyterLiteVersion + ".dist-info/licenses/LICENSE"
 	w.write("licences/jupyterlite.txt", w.must(fs.ReadFile(archive, licence)))
 	w.write("from-disk.html", w.must(embedded.ReadFile("from-disk.html")))
+	w.write("build/schemas/all_federated.json", []byte("[]")) // the settings of extensions, which it asks for often
 	packed := w.must(fs.ReadFile(archive, "jupyterlite_core/jupyterlite-app-"+JupyterLiteVersion+".tgz"))
 	w.fail(eachFile(packed, func(name string, data []byte) {
 		switch {
@@ -103,7 +101,8 @@ func writeApplication(w *writer, wheel []byte, additions map[string]any) {
 		case name == "jupyter-lite.json":
 			data = w.must(configure(data, additions))
 		case path.Base(name) == "index.html":
-			head := fmt.Appendf(nil, fromDisk, strings.Repeat("../", strings.Count(name, "/")))
+			head := fmt.Appendf(nil, "<head><script>\n%spreparePage(%q);\n</script>",
+				w.must(embedded.ReadFile("script/head.js")), strings.Repeat("../", strings.Count(name, "/")))
 			data = bytes.Replace(data, []byte("<head>"), head, 1)
 		}
 		w.write(name, data)
@@ -150,9 +149,14 @@ func configure(original []byte, additions map[string]any) ([]byte, error) {
 	maps.Copy(file.Data, additions)
 	maps.Copy(file.Data, map[string]any{
 		"appUrl": "./tree", "defaultKernelName": "tropical", "contentsAllJsonFile": listingName,
+		// On a slow device, the first Tab takes longer than the second that JupyterLab would wait.
+		"settingsOverrides": map[string]any{
+			"@jupyterlab/completer-extension:manager": map[string]any{"providerTimeout": 20_000},
+		},
 		"exposeAppInBrowser": true, // as window.jupyterapp, for the tests and the benchmark
 		// Only other kernels need a service worker, and it would outlive the page.
-		"disabledExtensions": []string{"@jupyterlite/application-extension:service-worker-manager"},
+		"disabledExtensions": []string{"@jupyterlite/application-extension:service-worker-manager",
+			"@jupyter-notebook/notebook-extension:tab-icon"}, // It asks for missing icons at each cell.
 	})
 	return json.MarshalIndent(file, "", "  ")
 }

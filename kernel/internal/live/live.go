@@ -37,10 +37,8 @@ func (c *Contents) Write(dir string, parts Parts) error {
 	if err := CheckPlace(dir); err != nil {
 		return err
 	}
-	for _, file := range c.Files() {
-		if strings.HasPrefix(c.name(file), Folder+"/") && c.notebooks[file] != nil {
-			return fmt.Errorf("the page of %s would lie among the files of --live; rename its folder %q", file, Folder)
-		}
+	if err := c.checkNames(); err != nil {
+		return err
 	}
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return err
@@ -66,6 +64,22 @@ func (c *Contents) Write(dir string, parts Parts) error {
 	return os.Rename(w.dir, target)
 }
 
+// checkNames refuses the names that would not work in a browser.
+func (c *Contents) checkNames() error {
+	for _, file := range c.Files() {
+		name := c.name(file)
+		if c.notebooks[file] == nil {
+			name = path.Dir(name) // A cell reads a file of any name.
+		} else if strings.HasPrefix(name, Folder+"/") {
+			return fmt.Errorf("the page of %s would lie among the files of --live; rename its folder %q", file, Folder)
+		}
+		if strings.ContainsAny(name, `%#?:\`) {
+			return fmt.Errorf(`rename %q: JupyterLite cannot open a notebook or folder with %% # ? : or \ in its name`, name)
+		}
+	}
+	return nil
+}
+
 // CheckPlace fails if the site in dir has something else where the live part would be.
 func CheckPlace(dir string) error {
 	target := filepath.Join(dir, Folder)
@@ -83,9 +97,8 @@ func Is(folder string) bool {
 
 // Address returns the URL, from the top of the site, that opens one of the notebooks.
 func (c *Contents) Address(file string) string {
-	// JupyterLite decodes the path twice more, before it opens it.
-	name := strings.ReplaceAll(c.name(file), "%", "%2525")
-	return Folder + "/notebooks/index.html?path=" + strings.ReplaceAll(url.PathEscape(name), "%2F", "/")
+	query := strings.NewReplacer("%2F", "/", "+", "%20").Replace(url.QueryEscape(c.name(file)))
+	return Folder + "/notebooks/index.html?path=" + query
 }
 
 // A writer writes files below a folder, until its first error.

@@ -12,7 +12,7 @@ function escaped(path) {
  */
 async function fileAt(contents, path) {
   const address = await contents.getDownloadUrl(escaped(path));
-  const response = await fetch(address, { cache: "no-cache" });
+  const response = await fetch(address);
   if (!response.ok) throw failure("EIO", `${path}: HTTP ${response.status}`);
   return response.blob().finally(() => URL.revokeObjectURL(address));
 }
@@ -30,9 +30,17 @@ function download(file, path) {
  */
 function modelOf(data) {
   try {
-    return { type: "file", format: "text", content: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(data) };
+    return {
+      type: "file",
+      format: "text",
+      content: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(data),
+    };
   } catch {
-    return { type: "file", format: "base64", content: btoa(Array.from(data, (byte) => String.fromCharCode(byte)).join("")) };
+    return {
+      type: "file",
+      format: "base64",
+      content: btoa(Array.from(data, (byte) => String.fromCharCode(byte)).join("")),
+    };
   }
 }
 
@@ -48,7 +56,8 @@ function driveDisk(contents, written) {
   /** @type {(path: string, model: Parameters<Jupyter.Contents["save"]>[1]) => Promise<void>} */
   async function put(path, model) {
     if ((await get(folderOf(path))).type !== "directory") throw failure("ENOTDIR");
-    if (model.type === "file" && (await get(path).catch(() => undefined))?.type === "directory") throw failure("EISDIR");
+    if (model.type === "file" && (await get(path).catch(() => undefined))?.type === "directory")
+      throw failure("EISDIR");
     await contents.save(escaped(local(path)), model).catch((error) => {
       throw failure(error.name === "QuotaExceededError" ? "ENOSPC" : "EIO");
     });

@@ -2,8 +2,13 @@
 
 const SITE = new URL(".", /** @type {HTMLScriptElement} */ (document.currentScript).src).href;
 
-const SHARED = ["@jupyterlite/services", "@jupyterlab/services", "@jupyterlab/coreutils", "@jupyterlab/ui-components",
-  "@jupyterlab/apputils"];
+const SHARED = [
+  "@jupyterlite/services",
+  "@jupyterlab/services",
+  "@jupyterlab/coreutils",
+  "@jupyterlab/ui-components",
+  "@jupyterlab/apputils",
+];
 
 /** @param {Jupyter.Shared} lab */
 function plugin(lab) {
@@ -13,7 +18,8 @@ function plugin(lab) {
    * @param {{interrupt(id: string): Promise<void>}} client
    */
   function activate(app, specs, client) {
-    const { contents } = app.serviceManager, /** @type {Map<string, () => void>} */ interrupts = new Map();
+    const { contents } = app.serviceManager,
+      /** @type {Map<string, () => void>} */ interrupts = new Map();
     specs.register({
       spec: { name: "tropical", display_name: "Go (tropical)", language: "go", argv: [], resources: {} },
       async create(/** @type {Jupyter.KernelOptions} */ options) {
@@ -24,8 +30,12 @@ function plugin(lab) {
     });
     // JupyterLite tells no kernel of an interrupt. This is why its version is pinned.
     client.interrupt = async (id) => interrupts.get(id)?.();
-    app.docRegistry.addWidgetExtension("Notebook", { createNew: (panel, context) => lookAfter(lab, contents, panel, context) });
-    app.docRegistry.addWidgetExtension("Editor", { createNew: (_, context) => void saveAlways(context) });
+    app.docRegistry.addWidgetExtension("Notebook", {
+      createNew: (panel, context) => lookAfter(lab, contents, panel, context),
+    });
+    app.docRegistry.addWidgetExtension("Editor", { createNew: (_, context) => saveAlways(context) });
+    const path = new URLSearchParams(location.search).get("folder"); // JupyterLite's own parameter names only files.
+    if (path) app.restored.then(() => app.commands.execute("filebrowser:go-to-path", { path }));
   }
   return { id: "tropicalnb:kernel", autoStart: true, requires: [lab.IKernelSpecs, lab.IKernelClient], activate };
 }
@@ -33,9 +43,10 @@ function plugin(lab) {
 /** @type {Record<string, Record<string, {get(): Promise<() => object>}>>} by name and version */
 let packages;
 
-const registry = /** @type {{_JUPYTERLAB?: Record<string, unknown>}} */ (window)._JUPYTERLAB ??= {};
-registry.tropicalnb = {
-  init(/** @type {typeof packages} */ shared) { packages = shared; },
+(window._JUPYTERLAB ??= {}).tropicalnb = {
+  init(/** @type {typeof packages} */ shared) {
+    packages = shared;
+  },
   async get() {
     const modules = await Promise.all(SHARED.map(async (name) => (await Object.values(packages[name])[0].get())()));
     return () => ({ __esModule: true, default: plugin(Object.assign({}, ...modules)) });

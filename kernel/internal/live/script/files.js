@@ -40,7 +40,8 @@ function fileSystem(disk, folder, print, track) {
   /** @type {typeof disk} */
   const at = async (operation, path, data) => flush().then(() => disk(operation, resolve(path), data));
   /** @type {(path: string) => Promise<Entry | undefined>} */
-  const find = (path) => at("stat", path).catch((error) => error.code === "ENOENT" ? undefined : Promise.reject(error));
+  const find = (path) =>
+    at("stat", path).catch((error) => (error.code === "ENOENT" ? undefined : Promise.reject(error)));
 
   /** @param {number} descriptor */
   function opened(descriptor) {
@@ -51,8 +52,22 @@ function fileSystem(disk, folder, print, track) {
 
   /** @param {Entry} entry */
   function status({ isFolder, size, time }) {
-    return { dev: 0, ino: 0, mode: isFolder ? 0o40755 : 0o100644, nlink: 1, uid: 0, gid: 0, rdev: 0, size, blksize: 4096,
-      blocks: 0, atimeMs: time, mtimeMs: time, ctimeMs: time, isDirectory: () => isFolder };
+    return {
+      dev: 0,
+      ino: 0,
+      mode: isFolder ? 0o40755 : 0o100644,
+      nlink: 1,
+      uid: 0,
+      gid: 0,
+      rdev: 0,
+      size,
+      blksize: 4096,
+      blocks: 0,
+      atimeMs: time,
+      mtimeMs: time,
+      ctimeMs: time,
+      isDirectory: () => isFolder,
+    };
   }
 
   /** @type {(file: OpenFile, size: number) => void} */
@@ -74,28 +89,39 @@ function fileSystem(disk, folder, print, track) {
     await at("remove", path);
   }
 
-  const stream = (/** @type {number} */ descriptor) => descriptor === 1 ? "stdout" : "stderr";
+  const stream = (/** @type {number} */ descriptor) => (descriptor === 1 ? "stdout" : "stderr");
   const ignore = () => {};
 
   /** @satisfies {Record<string, (...args: any[]) => unknown>} */
   const calls = {
     /** @type {(path: string, flags: number) => Promise<number>} */
     async open(path, flags) {
-      const found = await find(path), writes = flags & (OPEN.O_WRONLY | OPEN.O_RDWR);
+      const found = await find(path),
+        writes = flags & (OPEN.O_WRONLY | OPEN.O_RDWR);
       if (found ? flags & OPEN.O_EXCL : !(flags & OPEN.O_CREAT)) throw failure(found ? "EEXIST" : "ENOENT");
       if (found?.isFolder ? writes : flags & OPEN.O_DIRECTORY) throw failure(found?.isFolder ? "EISDIR" : "ENOTDIR");
       let data = new Uint8Array();
       if (!found || flags & OPEN.O_TRUNC) await at("write", path, data);
       else if (!found.isFolder) data = await at("read", path);
-      open.set(++lastDescriptor, { isFolder: false, time: Date.now(), ...found, size: data.length, path: resolve(path),
-        flags, data, position: 0, changed: false });
+      open.set(++lastDescriptor, {
+        isFolder: false,
+        time: Date.now(),
+        ...found,
+        size: data.length,
+        path: resolve(path),
+        flags,
+        data,
+        position: 0,
+        changed: false,
+      });
       return lastDescriptor;
     },
     close: (/** @type {number} */ descriptor) => flush().finally(() => open.delete(descriptor)),
     /** @type {(descriptor: number, into: Bytes, offset: number, length: number, position: number | null) => number} */
     read(descriptor, into, offset, length, position) {
       if (descriptor === 0) return 0;
-      const file = opened(descriptor), start = position ?? file.position;
+      const file = opened(descriptor),
+        start = position ?? file.position;
       if (file.isFolder) throw failure("EISDIR");
       const part = file.data.subarray(start, Math.min(file.size, start + length));
       into.set(part, offset);
@@ -106,7 +132,8 @@ function fileSystem(disk, folder, print, track) {
     write(descriptor, data, offset, length, position) {
       const part = data.subarray(offset, offset + length);
       if (descriptor <= 2) return print(stream(descriptor), part)?.then(() => length) ?? length;
-      const file = opened(descriptor), start = file.flags & OPEN.O_APPEND ? file.size : position ?? file.position;
+      const file = opened(descriptor),
+        start = file.flags & OPEN.O_APPEND ? file.size : (position ?? file.position);
       resize(file, Math.max(file.size, start + length));
       file.data.set(part, start);
       if (position === null) file.position = start + length;
@@ -120,7 +147,8 @@ function fileSystem(disk, folder, print, track) {
       await at("remove", from);
       for (const file of open.values()) if (file.path === resolve(from)) file.path = resolve(to);
     },
-    mkdir: async (/** @type {string} */ path) => await find(path) ? Promise.reject(failure("EEXIST")) : at("mkdir", path),
+    mkdir: async (/** @type {string} */ path) =>
+      (await find(path)) ? Promise.reject(failure("EEXIST")) : at("mkdir", path),
     stat: (/** @type {string} */ path) => at("stat", path).then(status),
     lstat: (/** @type {string} */ path) => at("stat", path).then(status),
     fstat: (/** @type {number} */ descriptor) => status(opened(descriptor)),
@@ -128,30 +156,44 @@ function fileSystem(disk, folder, print, track) {
     readdir: (/** @type {string} */ path) => at("list", path),
     unlink: (/** @type {string} */ path) => remove(path, false),
     rmdir: (/** @type {string} */ path) => remove(path, true),
-    fsync: flush, chmod: ignore, fchmod: ignore, utimes: ignore,
+    fsync: flush,
+    chmod: ignore,
+    fchmod: ignore,
+    utimes: ignore,
   };
 
   /** @param {(...args: any[]) => unknown} call */
-  const withCallback = (call) => (/** @type {any[]} */ ...args) => {
-    const callback = args.pop();
-    // Go panics at a code that it does not know.
-    const fail = (/** @type {any} */ error) => callback(failure(/^E[A-Z]+$/.test(error.code) ? error.code : "EIO"));
-    let result;
-    try {
-      result = call(...args);
-    } catch (error) {
-      return fail(error);
-    }
-    return result instanceof Promise ? track(result).then((value) => callback(null, value), fail) : callback(null, result);
-  };
+  const withCallback =
+    (call) =>
+    (/** @type {any[]} */ ...args) => {
+      const callback = args.pop();
+      // Go panics at a code that it does not know.
+      const fail = (/** @type {any} */ error) => callback(failure(/^E[A-Z]+$/.test(error.code) ? error.code : "EIO"));
+      let result;
+      try {
+        result = call(...args);
+      } catch (error) {
+        return fail(error);
+      }
+      return result instanceof Promise
+        ? track(result).then((value) => callback(null, value), fail)
+        : callback(null, result);
+    };
 
   const global = /** @type {any} */ (globalThis); // Go's script has put calls there that fail.
   const fs = {
-    ...global.fs, constants: OPEN,
+    ...global.fs,
+    constants: OPEN,
     ...Object.fromEntries(Object.entries(calls).map(([name, call]) => [name, withCallback(call)])),
     writeSync: (/** @type {number} */ descriptor, /** @type {Bytes} */ data) => print(stream(descriptor), data.slice()),
   };
-  const process = { ...global.process, cwd: () => folder, chdir(/** @type {string} */ to) { folder = resolve(to); } };
+  const process = {
+    ...global.process,
+    cwd: () => folder,
+    chdir(/** @type {string} */ to) {
+      folder = resolve(to);
+    },
+  };
   return { globals: { fs, process, path: { resolve } }, flush };
 }
 
@@ -174,7 +216,8 @@ function memoryDisk(top) {
       const { data, time } = await get(path);
       return { isFolder: !data, size: data?.length ?? 0, time };
     },
-    list: async (path) => [...entries.keys()].filter((key) => folderOf(key) === path).map((key) => key.slice(path.length + 1)),
+    list: async (path) =>
+      [...entries.keys()].filter((key) => folderOf(key) === path).map((key) => key.slice(path.length + 1)),
     read: async (path) => (await get(path)).data ?? Promise.reject(failure("EISDIR")),
     write: put,
     mkdir: put,

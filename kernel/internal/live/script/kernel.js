@@ -12,16 +12,30 @@ function loadProgram(site) {
   loading ??= Promise.all([
     unpack(site, "kernel.wasm").then((stream) => WebAssembly.compileStreaming(new Response(stream, { headers }))),
     fetch(`${site}worker.js`).then((response) => response.text()),
-  ]).then(([program, text]) => ({ program, script: URL.createObjectURL(new Blob([text], { type: "text/javascript" })) }));
-  loading.catch(() => { loading = undefined; });
+  ]).then(([program, text]) => ({
+    program,
+    script: URL.createObjectURL(new Blob([text], { type: "text/javascript" })),
+  }));
+  loading.catch(() => {
+    loading = undefined;
+  });
   return loading;
 }
 
 /** @type {Record<string, object | undefined>} The requests that the page answers by itself. */
 const FIXED_REPLIES = {
   kernel_info_request: {
-    protocol_version: "5.3", implementation: "tropicalnb", banner: "Go (tropical). Run %help for a summary.", help_links: [],
-    language_info: { name: "go", file_extension: ".go", mimetype: "text/x-go", codemirror_mode: "go", pygments_lexer: "go" },
+    protocol_version: "5.3",
+    implementation: "tropicalnb",
+    banner: "Go (tropical). Run %help for a summary.",
+    help_links: [],
+    language_info: {
+      name: "go",
+      file_extension: ".go",
+      mimetype: "text/x-go",
+      codemirror_mode: "go",
+      pygments_lexer: "go",
+    },
   },
   history_request: { history: [] },
   comm_info_request: { comms: {} },
@@ -35,30 +49,49 @@ const FIXED_REPLIES = {
  * @param {Jupyter.KernelOptions} options
  */
 function startKernel(lab, contents, site, options) {
-  const kernel = new lab.BaseKernel(options), /** @type {Set<string>} */ written = new Set(), drive = driveDisk(contents, written);
+  const kernel = new lab.BaseKernel(options),
+    /** @type {Set<string>} */ written = new Set(),
+    drive = driveDisk(contents, written);
   /** @type {Later<string>} why the kernel can answer no more */
   const stopped = later();
   /** @type {Jupyter.Message} */
   let current;
   /** @type {Call | undefined} */
   let worker;
-  let queue = Promise.resolve(), failures = 0, notice = "", interrupted = later();
+  let queue = Promise.resolve(),
+    failures = 0,
+    notice = "",
+    interrupted = later();
 
   /** @type {(kind: string, content: object, channel?: string) => void} */
-  const send = (msgType, content, channel = "iopub") => options.sendMessage(
-    lab.KernelMessage.createMessage({ msgType, content, channel, session: current.header.session, parentHeader: current.header }));
+  function send(msgType, content, channel = "iopub") {
+    if (kernel.isDisposed) return;
+    const parentHeader = current.header,
+      { session } = parentHeader;
+    options.sendMessage(lab.KernelMessage.createMessage({ msgType, content, channel, session, parentHeader }));
+  }
 
-  const started = loadProgram(site).then((loaded) => {
-    const thread = new Worker(loaded.script);
-    thread.onerror = () => stopped.resolve("The browser could not start it.");
-    stopped.promise.then(() => thread.terminate());
-    thread.postMessage(/** @satisfies {Setup} */ ({ ...loaded, role: "kernel", site, folder: `/files/${options.location}`.replace(/\/$/, "") }));
-    worker = link(thread, {
-      disk: (/** @type {keyof Disk} */ operation, path, data) => drive[operation](path, data),
-      publish: (kind, content) => send(kind, JSON.parse(content)),
-      stopped: stopped.resolve,
-    });
-  }, (error) => stopped.resolve(`It could not be loaded (${error.message}).`));
+  const started = loadProgram(site).then(
+    (loaded) => {
+      const thread = new Worker(loaded.script);
+      thread.onerror = () => stopped.resolve("The browser could not start it.");
+      stopped.promise.then(() => thread.terminate());
+      thread.postMessage(
+        /** @satisfies {Setup} */ ({
+          ...loaded,
+          role: "kernel",
+          site,
+          folder: `/files/${options.location}`.replace(/\/$/, ""),
+        }),
+      );
+      worker = link(thread, {
+        disk: (/** @type {keyof Disk} */ operation, path, data) => drive[operation](path, data),
+        publish: (kind, content) => send(kind, JSON.parse(content)),
+        stopped: stopped.resolve,
+      });
+    },
+    (error) => stopped.resolve(`It could not be loaded (${error.message}).`),
+  );
   kernel.disposed.connect(() => stopped.resolve("It was shut down."));
 
   /** @type {(ename: string, evalue: string) => Record<string, unknown>} */
@@ -78,42 +111,65 @@ function startKernel(lab, contents, site, options) {
     }
     await started;
     const answer = worker?.("answer", header.msg_type, JSON.stringify(content)) ?? stopped.promise;
-    const [why, reply] = await Promise.race([stopped.promise.then((text) => [text]), answer.then((text) => ["", text])]);
-    return why ? fail("Error", `The kernel has stopped. ${why} Choose Restart Kernel from the menu Kernel.`) : JSON.parse(reply);
+    const [why, reply] = await Promise.race([
+      stopped.promise.then((text) => [text]),
+      answer.then((text) => ["", text]),
+    ]);
+    return why
+      ? fail("Error", `The kernel has stopped. ${why} Choose Restart Kernel from the menu Kernel.`)
+      : JSON.parse(reply);
   }
 
   function offerFiles() {
-    const paths = [...written], nameOf = (/** @type {string} */ path) => path.slice(path.lastIndexOf("/") + 1);
+    const paths = [...written],
+      nameOf = (/** @type {string} */ path) => path.slice(path.lastIndexOf("/") + 1);
     written.clear();
     if (paths.length === 0) return;
     if (notice) lab.Notification.dismiss(notice);
-    notice = lab.Notification.info(`Saved in this browser, under Files: ${paths.length > 3 ? `${paths.length} files` : paths.map(nameOf).join(", ")}.`, {
-      autoClose: 15_000,
-      actions: paths.length > 3 ? [] : paths.map((path) => ({
-        label: paths.length > 1 ? nameOf(path) : "Download", caption: `Download ${path}`,
-        callback(/** @type {Event} */ event) {
-          event.preventDefault(); // The notice stays, for the other files.
-          fileAt(contents, path).then((file) => download(file, path), (error) => lab.showErrorMessage("Download", error));
-        },
-      })),
-    });
+    notice = lab.Notification.info(
+      `Saved in this browser, under Files: ${paths.length > 3 ? `${paths.length} files` : paths.map(nameOf).join(", ")}.`,
+      {
+        autoClose: 15_000,
+        actions:
+          paths.length > 3
+            ? []
+            : paths.map((path) => ({
+                label: paths.length > 1 ? nameOf(path) : "Download",
+                caption: `Download ${path}`,
+                callback(/** @type {Event} */ event) {
+                  event.preventDefault(); // The notice stays, for the other files.
+                  fileAt(contents, path).then(
+                    (file) => download(file, path),
+                    (error) => lab.showErrorMessage("Download", error),
+                  );
+                },
+              })),
+      },
+    );
   }
 
   // JupyterLite's own queue would drop the cells after a failure with no reply, even where the failure is expected.
   kernel.handleMessage = async (request) => {
-    const kind = request.header.msg_type, failuresBefore = failures, fixed = FIXED_REPLIES[kind];
+    const kind = request.header.msg_type,
+      failuresBefore = failures,
+      fixed = FIXED_REPLIES[kind];
     if (!kind.endsWith("_request")) return;
-    queue = queue.then(async () => {
-      current = request;
-      send("status", { execution_state: "busy" });
-      const isCell = kind === "execute_request";
-      const reply = fixed ? { status: "ok", ...fixed } :
-        isCell && failures > failuresBefore ? { status: "aborted" } : await ask(request);
-      if (isCell && reply.status === "error" && request.content.stop_on_error !== false) failures++;
-      send(kind.replace(/request$/, "reply"), reply, "shell");
-      send("status", { execution_state: "idle" });
-      offerFiles();
-    }).catch(console.error);
+    queue = queue
+      .then(async () => {
+        current = request;
+        send("status", { execution_state: "busy" });
+        const isCell = kind === "execute_request";
+        const reply = fixed
+          ? { status: "ok", ...fixed }
+          : isCell && failures > failuresBefore
+            ? { status: "aborted" }
+            : await ask(request);
+        if (isCell && reply.status === "error" && request.content.stop_on_error !== false) failures++;
+        send(kind.replace(/request$/, "reply"), reply, "shell");
+        send("status", { execution_state: "idle" });
+        offerFiles();
+      })
+      .catch(console.error);
   };
 
   function interrupt() {

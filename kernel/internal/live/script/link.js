@@ -24,10 +24,11 @@ function link(port, functions) {
       port.postMessage({ id, error: { code, message } });
     }
   };
-  return (name, ...args) => new Promise((resolve, reject) => {
-    waiting.set(++calls, { resolve, reject });
-    port.postMessage({ id: calls, name, args });
-  });
+  return (name, ...args) =>
+    new Promise((resolve, reject) => {
+      waiting.set(++calls, { resolve, reject });
+      port.postMessage({ id: calls, name, args });
+    });
 }
 
 /**
@@ -38,7 +39,12 @@ function link(port, functions) {
 function later() {
   /** @type {(value: T) => void} */
   let resolve = () => {};
-  return { promise: new Promise((fulfil) => { resolve = fulfil; }), resolve };
+  return {
+    promise: new Promise((fulfil) => {
+      resolve = fulfil;
+    }),
+    resolve,
+  };
 }
 
 /** @param {string} code such as "ENOENT" */
@@ -59,7 +65,8 @@ function folderOf(path) {
 async function unpack(site, name) {
   const response = await fetch(`${site}${name.replaceAll("%", "-")}.gz`);
   if (!response.ok) throw failure(response.status === 404 ? "ENOENT" : "EIO", `${name}: HTTP ${response.status}`);
-  const file = await response.blob(), [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
+  const file = await response.blob(),
+    [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
   // Some hosts announce the compression, and then the browser has undone it.
   return first === 0x1f && second === 0x8b ? file.stream().pipeThrough(new DecompressionStream("gzip")) : file.stream();
 }

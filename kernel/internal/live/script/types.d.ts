@@ -44,10 +44,18 @@ interface CellHost {
   order(): Promise<string>;
 }
 
+interface Navigator {
+  deviceMemory?: number;
+}
+interface Window {
+  _JUPYTERLAB?: Record<string, unknown>;
+}
+
 /** From Go's wasm_exec.js. */
 declare class Go {
   argv: string[];
   env: Record<string, string>;
+  exited: boolean;
   exit(code: number): void;
   importObject: { gojs: Record<string, (sp: number) => void> };
   run(instance: WebAssembly.Instance): Promise<void>;
@@ -56,9 +64,19 @@ declare class Go {
 
 /** The parts of JupyterLab that the page's scripts use. */
 declare namespace Jupyter {
-  interface Signal { connect(slot: () => void): void }
-  interface Message { header: { msg_type: string; session: string }; content: Record<string, any> }
-  interface Model { type: string; size: number; last_modified: string; content: { name: string }[] }
+  interface Signal {
+    connect(slot: () => void): void;
+  }
+  interface Message {
+    header: { msg_type: string; session: string };
+    content: Record<string, any>;
+  }
+  interface Model {
+    type: string;
+    size: number;
+    last_modified: string;
+    content: { name: string }[];
+  }
   interface Contents {
     get(path: string, options: { content: boolean }): Promise<Model>;
     save(path: string, model: { type: string; format: string; content?: string }): Promise<Model>;
@@ -66,7 +84,16 @@ declare namespace Jupyter {
     delete(path: string): Promise<void>;
     getDownloadUrl(path: string): Promise<string>;
   }
-  interface Notebook { cells: { cell_type: string; source: string | string[] }[] }
+  type Bundle = Record<string, unknown>;
+  interface Cell {
+    cell_type: string;
+    source: string | string[];
+    outputs?: { data?: Bundle }[];
+    attachments?: Record<string, Bundle>;
+  }
+  interface Notebook {
+    cells: Cell[];
+  }
   interface Context {
     path: string;
     ready: Promise<void>;
@@ -75,15 +102,28 @@ declare namespace Jupyter {
     sessionContext: { restartKernel(): Promise<void> };
     save(): Promise<void>;
   }
-  interface Panel { toolbar: { insertAfter(at: string, name: string, item: unknown): boolean } }
+  interface Panel {
+    toolbar: { insertAfter(at: string, name: string, item: unknown): boolean };
+  }
   interface App {
+    restored: Promise<void>;
+    commands: { execute(command: string, args: object): Promise<unknown> };
     serviceManager: { contents: Contents };
     docRegistry: { addWidgetExtension(factory: string, to: { createNew(panel: Panel, context: Context): void }): void };
   }
-  interface KernelOptions { id: string; name: string; location: string; sendMessage(message: unknown): void }
+  interface KernelOptions {
+    id: string;
+    name: string;
+    location: string;
+    sendMessage(message: unknown): void;
+  }
   /** The names that we take from the packages that the application shares. */
   interface Shared {
-    BaseKernel: new (options: KernelOptions) => { disposed: Signal; handleMessage(message: Message): Promise<void> };
+    BaseKernel: new (options: KernelOptions) => {
+      isDisposed: boolean;
+      disposed: Signal;
+      handleMessage(message: Message): Promise<void>;
+    };
     IKernelSpecs: unknown;
     IKernelClient: unknown;
     KernelMessage: { createMessage(options: Record<string, unknown>): unknown };

@@ -4,7 +4,7 @@
 const scope = /** @type {Worker} */ (/** @type {unknown} */ (globalThis));
 
 // A cell may take half of the device's memory, so that the browser does not close the page, and at most 2 GB.
-const MOST_MEMORY = 2 ** 30 * Math.min(2, (/** @type {{deviceMemory?: number}} */ (navigator).deviceMemory ?? 4) / 2);
+const MOST_MEMORY = 2 ** 30 * Math.min(2, (navigator.deviceMemory ?? 4) / 2);
 
 // A cell waits once this many of its writes have not been read, so that Interrupt does not wait behind them.
 const MOST_UNREAD = 64;
@@ -20,15 +20,27 @@ function runProgram(setup, host, files, end) {
   const go = new Go();
   Object.assign(globalThis, files.globals, { host });
   go.argv = ["tropical", setup.role];
-  go.env = { HOME: "/files", TMPDIR: "/tmp", TROPICAL_ECHARTS: "/site/echarts.min.js", GOMEMLIMIT: `${MOST_MEMORY * 0.75}` };
+  go.env = {
+    HOME: "/files",
+    TMPDIR: "/tmp",
+    TROPICAL_ECHARTS: "/site/echarts.min.js",
+    GOMEMLIMIT: `${MOST_MEMORY * 0.75}`,
+  };
   if (setup.role === "cell") go.env.TROPICAL_DIRECT = "1";
-  go.exit = (code) => void files.flush().then(() => end({ code }), (error) => end({ fault: `A file could not be written: ${error.message}` }));
+  go.exit = (code) =>
+    void files.flush().then(
+      () => end({ code }),
+      (error) => end({ fault: `A file could not be written: ${error.message}` }),
+    );
 
-  const breakDown = (/** @type {unknown} */ error) => end({
-    fault: /call stack|too much recursion/i.test(`${error}`) ? "A function calls itself without end, or too deeply for a browser." :
-      /memory|allocation/i.test(`${error}`) ? "The cell needs more memory than this browser gives it." :
-      `The browser has stopped the program: ${error}`,
-  });
+  const breakDown = (/** @type {unknown} */ error) =>
+    end({
+      fault: /call stack|too much recursion/i.test(`${error}`)
+        ? "A function calls itself without end, or too deeply for a browser."
+        : /memory|allocation/i.test(`${error}`)
+          ? "The cell needs more memory than this browser gives it."
+          : `The browser has stopped the program: ${error}`,
+    });
   for (const kind of ["error", "unhandledrejection"]) {
     scope.addEventListener(kind, (/** @type {Event & {reason?: unknown, message?: string}} */ event) => {
       event.preventDefault();
@@ -38,46 +50,60 @@ function runProgram(setup, host, files, end) {
 
   /** @type {WebAssembly.Memory} */
   let memory;
-  const imports = go.importObject.gojs, grown = imports["runtime.resetMemoryDataView"];
-  imports["runtime.resetMemoryDataView"] = (sp) => { // Go calls this before it touches new memory.
+  const imports = go.importObject.gojs,
+    grown = imports["runtime.resetMemoryDataView"];
+  imports["runtime.resetMemoryDataView"] = (sp) => {
+    // Go calls this before it touches new memory.
     if (memory.buffer.byteLength > MOST_MEMORY) throw new Error("out of memory");
     grown(sp);
   };
-  WebAssembly.instantiate(setup.program, go.importObject).then((instance) => {
-    memory = /** @type {WebAssembly.Memory} */ (instance.exports.mem);
-    return go.run(instance);
-  }).catch(breakDown);
+  WebAssembly.instantiate(setup.program, go.importObject)
+    .then((instance) => {
+      memory = /** @type {WebAssembly.Memory} */ (instance.exports.mem);
+      return go.run(instance);
+    })
+    .catch(breakDown);
   return go;
 }
 
 /** @param {Setup} setup */
 function beCell(setup) {
   const kernel = link(scope, {});
-  let unread = 0, awaited = 0;
+  let unread = 0,
+    awaited = 0;
   /** @type {<T>(work: Promise<T>) => Promise<T>} */
   const track = (work) => {
     awaited++;
     return work.finally(() => awaited--);
   };
-  const files = fileSystem((...args) => kernel("disk", ...args), setup.folder, (stream, data) => {
-    const read = kernel("event", { stream, data }).then(() => unread--);
-    return ++unread > MOST_UNREAD ? read : undefined;
-  }, track);
+  const files = fileSystem(
+    (...args) => kernel("disk", ...args),
+    setup.folder,
+    (stream, data) => {
+      const read = kernel("event", { stream, data }).then(() => unread--);
+      return ++unread > MOST_UNREAD ? read : undefined;
+    },
+    track,
+  );
   const order = track(kernel("order"));
-  const go = runProgram(setup, { order: () => order }, files, (event) => void kernel("event", event));
-  order.then(() => setInterval(() => { // Go leaves it to its host to notice this.
-    if (awaited + go._scheduledTimeouts.size === 0) kernel("event", { fault: "The cell waits for something that can never happen." });
-  }, 500));
+  function reportDeadlock() {
+    // Go leaves it to its host to notice one.
+    if (go.exited || awaited + go._scheduledTimeouts.size > 0) return;
+    kernel("event", { fault: "The cell waits for something that can never happen." });
+  }
+  const host = { order: () => order.finally(() => setInterval(reportDeadlock, 500)) };
+  const go = runProgram(setup, host, files, (event) => void kernel("event", event));
 }
 
 /**
  * Starts a cell's process, and returns the function that gives it its order.
  * @param {Setup} setup
  * @param {(...args: any[]) => Promise<unknown>} disk
- * @returns {KernelHost["start"]}
  */
 function prepareCell(setup, disk) {
-  const worker = new Worker(setup.script), order = later();
+  const worker = new Worker(setup.script),
+    order = later(),
+    stopped = later();
   /** @type {{event: CellEvent, read?: (value: unknown) => void}[]} */
   const events = [];
   let wake = () => {};
@@ -89,11 +115,15 @@ function prepareCell(setup, disk) {
   worker.onerror = () => add({ fault: "The browser could not start the cell." });
   worker.postMessage({ ...setup, role: "cell" });
   link(worker, { disk, order: () => order.promise, event: (event) => new Promise((read) => add(event, read)) });
-  return (text) => {
+  return (/** @type {string} */ text) => {
     order.resolve(text);
     return {
+      stopped: stopped.promise,
       async next() {
-        while (events.length === 0) await new Promise((resolve) => { wake = () => resolve(undefined); });
+        while (events.length === 0)
+          await new Promise((resolve) => {
+            wake = () => resolve(undefined);
+          });
         const [{ event, read }] = events.splice(0, 1);
         read?.(undefined);
         return event;
@@ -102,6 +132,7 @@ function prepareCell(setup, disk) {
         worker.onmessage = null;
         worker.terminate();
         add({ code: 130 });
+        stopped.resolve(undefined);
       },
     };
   };
@@ -119,12 +150,16 @@ function siteDisk(site, complain) {
   /** @param {string} path */
   async function read(path) {
     try {
-      const data = fetched.get(path) ?? new Uint8Array(await new Response(await unpack(site, path.slice("/site/".length))).arrayBuffer());
+      const data =
+        fetched.get(path) ??
+        new Uint8Array(await new Response(await unpack(site, path.slice("/site/".length))).arrayBuffer());
       fetched.set(path, data);
       return data;
-    } catch (error) { // It is no fault that the library lacks some packages.
+    } catch (error) {
+      // It is no fault that the library lacks some packages.
       const answer = await fetch(`${site}worker.js`, { method: "HEAD", cache: "no-store" }).catch(() => undefined);
-      if (!answer) complain("A part of the kernel could not be loaded. Check the connection, and run the cell again.\n");
+      if (!answer)
+        complain("A part of the kernel could not be loaded. Check the connection, and run the cell again.\n");
       else if (!answer.ok) complain("This site has been published again, with another kernel. Reload the page.\n");
       throw error;
     }
@@ -153,7 +188,6 @@ function beKernel(setup) {
     if (!call) throw failure(["write", "mkdir", "remove"].includes(operation) ? "EROFS" : "ENOENT");
     return operation === "write" ? call(path, data) : /** @type {Disk["stat"]} */ (call)(path);
   }
-  /** @type {KernelHost["start"]} */
   let next = prepareCell(setup, disk);
   /** @type {KernelHost} */
   const host = {
@@ -161,12 +195,24 @@ function beKernel(setup) {
     publish: (kind, content) => void page("publish", kind, content),
     start(order) {
       const running = next(order);
-      next = prepareCell(setup, disk); // while this cell runs, since the next may follow at once
+      running.stopped.then(() => {
+        next = prepareCell(setup, disk);
+      }); // It starts while the reader reads.
       return running;
     },
   };
-  const files = fileSystem(disk, setup.folder, (_, data) => void console.error(new TextDecoder().decode(data)), (work) => work);
-  runProgram(setup, host, files, (event) => void page("stopped", "fault" in event ? event.fault : "Its program has ended."));
+  const files = fileSystem(
+    disk,
+    setup.folder,
+    (_, data) => void console.error(new TextDecoder().decode(data)),
+    (work) => work,
+  );
+  runProgram(
+    setup,
+    host,
+    files,
+    (event) => void page("stopped", "fault" in event ? event.fault : "Its program has ended."),
+  );
 }
 
 scope.onmessage = (/** @type {MessageEvent<Setup>} */ { data }) => (data.role === "kernel" ? beKernel : beCell)(data);
