@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-all_checks=(paper gofmt vet lint shellcheck tests race cross notebooks e2e browser)
+all_checks=(paper gofmt vet lint shellcheck tests race cross notebooks e2e browser live)
 linter=github.com/golangci/golangci-lint/v2/cmd/golangci-lint
 linter_version=v2.15.0
 python_packages=(jupyter-kernel-test==0.7.0 papermill==2.7.0)
@@ -115,7 +115,16 @@ shell_scripts() {
 cross_builds() {
 	GOOS=linux GOARCH=arm64 go build ./... && GOOS=darwin GOARCH=arm64 go build ./... &&
 		GOOS=windows go build ./tropical/... ./plots/... &&
-		GOOS=js GOARCH=wasm go build ./kernel/internal/core ./kernel/internal/publish
+		GOOS=js GOARCH=wasm go vet -trimpath -tags tropicalcell ./kernel/internal/web
+}
+
+# Checks the saved outputs, and writes the site in which the check "live" runs the notebooks again.
+saved_notebooks() {
+	tropical run --check --timeout 10m --html "$tools/site" --live notebooks && export LIVE_SITE=$tools/site
+}
+
+live_site() {
+	(cd kernel/internal/browsertest && JOBS=2 bash run.sh live/*.test.js)
 }
 
 # Runs the packages that have tests with the tag e2e, one at a time, as each starts kernels.
@@ -136,9 +145,10 @@ run_check() {
 	tests) go test -count 1 -timeout 20m ./... ;;
 	race) go test -race -count 1 -timeout 30m ./tropical/... ;;
 	cross) cross_builds ;;
-	notebooks) tropical run --check --timeout 10m notebooks ;;
+	notebooks) saved_notebooks ;;
 	e2e) end_to_end ;;
 	browser) bash kernel/internal/browsertest/run.sh ;;
+	live) live_site ;;
 	esac
 }
 
@@ -150,9 +160,11 @@ install_debian_packages
 wait "$linter_job"
 if wanted e2e; then
 	install_quarto
+fi
+if wanted e2e live; then
 	install_nbgrader
 fi
-if wanted paper notebooks e2e browser; then
+if wanted paper notebooks e2e browser live; then
 	install_kernel
 fi
 echo "== Installed ($SECONDS s)"

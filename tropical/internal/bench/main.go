@@ -30,7 +30,7 @@ var sections = []struct {
 	{"determinant", determinant}, {"rank", rank}, {"hyperpaths", hyperpaths}, {"formulas", formulas},
 	{"ratios", cycleRatios}, {"generators", doubleDescription}, {"polynomials", polynomials},
 	{"course", course},
-	{"sweeps", sweeps},
+	{"sweeps", sweeps}, {"browser", browser},
 }
 
 var background = context.Background()

@@ -61,7 +61,21 @@ export function execute(page, code) {
 export function runAll(page) {
   return page.evaluate(async () => {
     await jupyterapp.commands.execute("notebook:clear-all-cell-outputs");
-    await jupyterapp.commands.execute("notebook:run-all-cells");
+    await jupyterapp.commands.execute("notebook:run-all-cells"); // It returns at the first error, even an expected one.
+    await jupyterapp.shell.currentWidget.sessionContext.session.kernel.requestCommInfo({});
     return jupyterapp.shell.currentWidget.model.toJSON();
   });
+}
+
+// Replaces the text of a cell, as the keyboard would.
+export async function typeInto(page, cell, text) {
+  await cell.locator(".cm-content").click();
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.insertText(text);
+}
+
+// Presses a button, and returns the path of the file that this downloads.
+export async function downloaded(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button.click()]);
+  return download.path();
 }
