@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/internal/source"
@@ -125,8 +124,9 @@ func (d Derivation) Verify() error {
 	if len(d.Steps) == 0 {
 		return source.NotProved(errors.New("the derivation has no step"))
 	}
+	isSource, _ := d.Paths.Graph.sourceSet(d.Paths.Sources) // Verify has accepted them
 	for k, step := range d.Steps {
-		if !d.follows(k) {
+		if !d.follows(k, isSource) {
 			return source.NotProved(fmt.Errorf("step %d does not reach %q at %v", k+1, step.Vertex, step.Cost))
 		}
 	}
@@ -138,10 +138,11 @@ func (d Derivation) Verify() error {
 	return source.NotProved(err)
 }
 
-func (d Derivation) follows(k int) bool {
+func (d Derivation) follows(k int, isSource []bool) bool {
 	g, step := d.Paths.Graph, d.Steps[k]
 	if step.Arc == 0 {
-		return slices.Contains(d.Paths.Sources, step.Vertex) && step.Cost == tropical.Int(0) && len(step.Uses) == 0
+		v, err := g.vertex(step.Vertex)
+		return err == nil && isSource[v] && step.Cost == tropical.Int(0) && len(step.Uses) == 0
 	}
 	if step.Arc < 0 || step.Arc > len(g.heads) || g.names[g.heads[step.Arc-1]] != step.Vertex {
 		return false
