@@ -8,6 +8,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -162,6 +164,26 @@ func TestADerivationMayReuseAVertex(t *testing.T) {
 	_, err = tropical.Must(hyperpath.Shortest(t.Context(), loop(1e9), "s")).To(t.Context(), "a")
 	if !errors.Is(err, tropical.ErrTooLarge) {
 		t.Errorf("a billion steps give %v", err)
+	}
+}
+
+func TestADerivationMayHaveManySources(t *testing.T) {
+	wide, sources := arc{Head: "end", Tails: tails{}}, []string{}
+	for k := range 3000 {
+		sources = append(sources, strconv.Itoa(k))
+		wide.Tails[sources[k]] = k
+	}
+	paths := tropical.Must(hyperpath.Shortest(t.Context(), tropical.Must(hyperpath.New(wide)), sources...))
+	d := tropical.Must(paths.To(t.Context(), "end"))
+	if err := d.Verify(); err != nil || len(d.Steps) != 3001 || d.Steps[3000].Cost != tropical.Int(2999) {
+		t.Fatalf("got %d steps (%v)", len(d.Steps), err)
+	}
+	for _, name := range []string{"end", "unknown"} {
+		altered := d
+		altered.Steps = append(slices.Clone(d.Steps), hyperpath.Step{Vertex: name}, d.Steps[3000])
+		if !errors.Is(altered.Verify(), tropical.ErrNotProved) {
+			t.Errorf("%q is accepted as a source", name)
+		}
 	}
 }
 
