@@ -36,9 +36,9 @@ func LeastCredit(ctx context.Context, g *Game) (Credit, error) {
 	}
 	c := Credit{Game: g, Amounts: make(tropical.Vector, n), Strategy: g.strategy(outcomes), hint: make([]wide.Int, n)}
 	for v, o := range outcomes {
-		c.Amounts[v], c.hint[v] = tropical.PosInf, o.level
-		if o.wins {
-			c.Amounts[v] = g.unit.number(digraph.Mean{Sum: o.level.Neg(), Count: zero.Count})
+		c.Amounts[v], c.hint[v] = tropical.PosInf, o.Level
+		if o.Wins {
+			c.Amounts[v] = g.unit.number(digraph.Mean{Sum: o.Level.Neg(), Count: zero.Count})
 		}
 	}
 	return checked(c)

@@ -98,14 +98,14 @@ func TestParityAgreesWithZielonka(t *testing.T) {
 var parityMethods = map[string]func(context.Context, *Parity) (ParitySolution, error){
 	"as usual": SolveParity,
 	"energy game": func(ctx context.Context, g *Parity) (ParitySolution, error) {
-		return g.solveAsEnergyGame(ctx, byFallingPriority(g.priority))
+		return g.solution(tropical.Must(g.plain().AsEnergyGame(ctx)))
 	},
 	"attractors": func(ctx context.Context, g *Parity) (ParitySolution, error) {
-		a := newAttractors(g)
-		if _, err := a.solve(ctx, math.MaxInt64); err != nil {
+		answer, _, err := g.plain().ByAttractors(ctx, math.MaxInt64)
+		if err != nil {
 			return ParitySolution{}, err
 		}
-		return g.solution(func(v int32) (uint8, int32) { return a.vertex[v].winner, a.move[v] })
+		return g.solution(answer)
 	},
 }
 
@@ -153,7 +153,7 @@ func TestParityWithManyPriorities(t *testing.T) {
 	}
 	g := MustParseParity(text.String())
 	s, err := SolveParity(t.Context(), g)
-	if err != nil || len(s.WonByEven) != 8000 || g.budget(byFallingPriority(g.priority)) != math.MaxInt64 {
+	if err != nil || len(s.WonByEven) != 8000 || g.plain().Budget() != math.MaxInt64 {
 		t.Errorf("Even wins %d vertices (%v)", len(s.WonByEven), err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
@@ -172,8 +172,7 @@ func TestParityFallsBackOnTheEnergyGame(t *testing.T) {
 		text += fmt.Sprintf("%d %d 1 %d,%d;\n", v, v, v, v-1)
 	}
 	g := MustParseParity(text)
-	a := newAttractors(g)
-	if solved, err := a.solve(t.Context(), g.budget(a.byPriority)); solved || err != nil {
+	if _, solved, err := g.plain().ByAttractors(t.Context(), g.plain().Budget()); solved || err != nil {
 		t.Errorf("the recursive method finished within its budget (%v)", err)
 	}
 	if s, err := SolveParity(t.Context(), g); err != nil || !slices.Equal(s.WonByEven, []int{0}) {

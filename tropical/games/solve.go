@@ -120,13 +120,13 @@ func (s *solver) split(ctx context.Context, p *part) error {
 		return err
 	}
 	for v, o := range atMost {
-		if o.move != digraph.None && (!o.wins || p.owner[v] == Min) {
-			p.move[v] = o.move
+		if o.Move != digraph.None && (!o.Wins || p.owner[v] == Min) {
+			p.move[v] = o.Move
 		}
-		s.hints[Min][p.ids[v]], s.hints[Max][p.ids[v]] = o.level.Neg(), bound[v]
+		s.hints[Min][p.ids[v]], s.hints[Max][p.ids[v]] = o.Level.Neg(), bound[v]
 	}
-	s.postpone(p.where(func(v int32) bool { return !atMost[v].wins }))
-	return s.settle(ctx, p.where(func(v int32) bool { return atMost[v].wins }), threshold)
+	s.postpone(p.where(func(v int32) bool { return !atMost[v].Wins }))
+	return s.settle(ctx, p.where(func(v int32) bool { return atMost[v].Wins }), threshold)
 }
 
 // settle takes a part with no value above the threshold, in which Min's moves
@@ -145,15 +145,15 @@ func (s *solver) settle(ctx context.Context, p *part, threshold digraph.Mean) er
 	}
 	value := s.Game.unit.number(threshold)
 	for v, o := range atLeast {
-		if id := p.ids[v]; o.wins {
+		if id := p.ids[v]; o.Wins {
 			if p.owner[v] == Max {
-				p.move[v] = o.move
+				p.move[v] = o.Move
 			}
-			s.Values[id], s.Strategy[id], s.hints[Max][id] = value, int(p.ids[p.move[v]]), o.level.Neg()
+			s.Values[id], s.Strategy[id], s.hints[Max][id] = value, int(p.ids[p.move[v]]), o.Level.Neg()
 			s.task.Advance()
 		}
 	}
-	s.postpone(p.where(func(v int32) bool { return !atLeast[v].wins }))
+	s.postpone(p.where(func(v int32) bool { return !atLeast[v].Wins }))
 	return nil
 }
 

@@ -6,19 +6,16 @@ import (
 
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/internal/digraph"
+	"tropicalnb/tropical/internal/energy"
 	"tropicalnb/tropical/internal/source"
 	"tropicalnb/tropical/internal/wide"
 )
 
-// maxWeightBits bounds the number of edges times the bits of the longest
-// integer weight, and with it the memory that solving takes.
-const maxWeightBits int64 = 1 << 32
-
 // checkWeightBits refuses integer weights that are too long for so many edges.
 func checkWeightBits(bits, edges int) error {
-	if int64(bits)*int64(edges) > maxWeightBits {
+	if int64(bits)*int64(edges) > energy.MaxWeightBits {
 		return source.TooLargef("the weights would pass the exact range: as integers they need more than %d bits, "+
-			"which is the limit for a game of %d edges", maxWeightBits/int64(edges), edges)
+			"which is the limit for a game of %d edges", energy.MaxWeightBits/int64(edges), edges)
 	}
 	return nil
 }

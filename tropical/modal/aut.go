@@ -5,7 +5,6 @@ import (
 	"io"
 	"os"
 	"strconv"
-	"strings"
 
 	"tropicalnb/tropical/internal/source"
 )
@@ -76,8 +75,10 @@ func readAut(text string, _ *source.Notes) (*Model, error) {
 		r.Fail(header, "the initial state is %d, but there are %d states, which count from 0", initial, states)
 	}
 	m := &Model{place: map[string]int{}, initial: initial, labels: map[string][]int{}}
+	known := map[string]int{}
 	for r.blank(); r.Pos < len(text); r.blank() {
-		m.moves = append(m.moves, r.transition(states))
+		from, action, to := r.transition(states)
+		m.moves = append(m.moves, move{from, to, m.admitAction(action, known)})
 	}
 	if len(m.moves) != transitions {
 		r.Fail(header, "the header promises %d transitions, but the file has %d", transitions, len(m.moves))
@@ -89,17 +90,17 @@ func readAut(text string, _ *source.Notes) (*Model, error) {
 	return m, nil
 }
 
-func (r *autReader) transition(states int) move {
+func (r *autReader) transition(states int) (from int, action string, to int) {
 	if !r.accept("(") {
 		r.unexpected(`a transition such as (0, "a", 1)`)
 	}
-	from := r.state(states)
+	from = r.state(states)
 	r.expect(",")
-	action := r.action()
+	action = r.action()
 	r.expect(",")
-	to := r.state(states)
+	to = r.state(states)
 	r.expect(")")
-	return move{from, to, strings.Clone(action)}
+	return from, action, to
 }
 
 // action reads a quoted action, or a bare one, which ends at the first comma outside brackets.

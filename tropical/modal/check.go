@@ -3,9 +3,11 @@ package modal
 import (
 	"context"
 	"fmt"
+	"iter"
 	"slices"
 
-	"tropicalnb/tropical/games"
+	"tropicalnb/tropical/internal/digraph"
+	"tropicalnb/tropical/internal/parity"
 	"tropicalnb/tropical/internal/source"
 )
 
@@ -41,15 +43,11 @@ func Check(ctx context.Context, m *Model, formula string) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	parity, err := games.NewParity(g.vertices())
+	answer, err := g.parityGame().Solve(ctx)
 	if err != nil {
 		return Result{}, err
 	}
-	solution, err := games.SolveParity(ctx, parity)
-	if err != nil {
-		return Result{}, err
-	}
-	r := g.result(solution)
+	r := g.result(answer)
 	r.Formula = formula
 	err = r.Verify()
 	if err != nil {
@@ -63,6 +61,7 @@ func Check(ctx context.Context, m *Model, formula string) (Result, error) {
 type game struct {
 	*Model
 	question
+	allows [][]bool // see actionKeys.allowed
 }
 
 func newGame(m *Model, text string, remark bool) (game, error) {
@@ -78,11 +77,11 @@ func newGame(m *Model, text string, remark bool) (game, error) {
 		return game{}, source.TooLargef("%d subformulas on %d states and %d transitions make a game that is too large",
 			len(f), len(m.states), len(m.moves))
 	}
-	return game{m, q}, nil
+	return game{m, q, q.keys.allowed(f, m)}, nil
 }
 
 // position numbers the pairs from 0.
-func (g game) position(k, state int) int { return k*len(g.states) + state }
+func (g *game) position(k, state int) int32 { return int32(k*len(g.states) + state) }
 
 // priorities gives each fixed point the least priority that is no lower than any inside it,
 // and is odd for μ and even for ν. So the outermost one that a play meets for ever decides it.
@@ -105,48 +104,61 @@ func (f formula) priorities() []int {
 	return own
 }
 
-// vertices returns the parity game. A play that cannot go on stays where it is, with the priority of its winner.
-func (g game) vertices() []games.ParityVertex {
-	vertices := make([]games.ParityVertex, 0, len(g.formula)*len(g.states))
+// parityGame returns the game for the solver.
+// A play that cannot go on stays where it is, with the priority of its winner.
+func (g *game) parityGame() parity.Game {
+	size := len(g.formula) * len(g.states)
+	p := parity.Game{Graph: emptyGraph(size), Priority: make([]int, size), Owner: make([]uint8, size)}
 	for k, priority := range g.formula.priorities() {
 		s := g.formula[k]
 		for state := range g.states {
-			v := games.ParityVertex{ID: g.position(k, state), Priority: priority, Owner: games.Max}
+			v := g.position(k, state)
+			p.Priority[v] = priority
 			if s.kind == and || s.kind == box {
-				v.Owner = games.Min
+				p.Owner[v] = 1
 			}
-			v.Successors, _ = g.options(k, state)
-			if len(v.Successors) == 0 {
-				v.Successors = []int{v.ID}
+			for _, to := range g.options(k, state) {
+				p.Graph.To = append(p.Graph.To, to)
+			}
+			if len(p.Graph.To) == p.Graph.Start[v] {
+				p.Graph.To = append(p.Graph.To, v)
 				if !g.endsTrue(s, state) {
-					v.Priority = 1
+					p.Priority[v] = 1
 				}
 			}
-			vertices = append(vertices, v)
+			p.Graph.EndVertex()
 		}
 	}
-	return vertices
+	return p
 }
 
-// options returns the positions that may follow a pair, and the entry of Result.Strategy that stands for each.
-func (g game) options(k, state int) (positions, choices []int) {
-	s := g.formula[k]
-	if s.kind != diamond && s.kind != box {
-		for place, part := range s.parts {
-			positions, choices = append(positions, g.position(part, state)), append(choices, place)
+// emptyGraph returns a graph without weights, with room for so many positions and the usual number of edges.
+func emptyGraph(size int) *digraph.Graph {
+	return &digraph.Graph{Start: make([]int, 1, size+1), To: make([]int32, 0, size+size/2)}
+}
+
+// options yields each entry of Result.Strategy that is allowed at a pair, and the position to which it leads.
+func (g *game) options(k, state int) iter.Seq2[int, int32] {
+	return func(yield func(int, int32) bool) {
+		s := &g.formula[k]
+		if s.kind != diamond && s.kind != box {
+			for place, part := range s.parts {
+				if !yield(place, g.position(part, state)) {
+					return
+				}
+			}
+			return
 		}
-		return positions, choices
-	}
-	for _, t := range g.leaving[state] {
-		if g.allows(s, g.moves[t].action) {
-			positions, choices = append(positions, g.position(s.parts[0], g.moves[t].to)), append(choices, t)
+		for _, t := range g.leaving[state] {
+			if g.allows[k][g.moves[t].action] && !yield(t, g.position(s.parts[0], g.moves[t].to)) {
+				return
+			}
 		}
 	}
-	return positions, choices
 }
 
 // endsTrue reports whether the prover wins a play that cannot go on.
-func (g game) endsTrue(s subformula, state int) bool {
+func (g *game) endsTrue(s subformula, state int) bool {
 	if s.kind == label || s.kind == notLabel {
 		return g.hasLabel(state, s.name) == (s.kind == label)
 	}
@@ -161,16 +173,22 @@ func (k kind) chooses(holds bool) bool {
 	return k == and || k == box
 }
 
-func (g game) result(solution games.ParitySolution) Result {
+func (g *game) result(answer parity.Answer) Result {
 	n := len(g.states)
 	won, strategy := make([]bool, len(g.formula)*n), slices.Repeat([]int{noChoice}, len(g.formula)*n)
-	for _, position := range solution.WonByEven {
-		won[position] = true
-	}
-	for position, holds := range won {
-		if g.formula[position/n].kind.chooses(holds) {
-			positions, choices := g.options(position/n, position%n)
-			strategy[position] = choices[slices.Index(positions, solution.Strategy[position])]
+	for k, s := range g.formula {
+		for state := range n {
+			v := g.position(k, state)
+			won[v] = answer.Winner[v] == 0
+			if !s.kind.chooses(won[v]) {
+				continue
+			}
+			for choice, to := range g.options(k, state) {
+				if to == answer.Move[v] || answer.Move[v] == digraph.None {
+					strategy[v] = choice
+					break
+				}
+			}
 		}
 	}
 	r := Result{Model: g.Model, Holds: won[g.initial], States: []string{},

@@ -66,7 +66,7 @@ func (r Result) Explain(state string) (Evidence, error) {
 		}
 		claim.Chosen = p.formula[k].kind.chooses(e.Holds)
 		claim.Modal = p.formula[k].kind == diamond || p.formula[k].kind == box
-		reasons, _ := p.reasons(k, at)
+		reasons, _ := p.reasons(k, at, nil)
 		for _, why := range reasons {
 			if p.formula[why.k].kind == variable {
 				why.k = p.formula[why.k].parts[0]

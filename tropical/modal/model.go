@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"tropicalnb/tropical/internal/source"
 )
@@ -36,16 +37,14 @@ type Model struct {
 	states  []string
 	place   map[string]int
 	initial int
+	actions []string // the different ones
 	moves   []move
 	leaving [][]int // for each state, the indices of its moves
 	labels  map[string][]int
 }
 
-// move is a transition between the indices of two states.
-type move struct {
-	from, to int
-	action   string
-}
+// move is a transition between the indices of two states, with the index of its action.
+type move struct{ from, to, action int }
 
 var errNoModel = errors.New("the model is empty: make one with modal.New or modal.ParseAut")
 
@@ -59,8 +58,9 @@ func New(s Spec) (*Model, error) {
 			return nil, fmt.Errorf("the state %q is listed twice", name)
 		}
 	}
+	known := map[string]int{}
 	for k, t := range s.Transitions {
-		m.moves = append(m.moves, move{from: m.admit(t.From), to: m.admit(t.To), action: t.Action})
+		m.moves = append(m.moves, move{m.admit(t.From), m.admit(t.To), m.admitAction(t.Action, known)})
 		if len(s.States) > 0 && len(m.states) > len(s.States) {
 			return nil, fmt.Errorf("transition %d uses %q, which is not among the states", k+1, m.states[len(s.States)])
 		}
@@ -94,6 +94,16 @@ func (m *Model) admit(name string) int {
 		m.place[name], m.states = s, append(m.states, name)
 	}
 	return s
+}
+
+// admitAction returns the index of an action, which it adds to m and to known if it is new.
+func (m *Model) admitAction(name string, known map[string]int) int {
+	a, found := known[name]
+	if !found {
+		a, name = len(m.actions), strings.Clone(name) // so that the model does not hold on to a whole file
+		known[name], m.actions = a, append(m.actions, name)
+	}
+	return a
 }
 
 func (m *Model) link() {
@@ -148,7 +158,7 @@ func (m *Model) Spec() Spec {
 	}
 	s := Spec{States: slices.Clone(m.states), Initial: m.states[m.initial], Labels: Labels{}}
 	for _, t := range m.moves {
-		s.Transitions = append(s.Transitions, Transition{m.states[t.from], t.action, m.states[t.to]})
+		s.Transitions = append(s.Transitions, Transition{m.states[t.from], m.actions[t.action], m.states[t.to]})
 	}
 	for label, states := range m.labels {
 		s.Labels[label] = []string{}

@@ -46,8 +46,19 @@ type question struct {
 	absent  []string // the actions that it names and the model does not have
 }
 
-// allows reports whether the action formula of a modality holds for an action of the model.
-func (q question) allows(s subformula, action string) bool { return s.steps.matches(q.keys[action]) }
+// allowed tells, for each modality of f and each action of m, whether the action formula holds for the action.
+func (a actionKeys) allowed(f formula, m *Model) [][]bool {
+	allows := make([][]bool, len(f))
+	for k, s := range f {
+		if s.kind == diamond || s.kind == box {
+			allows[k] = make([]bool, len(m.actions))
+			for place, action := range m.actions {
+				allows[k][place] = s.steps.matches(a[action])
+			}
+		}
+	}
+	return allows
+}
 
 // parse reads a formula over the labels of m. If remark is set, it makes a note on the actions that m lacks.
 func parse(text string, m *Model, remark bool) (question, error) {
@@ -58,10 +69,8 @@ func parse(text string, m *Model, remark bool) (question, error) {
 		return question{}, source.Errorf("", 0, "the formula is empty")
 	}
 	keys := actionKeys{}
-	for _, t := range m.moves {
-		if !keys.has(t.action) {
-			keys[t.action] = actionKey(t.action)
-		}
+	for _, action := range m.actions {
+		keys[action] = actionKey(action)
 	}
 	in := source.Input{Raw: text, TakesNoOptions: true}
 	return source.Parse(in, func(text string, notes *source.Notes) (question, error) {

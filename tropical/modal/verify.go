@@ -7,7 +7,6 @@ import (
 
 	"tropicalnb/tropical/internal/digraph"
 	"tropicalnb/tropical/internal/source"
-	"tropicalnb/tropical/internal/wide"
 )
 
 // Verify returns nil if Truth and Strategy prove the answer, and otherwise the reason why not. It works
@@ -25,6 +24,7 @@ func (r Result) Verify() error {
 type proof struct {
 	Result
 	question
+	allows [][]bool
 }
 
 // reason is a subformula in a state, on which a truth value rests, and the transition to it or noChoice.
@@ -35,11 +35,12 @@ func (r Result) checked() (proof, error) {
 	if err != nil {
 		return proof{}, source.NotProved(err)
 	}
-	p := proof{r, g.question}
-	return p, source.NotProved(p.verify())
+	p := proof{r, g.question, g.allows}
+	err = p.verify()
+	return p, source.NotProved(err)
 }
 
-func (p proof) verify() error {
+func (p *proof) verify() error {
 	m, n := p.Model, len(p.Model.states)
 	if len(p.Truth) != len(p.formula) || len(p.Strategy) != len(p.formula) ||
 		slices.ContainsFunc(p.Truth, func(line []bool) bool { return len(line) != n }) ||
@@ -55,13 +56,15 @@ func (p proof) verify() error {
 	if !slices.Equal(satisfying, p.States) || p.Holds != p.Truth[0][m.initial] {
 		return errors.New("the answer is not the first line of the proof")
 	}
-	restsOn := digraph.New(len(p.formula)*n, 0)
+	restsOn := emptyGraph(len(p.formula) * n)
+	var reasons []reason
 	for k := range p.formula {
 		for state := range n {
-			reasons, valid := p.reasons(k, state)
+			var valid bool
+			reasons, valid = p.reasons(k, state, reasons)
 			for _, next := range reasons {
 				valid = valid && p.Truth[next.k][next.state] == p.Truth[k][state]
-				restsOn.Add(int32(next.k*n+next.state), wide.Int{})
+				restsOn.To = append(restsOn.To, int32(next.k*n+next.state))
 			}
 			if !valid {
 				return fmt.Errorf("the proof does not show that %s", p.claim(k, state))
@@ -72,20 +75,21 @@ func (p proof) verify() error {
 	return p.verifyCycles(restsOn)
 }
 
-func (p proof) claim(k, state int) string {
+func (p *proof) claim(k, state int) string {
 	return fmt.Sprintf("%s is %v in the state %q", p.formula.text(k), p.Truth[k][state], p.Model.states[state])
 }
 
 // reasons returns what the value of a subformula in a state rests on. It reports false
-// if the value is plainly wrong, or the strategy's choice is not allowed.
-func (p proof) reasons(k, state int) (reasons []reason, valid bool) {
-	m, s, holds, choice := p.Model, p.formula[k], p.Truth[k][state], p.Strategy[k][state]
+// if the value is plainly wrong, or the strategy's choice is not allowed. It writes over room, which may be nil.
+func (p *proof) reasons(k, state int, room []reason) (reasons []reason, valid bool) {
+	reasons = room[:0]
+	m, s, holds, choice := p.Model, &p.formula[k], p.Truth[k][state], p.Strategy[k][state]
 	one := holds == (s.kind == or || s.kind == diamond) // whether one reason is enough
 	switch s.kind {
 	case truth, falsity:
-		return nil, holds == (s.kind == truth)
+		return reasons, holds == (s.kind == truth)
 	case label, notLabel:
-		return nil, m.hasLabel(state, s.name) == (holds == (s.kind == label))
+		return reasons, m.hasLabel(state, s.name) == (holds == (s.kind == label))
 	case or, and:
 		for place, part := range s.parts {
 			if !one || place == choice {
@@ -94,36 +98,36 @@ func (p proof) reasons(k, state int) (reasons []reason, valid bool) {
 		}
 	case diamond, box:
 		for _, t := range m.leaving[state] {
-			if p.allows(s, m.moves[t].action) && (!one || t == choice) {
+			if p.allows[k][m.moves[t].action] && (!one || t == choice) {
 				reasons = append(reasons, reason{s.parts[0], m.moves[t].to, t})
 			}
 		}
 	default:
-		return []reason{{s.parts[0], state, noChoice}}, true
+		return append(reasons, reason{s.parts[0], state, noChoice}), true
 	}
 	return reasons, !one || len(reasons) == 1
 }
 
 // verifyCycles looks at the outermost subformula of each strong component, which is a fixed point
 // and comes first in the order of the positions. It then removes that, and looks at what remains.
-func (p proof) verifyCycles(restsOn *digraph.Graph) error {
+func (p *proof) verifyCycles(restsOn *digraph.Graph) error {
 	n := len(p.Model.states)
-	for restsOn = restsOn.Cyclic(); len(restsOn.To) > 0; restsOn = restsOn.Cyclic() {
-		component, outermost := restsOn.Components(), map[int32]int{}
+	outermost := make([]int32, restsOn.Len()) // for each component, the first position after its outermost subformula
+	for len(restsOn.To) > 0 {
+		component := restsOn.Components()
+		restsOn.Keep(func(from, to int32) bool { return component[from] == component[to] })
+		clear(outermost)
 		for v := range restsOn.Len() {
-			_, seen := outermost[component[v]]
-			if seen || len(restsOn.Successors(v)) == 0 {
+			if len(restsOn.Successors(v)) == 0 || outermost[component[v]] > 0 {
 				continue
 			}
 			k, state := int(v)/n, int(v)%n
-			outermost[component[v]] = k
+			outermost[component[v]] = int32((k + 1) * n)
 			if p.Truth[k][state] != (p.formula[k].kind == greatest) {
 				return fmt.Errorf("the proof that %s goes round in a circle", p.claim(k, state))
 			}
 		}
-		restsOn = restsOn.Map(func(from, _ int32, weight wide.Int) (wide.Int, bool) {
-			return weight, int(from)/n != outermost[component[from]]
-		})
+		restsOn.Keep(func(from, _ int32) bool { return from >= outermost[component[from]] })
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"strconv"
+	"strings"
 
 	"tropicalnb/tropical"
 	"tropicalnb/tropical/hyperpath"
@@ -49,19 +50,46 @@ func hyperpaths() {
 		atMost("hyperpaths, 10³, 10⁴ and 10⁵ vertices, "+c.name, fmt.Sprintf("%s, %s, %s; worst ratio %.1f",
 			duration(times[0]), duration(times[1]), duration(times[2]), growth), growth, 25)
 	}
+	small, large := derivationTime(20_000), derivationTime(100_000)
+	atMost("the check of a derivation with one arc of 20,000 and of 100,000 tails",
+		fmt.Sprintf("%.1f times (%s, %s)", large/small, duration(small), duration(large)), large/small, 10)
 }
 
-// formulas checks "some run has infinitely many a" on systems with two random transitions from each state.
+// derivationTime measures the check that comes before each display of a derivation. Every tail is a source.
+func derivationTime(tails int) float64 {
+	arc, sources := hyperpath.Arc{Head: "end", Tails: hyperpath.Tails{}}, make([]string, tails)
+	for k := range sources {
+		sources[k] = strconv.Itoa(k)
+		arc.Tails[sources[k]] = k % 100
+	}
+	paths := tropical.Must(hyperpath.Shortest(background, tropical.Must(hyperpath.New(arc)), sources...))
+	d := tropical.Must(paths.To(background, "end"))
+	return processorSeconds(5, func() {
+		if err := d.Verify(); err != nil {
+			fail(err)
+		}
+	})
+}
+
+// formulas checks two formulas, of 7 and 10 subformulas, on systems with two random transitions from each state.
 func formulas() {
-	for _, states := range []int{1000, 30_000} {
+	const often = "nu X. mu Y. <a>X || <>Y"
+	for _, c := range []struct {
+		states  int
+		formula string
+	}{{1000, often}, {30_000, often}, {900_000, "nu X. mu Y. (<a>X || <>Y) && [b]X"}} {
 		random := rand.New(rand.NewPCG(1, 1))
 		var spec modal.Spec
-		for k := range 2 * states {
+		for k := range 2 * c.states {
 			spec.Transitions = append(spec.Transitions, modal.Transition{From: strconv.Itoa(k / 2),
-				Action: string(rune('a' + random.IntN(10))), To: strconv.Itoa(random.IntN(states))})
+				Action: string(rune('a' + random.IntN(10))), To: strconv.Itoa(random.IntN(c.states))})
 		}
 		m := tropical.Must(modal.New(spec))
-		took := processorSeconds(1, func() { tropical.Must(modal.Check(background, m, "nu X. mu Y. <a>X || <>Y")) })
-		note(fmt.Sprintf("νX. μY. ⟨a⟩X ∨ ◇Y on %d states", states), duration(took))
+		var took float64
+		bytes := allocated(func() {
+			took = processorSeconds(1, func() { tropical.Must(modal.Check(background, m, c.formula)) })
+		})
+		note(fmt.Sprintf("`%s` on %d states", strings.ReplaceAll(c.formula, "|", `\|`), c.states),
+			fmt.Sprintf("%s; %.0f MB allocated", duration(took), bytes/1e6))
 	}
 }

@@ -103,39 +103,64 @@ func (g *Graph) Reached(sources ...int32) []bool {
 // its members. It is Tarjan's method (1972) without recursion, and takes linear time.
 func (g *Graph) Components() []int32 {
 	n := g.Len()
-	component := slices.Repeat([]int32{None}, int(n))
-	order, low, next := make([]int32, n), make([]int32, n), slices.Clone(g.Start)
-	var path, waiting []int32
+	// One number for each vertex keeps the search to few places in memory. It is 0 before the search comes to
+	// the vertex, then its order from 1, and in the end the complement of its component's name.
+	mark := make([]int32, n)
+	type visit struct {
+		v, low int32
+		next   int // the edge to read
+	}
+	var path []visit
+	var waiting []int32
 	count := int32(0)
 	enter := func(v int32) {
 		count++
-		order[v], low[v], path, waiting = count, count, append(path, v), append(waiting, v)
+		mark[v], path, waiting = count, append(path, visit{v, count, g.Start[v]}), append(waiting, v)
 	}
 	for root := range n {
-		if order[root] == 0 {
+		if mark[root] == 0 {
 			enter(root)
 		}
 		for len(path) > 0 {
-			v := path[len(path)-1]
-			if next[v] == g.Start[v+1] {
-				path = path[:len(path)-1]
-				for low[v] == order[v] && component[v] == None {
-					component[waiting[len(waiting)-1]], waiting = v, waiting[:len(waiting)-1]
+			at := &path[len(path)-1]
+			if at.next < g.Start[at.v+1] {
+				to := g.To[at.next]
+				at.next++
+				if order := mark[to]; order == 0 {
+					enter(to)
+				} else if order > 0 {
+					at.low = min(at.low, order)
 				}
 				continue
 			}
-			to := g.To[next[v]]
-			if order[to] == 0 {
-				enter(to) // the edge is read again on the way back
+			path = path[:len(path)-1]
+			if at.low < mark[at.v] {
+				path[len(path)-1].low = min(path[len(path)-1].low, at.low)
 				continue
 			}
-			next[v]++
-			if component[to] == None {
-				low[v] = min(low[v], low[to])
+			for mark[at.v] > 0 {
+				mark[waiting[len(waiting)-1]], waiting = ^at.v, waiting[:len(waiting)-1]
 			}
 		}
 	}
-	return component
+	for v := range mark {
+		mark[v] = ^mark[v]
+	}
+	return mark
+}
+
+// Keep removes from g, which has no weights, the edges that fail the test.
+func (g *Graph) Keep(test func(from, to int32) bool) {
+	kept, first := g.To[:0], 0
+	for v := range g.Len() {
+		for _, to := range g.To[first:g.Start[v+1]] {
+			if test(v, to) {
+				kept = append(kept, to)
+			}
+		}
+		first, g.Start[v+1] = g.Start[v+1], len(kept)
+	}
+	g.To = kept
 }
 
 // Cyclic returns g with only the edges that lie on a cycle.

@@ -1,4 +1,4 @@
-package games
+package parity
 
 import (
 	"cmp"
@@ -44,12 +44,12 @@ type subgame struct {
 	top         int   // the place of its highest priority in byPriority
 }
 
-func newAttractors(g *Parity) *attractors {
-	n := len(g.ids)
-	a := &attractors{out: g.graph, into: g.graph.Reverse(), byPriority: byFallingPriority(g.priority),
+func newAttractors(g Game) *attractors {
+	n := len(g.Owner)
+	a := &attractors{out: g.Graph, into: g.Graph.Reverse(), byPriority: byFallingPriority(g.Priority),
 		list: make([]int32, n), vertex: make([]attractorVertex, n), move: make([]int32, n)}
 	for v := range int32(n) {
-		a.list[v], a.vertex[v] = v, attractorVertex{place: v, owner: g.owner[v], parity: uint8(g.priority[v] % 2)}
+		a.list[v], a.vertex[v] = v, attractorVertex{place: v, owner: g.Owner[v], parity: uint8(g.Priority[v] % 2)}
 	}
 	return a
 }
