@@ -6,6 +6,7 @@ usage() {
 	cat <<'END'
 Usage: ./install.sh [--prefix DIR] [--private-jupyter | --uninstall]
        ./install.sh --test [CHECK...]
+       ./install.sh --wheels DIR [PLATFORM...]
 
 Installs the Jupyter kernel "Go (tropical)" and the command tropical, for you alone.
 
@@ -13,6 +14,8 @@ Installs the Jupyter kernel "Go (tropical)" and the command tropical, for you al
   --private-jupyter   install JupyterLab and Notebook with pip, even if there is a Jupyter
   --uninstall         remove what was installed; notebooks stay
   --test [CHECK...]   install, with the test tools, and run all checks or the named ones
+  --wheels DIR        install nothing, and build wheels for pip in DIR: for the named ones
+                      of linux-x86_64, linux-arm64, macos-x86_64 and macos-arm64, or for all
 END
 }
 
@@ -21,35 +24,45 @@ fail() {
 	exit 2
 }
 
+choose() {
+	[ "$action" = install ] || fail "choose one of --uninstall, --test and --wheels"
+	action=$1
+}
+
 source=$(CDPATH='' cd -- "$(dirname -- "$0")" && pwd)
 action=install
 prefix=
 private=false
-checks=
+wheels=
+names=
 while [ $# -gt 0 ]; do
 	case $1 in
-	--prefix | --prefix=*)
-		if [ "$1" = --prefix ]; then
-			prefix=${2-}
+	--prefix | --prefix=* | --wheels | --wheels=*)
+		option=${1%%=*}
+		if [ "$1" = "$option" ]; then
+			folder=${2-}
 			[ $# -lt 2 ] || shift
 		else
-			prefix=${1#--prefix=}
+			folder=${1#*=}
 		fi
-		case $prefix in
-		'' | -*) fail "--prefix needs a folder" ;;
-		\~/*) prefix=$HOME/${prefix#??} ;;
+		case $folder in
+		'' | -*) fail "$option needs a folder" ;;
+		\~/*) folder=$HOME/${folder#??} ;;
 		esac
+		if [ "$option" = --prefix ]; then
+			prefix=$folder
+		else
+			choose wheels
+			wheels=$folder
+		fi
 		;;
-	--uninstall | --test)
-		[ "$action" = install ] || fail "choose one of --uninstall and --test"
-		action=${1#--}
-		;;
+	--uninstall | --test) choose "${1#--}" ;;
 	--private-jupyter) private=true ;;
 	-h | --help) usage && exit ;;
-	*[!a-z0-9-]* | -* | '') fail "unknown option $1; see --help" ;;
+	*[!a-z0-9_-]* | -* | '') fail "unknown option $1; see --help" ;;
 	*)
-		[ "$action" = test ] || fail "unknown option $1; see --help"
-		checks="$checks $1"
+		[ "$action" = test ] || [ "$action" = wheels ] || fail "unknown option $1; see --help"
+		names="$names $1"
 		;;
 	esac
 	shift
@@ -61,14 +74,27 @@ command -v go >/dev/null || fail "Go is not on PATH. Install Go 1.26 or later fr
 if [ "$action" = test ]; then
 	[ -z "$prefix" ] || fail "--test does not go with --prefix"
 	# shellcheck disable=SC2086 # Each word is the name of a check.
-	exec bash "$source/.ci/checks.sh" $checks
+	exec bash "$source/.ci/checks.sh" $names
 fi
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 trap 'exit 130' INT TERM
+
+build() {
+	GOFLAGS='-buildvcs=false -trimpath' GOWORK=off GO111MODULE=on GOOS='' GOARCH='' go build -C "$source" -o "$scratch/" "$1"
+}
+
+if [ "$action" = wheels ]; then
+	[ -z "$prefix" ] || fail "--wheels does not go with --prefix"
+	build ./kernel/internal/cmd/wheels
+	# shellcheck disable=SC2086 # Each word is the name of a platform.
+	"$scratch/wheels" "$source" "$wheels" $names
+	exit
+fi
+
 echo "Building the tropical command. A first installation takes a few minutes."
-GOFLAGS='-buildvcs=false -trimpath' GOWORK=off GO111MODULE=on GOOS='' GOARCH='' go build -C "$source" -o "$scratch/tropical" ./kernel/cmd/tropical
+build ./kernel/cmd/tropical
 
 if [ "$action" = uninstall ]; then
 	"$scratch/tropical" uninstall --prefix "$prefix"

@@ -22,17 +22,17 @@ type tool struct {
 
 var (
 	gonb      = tool{name: "GoNB", pkg: "github.com/janpfeifer/gonb", file: "bin/gonb"}
-	front     = tool{name: "the front", pkg: "tropicalnb/kernel/internal/cmd/front", file: "libexec/front"}
+	front     = tool{name: "the front", pkg: "tropicalnb/kernel/internal/cmd/front", file: FrontFile}
 	goimports = tool{name: "goimports", pkg: "golang.org/x/tools/cmd/goimports", version: "v0.53.0",
 		file: "libexec/goimports"}
 	tools = []tool{gonb, front, goimports}
+
+	interpreter = tool{name: "interpreter", file: InterpreterFile} // prepareCells builds it
 )
 
 // The parts of a release that prepareCells makes.
 const (
-	interpreterFile = "libexec/interpreter"
-	typesFolder     = "types"
-	toolsFile       = "tools.json"
+	toolsFile = "tools.json"
 	// GoNB runs goimports for every cell, and gopls if it finds one. The front does the work of both.
 	noGoimports = "bin/goimports"
 	noGopls     = "no-gopls/gopls"
@@ -112,7 +112,7 @@ func (in *installer) prepareCells(ctx context.Context) error {
 	}
 	err := writeJSON(r.path(toolsFile), map[string]string{
 		"GoNB": r.path(gonb.file), "Goimports": r.path(goimports.file),
-		"Interpreter": r.path(interpreterFile), "Module": r.module(), "Types": r.path(typesFolder),
+		"Interpreter": r.path(InterpreterFile), "Module": r.module(), "Types": r.path(TypesFolder),
 	})
 	if err != nil {
 		return err
@@ -121,7 +121,7 @@ func (in *installer) prepareCells(ctx context.Context) error {
 	if err := os.MkdirAll(filepath.Dir(table), 0o755); err != nil {
 		return err
 	}
-	err = run(command(ctx, r.module(), env, r.path(front.file), "prepare", r.path(typesFolder), table))
+	err = run(command(ctx, r.module(), env, r.path(front.file), "prepare", r.path(TypesFolder), table))
 	if err != nil {
 		return err
 	}
@@ -134,5 +134,5 @@ func (in *installer) prepareCells(ctx context.Context) error {
 	if err := in.goCommand(ctx, env, "build", "-C", r.module(), "./kernel/running", gonb.pkg+"/gonbui"); err != nil {
 		return err
 	}
-	return in.goCommand(ctx, env, "build", "-C", r.module(), "-o", r.path(interpreterFile), table)
+	return in.goCommand(ctx, env, "build", "-C", r.module(), "-o", r.path(InterpreterFile), table)
 }

@@ -15,10 +15,7 @@ import (
 	"tropicalnb/kernel/internal/notebook"
 )
 
-const (
-	reinstall = "run ./install.sh again in the source folder"
-	oldestGo  = "1.26"
-)
+const oldestGo = "1.26"
 
 // A check examines one part of an installation, and returns what it found.
 type check struct {
@@ -45,7 +42,7 @@ func Doctor(ctx context.Context, out io.Writer) error {
 	fmt.Fprintf(out, "The installation in %s\n", r.Home)
 	broken := runChecks(ctx, out, d.checks())
 	if broken == 0 {
-		broken = runChecks(ctx, out, []check{{part: "a cell", examine: d.runCell, fix: reinstall}})
+		broken = runChecks(ctx, out, []check{{part: "a cell", examine: d.runCell, fix: r.reinstall()}})
 	}
 	if broken > 0 && ctx.Err() == nil {
 		return errors.New("the installation is broken")
@@ -75,15 +72,26 @@ func runChecks(ctx context.Context, out io.Writer, checks []check) (broken int) 
 }
 
 func (d *doctor) checks() []check {
+	if d.FromPip {
+		return d.pipChecks()
+	}
+	reinstall := d.reinstall()
 	checks := []check{
 		{part: "Go", examine: d.checkGo, fix: "install Go " + oldestGo + " or later, and " + reinstall},
 		{part: "Jupyter", examine: d.checkJupyter, fix: reinstall},
 		{part: "kernelspec", examine: d.checkKernelSpec, fix: reinstall},
 		{part: "modules", examine: d.checkModules, fix: "remove " + d.Home.modules() + ", and " + reinstall},
 	}
-	for _, t := range append(tools, tool{name: "interpreter", file: interpreterFile}) {
+	checks = append(checks, d.partChecks("install npm, and "+reinstall, append(tools, interpreter)...)...)
+	return append(checks, check{part: "PATH", examine: d.checkPath, fix: d.pathFix(), optional: true})
+}
+
+// partChecks look for some programs of the release, and for its scripts.
+func (d *doctor) partChecks(scriptFix string, programs ...tool) []check {
+	var checks []check
+	for _, t := range programs {
 		examine := func(context.Context) (string, error) { return exec.LookPath(d.path(t.file)) }
-		checks = append(checks, check{part: t.name, examine: examine, fix: reinstall})
+		checks = append(checks, check{part: t.name, examine: examine, fix: d.reinstall()})
 	}
 	for _, s := range scripts {
 		examine := func(context.Context) (string, error) {
@@ -92,10 +100,9 @@ func (d *doctor) checks() []check {
 			}
 			return s.version, nil
 		}
-		checks = append(checks, check{part: s.name, examine: examine, fix: "install npm, and " + reinstall,
-			optional: true})
+		checks = append(checks, check{part: s.name, examine: examine, fix: scriptFix, optional: true})
 	}
-	return append(checks, check{part: "PATH", examine: d.checkPath, fix: d.pathFix(), optional: true})
+	return checks
 }
 
 // goCommand is the go command as the kernel finds it.

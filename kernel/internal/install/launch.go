@@ -42,6 +42,9 @@ func cacheProxy(cache string) string {
 
 // kernelEnv is what the kernel's environment has besides that of Jupyter.
 func (r *Release) kernelEnv() map[string]string {
+	if r.FromPip {
+		return map[string]string{"PATH": prependPath(os.Getenv("PATH"), r.path("bin"))}
+	}
 	env := r.goEnv()
 	for _, name := range downloadSettings {
 		if _, nested := os.LookupEnv(savedPrefix + name); !nested {
@@ -95,6 +98,9 @@ func (r *Release) seedBuildCache(ctx context.Context) error {
 // settings for downloads. It is silent on success, so that the cell's output
 // is the same from run to run.
 func Get(ctx context.Context, packages []string) error {
+	if r, err := Find(); err == nil && r.FromPip {
+		return errGetNeedsGo
+	}
 	scratch := os.Getenv("GONB_TMP_DIR")
 	if scratch == "" {
 		return fmt.Errorf("this works in a cell of a notebook, as: !tropical get %s", strings.Join(packages, " "))

@@ -64,6 +64,7 @@ type Release struct {
 	Python      string // the interpreter that has Jupyter
 	CommandLink string
 	KernelDir   string // the folder of the registered kernelspec
+	FromPip     bool   `json:",omitempty"` // whether it came in a wheel; then the manifest has no other field set
 
 	dir     string
 	running bool // whether this process is the release's own command
@@ -75,13 +76,18 @@ func (r *Release) path(parts ...string) string {
 	return filepath.Join(append([]string{r.dir}, parts...)...)
 }
 
-func (r *Release) command() string       { return r.path("bin", "tropical") }
+func (r *Release) command() string       { return r.path(CommandFile) }
 func (r *Release) module() string        { return r.path("module") }
 func (r *Release) shared() bool          { return r.Prefix != "" }
 func (r *Release) sharedDataDir() string { return filepath.Join(r.Prefix, "share", "jupyter") }
 
 // Notebooks is the folder of the release's notebooks.
-func (r *Release) Notebooks() string { return r.path("module", "notebooks") }
+func (r *Release) Notebooks() string {
+	if r.FromPip {
+		return r.path("notebooks")
+	}
+	return r.path("module", "notebooks")
+}
 
 func openRelease(dir string) (*Release, error) {
 	dir, err := filepath.EvalSymlinks(dir)
@@ -95,6 +101,10 @@ func openRelease(dir string) (*Release, error) {
 	}
 	if err := json.Unmarshal(data, r); err != nil {
 		return nil, fmt.Errorf("%s: %w", r.path(manifestName), err)
+	}
+	if r.FromPip {
+		r.placeByPip(dir)
+		return r, nil
 	}
 	// The name under Home is the one that the build cache knows.
 	r.dir = filepath.Join(r.Home.releases(), filepath.Base(dir))
@@ -133,7 +143,9 @@ func FindJupyter(ctx context.Context) (*jupyter.Jupyter, error) {
 		r = &Release{}
 	}
 	j, err := jupyter.Find(ctx, r.Python)
-	if errors.Is(err, jupyter.ErrNotFound) {
+	if errors.Is(err, jupyter.ErrNotFound) && r.FromPip {
+		return nil, fmt.Errorf("%w; %s install jupyterlab installs it", err, r.pip())
+	} else if errors.Is(err, jupyter.ErrNotFound) {
 		return nil, fmt.Errorf("%w; ./install.sh in the source folder installs it", err)
 	} else if err != nil {
 		return nil, err

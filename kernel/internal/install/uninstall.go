@@ -19,6 +19,9 @@ func Uninstall(prefix string, out io.Writer) error {
 		return err
 	}
 	if r, err := Find(); prefix == "" && err == nil && r.running {
+		if r.FromPip {
+			return fmt.Errorf("pip installed this, so remove it with:\n    %s uninstall tropicalnb", r.pip())
+		}
 		h = r.Home
 	}
 	if !exists(h.lockFile()) && !exists(h.releases()) {

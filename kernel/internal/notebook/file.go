@@ -82,13 +82,13 @@ func find(path string) ([]string, error) {
 }
 
 // WalkVisible calls visit with the relative name of each file below a folder.
-// It passes over hidden files and folders, such as Jupyter's checkpoints.
+// It passes over hidden files and folders, such as Jupyter's checkpoints, and over Python's caches.
 func WalkVisible(folder string, visit func(name string) error) error {
 	return fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", folder, err)
 		}
-		hidden := name != "." && strings.HasPrefix(entry.Name(), ".")
+		hidden := name != "." && strings.HasPrefix(entry.Name(), ".") || entry.Name() == "__pycache__"
 		switch {
 		case hidden && entry.IsDir():
 			return fs.SkipDir

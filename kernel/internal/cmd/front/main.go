@@ -55,6 +55,11 @@ func serve(ctx context.Context, connectionFile, toolsFile string) error {
 	if err != nil {
 		return err
 	}
+	for _, path := range []*string{&tools.Interpreter, &tools.Types} { // In a wheel they are relative.
+		if !filepath.IsAbs(*path) {
+			*path = filepath.Join(filepath.Dir(toolsFile), *path)
+		}
+	}
 	return front.Serve(ctx, connectionFile, tools)
 }
 
