@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"reflect"
+	"strings"
 
 	"tropicalnb/kernel/internal/cell"
 	"tropicalnb/kernel/internal/keep"
@@ -16,9 +17,13 @@ import (
 func Quotient(a, b int, dividend, divisor string) int {
 	if a%b != 0 {
 		cell.NoteOnce("quotient "+dividend+"/"+divisor, func() string {
+			argument := dividend
+			if strings.LastIndex(dividend, "(") != 0 || !strings.HasSuffix(dividend, ")") {
+				argument = "(" + dividend + ")"
+			}
 			return fmt.Sprintf("%s/%s is %d here, since Go drops the remainder when it divides the integer %d by %d. "+
-				"For the exact quotient, write tropical.Int(%[1]s)/%[2]s; to round it, write int(%[1]s/%[2]s).",
-				dividend, divisor, a/b, a, b)
+				"For the exact quotient, write tropical.Int%[6]s/%[2]s; to round it, write int(%[1]s/%[2]s).",
+				dividend, divisor, a/b, a, b, argument)
 		})
 	}
 	return a / b

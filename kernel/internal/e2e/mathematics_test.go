@@ -119,6 +119,8 @@ func TestMatricesInCells(t *testing.T) {
 		{"D ⊗ [0; inf] ⊕ D ⊗ [inf; 0]\ny = D ⊗ [0; inf]", "(0, 0)"},
 		{"y ⊕ [1 1]\nD(1, 2) ⊕ 3\n5 ⊕ 1 ⊕ y[1]\ntropical.Vector(y) ⊕ [1 1]\nD.Spectrum().Mean ⊕ 1\nD \\ [1; 5]",
 			"(0, 1) | 3 | 1 | (1, 2) | 0 | (3, 5)"},
+		{"x = [0; inf]\nfor range 2 { x = D ⊗ x }\nx ⊕ [1; 1]\nstruct{ w tropical.Number }{w: y(2)}.w ⊕ 1",
+			"(0, 1) | 1"},
 		{"D(1, 2) = 1; [D' y]\nD^*\nD - 1", "[0 2 0; 1 0 2]min | [0 1; 2 0]min | [-1 0; 1 -1]min"},
 		{"A.Row(0)[1] = 5", "!…write A(1, 2) = 5.…"},
 	})

@@ -38,7 +38,7 @@ func (p *pass) converted(e ast.Expr, wanted types.Type) ast.Expr {
 	case isList && types.Identical(wanted, types.NewSlice(types.Typ[types.Int])):
 		return p.method(p.first(e), p.asVector(e), "Ints")
 	case isMatrix(wanted) && !isMinPlus(has):
-		return p.asMatrix(e)
+		return p.with(p.traits[e]&minPlus, p.asMatrix(e))
 	}
 	return e
 }

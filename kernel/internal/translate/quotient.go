@@ -172,7 +172,7 @@ func (p *pass) watchedQuotient(e *ast.BinaryExpr) ast.Expr {
 		}
 		return p.conversion(integer, x)
 	}
-	quotient := p.call(at, cellmathPath, "Quotient", operand(e.X), operand(e.Y), p.text(at, p.asOperand(e.X)),
+	quotient := p.call(at, cellmathPath, "Quotient", operand(e.X), operand(e.Y), p.text(at, p.spelling(e.X)),
 		p.text(at, p.asOperand(e.Y)))
 	return p.with(compound, p.conversion(p.typeOf(e), quotient))
 }

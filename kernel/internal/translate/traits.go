@@ -11,7 +11,7 @@ import (
 type trait uint
 
 const (
-	// minPlus marks numbers, vectors and lists of them that are computed from a min-plus matrix.
+	// minPlus marks numbers, vectors, and lists and structs of them, that are computed from a min-plus matrix.
 	// A Matrix that has it holds such a vector.
 	minPlus trait = 1 << iota
 	oneRow        // a matrix that is known to have one row
@@ -56,7 +56,12 @@ func (p *pass) inherit(e ast.Expr) {
 	case *ast.StarExpr:
 		operands = []ast.Expr{e.X}
 	case *ast.CompositeLit:
-		operands = e.Elts
+		for _, element := range e.Elts {
+			if pair, ok := element.(*ast.KeyValueExpr); ok {
+				element = pair.Value
+			}
+			operands = append(operands, element)
+		}
 	case *ast.CallExpr:
 		operands = slices.Clip(e.Args)
 		if method, ok := ast.Unparen(e.Fun).(*ast.SelectorExpr); ok {
@@ -78,21 +83,26 @@ func (p *pass) inherit(e ast.Expr) {
 	}
 }
 
-// holdsNumbers reports whether a type is Number, or a list of them, or the results of a call that begin with one.
-func holdsNumbers(t types.Type) bool {
-	for depth := 0; t != nil && depth < 4; depth++ {
-		if isNumber(t) {
-			return true
-		}
-		if results, ok := t.(*types.Tuple); ok && results.Len() > 0 {
-			t = results.At(0).Type()
-		} else if iterator, ok := t.Underlying().(*types.Signature); ok {
-			t = yielded(iterator)
-		} else {
-			t = elementType(t.Underlying())
-		}
+// holdsNumbers reports whether a type is Number, or has Numbers in it: a list, a struct of the notebook's,
+// or the results of a call that begin with one of these.
+func holdsNumbers(t types.Type) bool { return holdsNumbersWithin(t, 5) }
+
+func holdsNumbersWithin(t types.Type, depth int) bool {
+	if t == nil || depth == 0 || isNumber(t) {
+		return isNumber(t)
 	}
-	return false
+	switch inner := t.Underlying().(type) {
+	case *types.Tuple:
+		return inner.Len() > 0 && holdsNumbersWithin(inner.At(0).Type(), depth-1)
+	case *types.Signature:
+		return holdsNumbersWithin(yielded(inner), depth-1)
+	case *types.Struct:
+		return slices.ContainsFunc(slices.Collect(inner.Fields()), func(field *types.Var) bool {
+			return field.Pkg().Path() == "main" && holdsNumbersWithin(field.Type(), depth-1)
+		})
+	default:
+		return holdsNumbersWithin(elementType(inner), depth-1)
+	}
 }
 
 // yielded returns the last type that an iterator yields, or nil for any other function.
