@@ -182,6 +182,7 @@ func TestHintsRun(t *testing.T) {
 		{"size(A)", "2 | 2"},
 		{"eye(2)", "[0 -∞; -∞ 0]"}, {"zeros(1, 2)", "[0 0]"}, {"mpzeros(1)", "[-∞]"}, {"ones(1, 2)", "[1 1]"},
 		{"diag(v)", "[2 -∞; -∞ 5]"}, {"length(v)", "2"}, {"sqrt(lam)", "2"}, {"pow(2, 3)", "8"}, {"disp(lam)", "4"},
+		{"eigs(A)", "4"}, {"eigvals(A)", "4"},
 		{"karp(A)", "4"}, {"howard(A)", "4"}, {"astarb(A - 4, v)", "(6, 5)"}, {"tr(A)", "3"},
 		{"display(lam)", "4"}, {"lamb", "4"}, {"eigvecs(A)", "4"}, {"kleene(A - 4)", "[0 1; -1 0]"},
 		{"A.Row(0)[1] = 5", ""},

@@ -3,7 +3,6 @@ package translate
 import (
 	"fmt"
 	"go/ast"
-	"go/token"
 	"go/types"
 	"slices"
 	"strings"
@@ -48,19 +47,23 @@ func (p *pass) supplyContext(call *ast.CallExpr) {
 	if signature == nil || signature.Params().Len() == 0 || !isContext(signature.Params().At(0).Type()) {
 		return
 	}
-	if len(call.Args) > 0 {
-		first := p.typeOf(call.Args[0])
-		if results, ok := first.(*types.Tuple); ok && results.Len() > 0 {
-			first = results.At(0).Type()
-		}
-		if p.Types[call.Args[0]].IsNil() && len(call.Args) >= signature.Params().Len() ||
-			!p.Types[call.Args[0]].IsNil() &&
-				(first == nil || types.AssignableTo(first, signature.Params().At(0).Type())) {
-			return
-		}
+	if len(call.Args) > 0 && p.mayBeContext(call.Args[0], signature, len(call.Args)) {
+		return
 	}
 	call.Args = slices.Insert(call.Args, 0, p.call(CallPos(call), kernelPath, "Context"))
 	p.changes++
+}
+
+// mayBeContext reports whether the first of a count of arguments is meant for the context, or has no type yet.
+func (p *pass) mayBeContext(e ast.Expr, signature *types.Signature, count int) bool {
+	if p.Types[e].IsNil() {
+		return count >= signature.Params().Len()
+	}
+	typ := p.typeOf(e)
+	if results, ok := typ.(*types.Tuple); ok && results.Len() > 0 {
+		typ = results.At(0).Type()
+	}
+	return typ == nil || types.AssignableTo(typ, signature.Params().At(0).Type())
 }
 
 // checkedCall is the rule that an error fails the cell, unless the cell takes it as Go does.
@@ -172,106 +175,4 @@ func (p *pass) valueOfRun(e *ast.SelectorExpr) ast.Expr {
 		result = p.made(e.Sel.Pos(), &ast.StarExpr{Star: p.first(result), X: result}, result)
 	}
 	return p.call(e.Sel.Pos(), cellmathPath, reader, result)
-}
-
-// ordinaryFunction is the rule for max, min and abs on Numbers, and for print.
-func (p *pass) ordinaryFunction(call *ast.CallExpr) ast.Expr {
-	at := CallPos(call)
-	switch {
-	case slices.ContainsFunc(call.Args, func(e ast.Expr) bool { return p.typeOf(e) == nil }):
-	case p.isBuiltinCall(call, "max", "min") && len(call.Args) > 0 && !call.Ellipsis.IsValid():
-		return p.extreme(call)
-	case p.isUndefined(call.Fun, "abs") && len(call.Args) == 1:
-		switch x, typ := call.Args[0], p.typeOf(call.Args[0]); {
-		case hasInfo(typ, types.IsFloat) && p.Types[x].Value == nil:
-			return p.conversion(typ, p.call(at, "math", "Abs", p.conversion(types.Typ[types.Float64], x)))
-		case isPlainInteger(typ) && p.traits[x]&hasQuotient == 0:
-			return p.converted(p.method(at, p.asNumber(x), "Abs"), types.Default(typ))
-		case isScalar(typ):
-			return p.method(at, p.asNumber(x), "Abs")
-		}
-	case p.isBuiltinCall(call, "print"), p.isBuiltinCall(call, "println") && !p.takesOnlyGoValues(call):
-		call.Fun = p.standingFor(call.Fun, p.member(at, "fmt", "Println"))
-		p.changes++
-		p.convertArguments(call)
-		p.retype(call)
-		return p.with(isCall, call)
-	}
-	return nil
-}
-
-func (p *pass) takesOnlyGoValues(call *ast.CallExpr) bool {
-	return !slices.ContainsFunc(call.Args, func(e ast.Expr) bool {
-		typ := p.typeOf(e)
-		_, isStruct := typ.Underlying().(*types.Struct)
-		return isStruct || isVector(typ) || p.traits[e]&hasFraction != 0
-	})
-}
-
-// extreme returns max(…) or min(…) of Numbers, or of arrays entry by entry; or nil if the call is Go's.
-func (p *pass) extreme(call *ast.CallExpr) ast.Expr {
-	at, isMax := CallPos(call), p.isBuiltinCall(call, "max")
-	all := func(test func(types.Type) bool) bool {
-		return !slices.ContainsFunc(call.Args, func(e ast.Expr) bool { return !test(p.typeOf(e)) })
-	}
-	if slices.ContainsFunc(call.Args, func(e ast.Expr) bool { return isArray(p.typeOf(e)) }) {
-		return p.refuse(at, "max and min take numbers. For the larger entry at each place of two matrices, write "+
-			"A ⊕ B; for the %s entry of a vector, write slices.%sFunc(v, tropical.Number.Cmp).",
-			map[bool]string{true: "greatest", false: "least"}[isMax], map[bool]string{true: "Max", false: "Min"}[isMax])
-	}
-	hasFractions := slices.ContainsFunc(call.Args, func(e ast.Expr) bool { return p.traits[e]&hasFraction != 0 })
-	if !all(isScalar) || p.typeOf(call) != nil && all(isGoNumber) && !hasFractions {
-		return nil
-	}
-	if k := slices.IndexFunc(call.Args, p.isFloatVariable); k >= 0 && all(isGoNumber) {
-		for i := range call.Args {
-			p.convert(&call.Args[i], p.typeOf(call.Args[k]))
-		}
-		p.retype(call)
-		return call
-	}
-	result := p.asNumber(call.Args[0])
-	for _, argument := range call.Args[1:] {
-		result = p.method(at, result, map[bool]string{true: "Oplus", false: "Min"}[isMax], argument)
-	}
-	return result
-}
-
-func (p *pass) isFloatVariable(e ast.Expr) bool {
-	return isPlainFloat(p.typeOf(e)) && !hasInfo(p.typeOf(e), types.IsUntyped)
-}
-
-// isUndefined reports whether an expression is a certain name, and the notebook has not defined that name.
-func (c *checked) isUndefined(e ast.Expr, name string) bool {
-	ident, ok := e.(*ast.Ident)
-	_, declared := c.Defs[ident]
-	return ok && ident.Name == name && c.Uses[ident] == nil && !declared && c.errorAt[ident.Pos()]
-}
-
-// moveTo puts every token of generated code at one position.
-func moveTo(at token.Pos, root ast.Node) {
-	for node := range ast.Preorder(root) {
-		switch node := node.(type) {
-		case *ast.Ident:
-			node.NamePos = at
-		case *ast.BasicLit:
-			node.ValuePos = at
-		case *ast.CallExpr:
-			node.Lparen, node.Rparen = at, at
-		case *ast.FuncType:
-			node.Func = at
-		case *ast.FieldList:
-			node.Opening, node.Closing = at, at
-		case *ast.BlockStmt:
-			node.Lbrace, node.Rbrace = at, at
-		case *ast.ReturnStmt:
-			node.Return = at
-		case *ast.StarExpr:
-			node.Star = at
-		case *ast.ArrayType:
-			node.Lbrack = at
-		case *ast.MapType:
-			node.Map = at
-		}
-	}
 }

@@ -181,3 +181,10 @@ func (t *translation) exportsAny(path string, names []string) bool {
 		return token.IsExported(name) && pkg.Scope().Lookup(name) != nil
 	})
 }
+
+// isUndefined reports whether an expression is a certain name, and the notebook has not defined that name.
+func (c *checked) isUndefined(e ast.Expr, name string) bool {
+	ident, ok := e.(*ast.Ident)
+	_, declared := c.Defs[ident]
+	return ok && ident.Name == name && c.Uses[ident] == nil && !declared && c.errorAt[ident.Pos()]
+}

@@ -308,10 +308,8 @@ func (e *explanation) wrongOperator() string {
 	if _, ok := innermost(e, func(s *ast.StarExpr) bool { return isScalar(e.typeOf(s.X)) }); ok {
 		return "For a tropical power, write A^2. For an ordinary power of a number, write math.Pow(x, 2)."
 	}
-	if call, ok := innermost(e, func(c *ast.CallExpr) bool {
-		return c.Pos() == e.err.Pos &&
-			isScalar(e.typeOf(c.Fun))
-	}); ok {
+	indexesNumber := func(c *ast.CallExpr) bool { return c.Pos() == e.err.Pos && isScalar(e.typeOf(c.Fun)) }
+	if call, ok := innermost(e, indexesNumber); ok {
 		return fmt.Sprintf("%s is a number, so it takes no index. For a product, write ⊗ or * after it.",
 			e.spelling(call.Fun))
 	}

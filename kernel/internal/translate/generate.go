@@ -133,6 +133,34 @@ func parsed(at token.Pos, text string) ast.Expr {
 	return e
 }
 
+// moveTo puts every token of generated code at one position.
+func moveTo(at token.Pos, root ast.Node) {
+	for node := range ast.Preorder(root) {
+		switch node := node.(type) {
+		case *ast.Ident:
+			node.NamePos = at
+		case *ast.BasicLit:
+			node.ValuePos = at
+		case *ast.CallExpr:
+			node.Lparen, node.Rparen = at, at
+		case *ast.FuncType:
+			node.Func = at
+		case *ast.FieldList:
+			node.Opening, node.Closing = at, at
+		case *ast.BlockStmt:
+			node.Lbrace, node.Rbrace = at, at
+		case *ast.ReturnStmt:
+			node.Return = at
+		case *ast.StarExpr:
+			node.Star = at
+		case *ast.ArrayType:
+			node.Lbrack = at
+		case *ast.MapType:
+			node.Map = at
+		}
+	}
+}
+
 // temporary returns a new name for a value, and the statement that gives it that value.
 func (p *pass) temporary(value ast.Expr) (ast.Expr, ast.Stmt) {
 	at, name := p.first(value), "_value"+strconv.Itoa(len(p.generated))

@@ -141,13 +141,26 @@ func (e *explanation) inOurPackages(word string) string {
 // otherSpellings are the calls of MATLAB, Scilab, Julia and Python that do not have the name of ours.
 // In each, $1 and $2 stand for the first and the last argument.
 var otherSpellings = map[string]string{
-	"eig": "$1.Eigenvalue()", "eigvals": "$1.Eigenvalue()", "eigs": "$1.Eigenvalue()", "karp": "$1.Eigenvalue()",
-	"howard": "$1.Spectrum()", "astarb": "$1.Star() ⊗ $2",
-	"eigvecs": "$1.Eigenbasis()", "det": "$1.Determinant()", "tr": "$1.Trace()", "transpose": "$1'",
-	"length": "len($1)",
-	"eye":    "tropical.Identity($1)", "diag": "tropical.Diagonal($1)", "zeros": "tropical.Fill($1, $2, 0)",
-	"mpzeros": "tropical.Fill($1, $2, -inf)", "ones": "tropical.Fill($1, $2, 1)", "disp": "print($1)",
-	"display": "kernel.Show($1)", "kleene": "$1.Star()", "pow": "math.Pow($1, $2)",
+	"astarb":    "$1.Star() ⊗ $2",
+	"det":       "$1.Determinant()",
+	"diag":      "tropical.Diagonal($1)",
+	"disp":      "print($1)",
+	"display":   "kernel.Show($1)",
+	"eig":       "$1.Eigenvalue()",
+	"eigs":      "$1.Eigenvalue()",
+	"eigvals":   "$1.Eigenvalue()",
+	"eigvecs":   "$1.Eigenbasis()",
+	"eye":       "tropical.Identity($1)",
+	"howard":    "$1.Spectrum()",
+	"karp":      "$1.Eigenvalue()",
+	"kleene":    "$1.Star()",
+	"length":    "len($1)",
+	"mpzeros":   "tropical.Fill($1, $2, -inf)",
+	"ones":      "tropical.Fill($1, $2, 1)",
+	"pow":       "math.Pow($1, $2)",
+	"tr":        "$1.Trace()",
+	"transpose": "$1'",
+	"zeros":     "tropical.Fill($1, $2, 0)",
 }
 
 // callMeant returns the call that one with an unknown name in it may stand for, or "".

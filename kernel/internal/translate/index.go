@@ -134,11 +134,16 @@ func (p *pass) isIndex(at token.Pos) bool {
 // hasCall reports whether computing an expression twice could have an effect twice.
 func (p *pass) hasCall(e ast.Expr) bool {
 	for node := range ast.Preorder(e) {
-		receive, ok := node.(*ast.UnaryExpr)
-		if e, isExpression := node.(ast.Expr); isExpression && p.traits[e]&isCall != 0 || ok &&
-			receive.Op == token.ARROW {
+		if p.hasEffect(node) {
 			return true
 		}
 	}
 	return false
+}
+
+// hasEffect reports whether a node is itself a call that the user wrote, or receives from a channel.
+func (p *pass) hasEffect(node ast.Node) bool {
+	e, _ := node.(ast.Expr)
+	receive, unary := ast.Unparen(e).(*ast.UnaryExpr)
+	return p.traits[e]&isCall != 0 || unary && receive.Op == token.ARROW
 }

@@ -21,10 +21,13 @@ const (
 // Others, such as Read and New, are left to the search for a package that has them all.
 func (t *translation) isMathRand(members []string) bool {
 	pkg, err := t.Import(mathRand)
-	return err == nil && len(members) > 0 && !slices.ContainsFunc(members, func(member string) bool {
+	if err != nil || len(members) == 0 {
+		return false
+	}
+	return slices.Contains(members, "Seed") || !slices.ContainsFunc(members, func(member string) bool {
 		_, isFunction := pkg.Scope().Lookup(member).(*types.Func)
-		return !isFunction || member == "Read" || strings.HasPrefix(member, "New")
-	}) || err == nil && slices.Contains(members, "Seed")
+		return !isFunction || member == "Read" || isConstructor(member)
+	})
 }
 
 // seeded lets rand.Seed act on this cell and the later ones, though each cell may be a process of its own.
@@ -52,9 +55,9 @@ func (t *translation) seeded(statements []ast.Stmt) []ast.Stmt {
 	if t.state.has(seedName) {
 		seed = &ast.Ident{NamePos: at, Name: seedName}
 	}
-	return slices.Concat([]ast.Stmt{&ast.ExprStmt{X: callOf(at, qualified(at, cellmathPath, "Seed"), seed)}},
-		statements,
-		[]ast.Stmt{assignment(at, token.ASSIGN, &ast.Ident{NamePos: at, Name: seedName}, draw())})
+	first := &ast.ExprStmt{X: callOf(at, qualified(at, cellmathPath, "Seed"), seed)}
+	last := assignment(at, token.ASSIGN, &ast.Ident{NamePos: at, Name: seedName}, draw())
+	return slices.Concat([]ast.Stmt{first}, statements, []ast.Stmt{last})
 }
 
 func isConstructor(name string) bool { return strings.HasPrefix(name, "New") || name == "Rand" }

@@ -52,7 +52,7 @@ var expressionRules = []func(*pass, ast.Expr) ast.Expr{
 	on((*pass).postfixOperator),  // A', A^*
 	on((*pass).valueOfRun),       // run.Result().Value
 	on((*pass).roundIndex),       // A(1, 2)
-	on((*pass).ordinaryFunction), // max(lam, 3), abs(lam), int(lam), print(A)
+	on((*pass).ordinaryFunction), // max(lam, 3), abs(lam), print(A)
 	on((*pass).checkedCall),      // tropical.Solve(p)
 	on((*pass).negation),         // -A
 	on((*pass).indexRange),       // 1:3

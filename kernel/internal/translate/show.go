@@ -17,9 +17,7 @@ func (p *pass) unusedValue(s *ast.ExprStmt) ast.Stmt {
 		return nil
 	}
 	p.settled[s] = true
-	receive, ok := ast.Unparen(value).(*ast.UnaryExpr)
-	mayStandAlone := p.traits[value]&isCall != 0 || ok && receive.Op == token.ARROW
-	mayStandAlone = mayStandAlone && !isNamed(typ, plotsPath, "Feedback") // A check that nobody sees checks nothing.
+	mayStandAlone := p.hasEffect(value) && !isNamed(typ, plotsPath, "Feedback") // A check must be seen.
 	results, several := typ.(*types.Tuple)
 	hidden := p.isHidden(value) || s != p.topLevel && mayStandAlone || inSelect && mayStandAlone
 	switch {

@@ -5,6 +5,12 @@
 // text. Any other is a plain cell: statements and declarations in any order,
 // with the conveniences that docs/cells.md describes.
 //
+// A plain cell goes through three stages. [mask] puts Go's own tokens in place of the
+// notation that Go lacks, so that Go's parser can read it. Each statement is then
+// type-checked, and one pass applies the rules that rewrite.go lists, innermost first.
+// Last, the program is put together with what it needs of earlier cells, and checked.
+// To add a convenience, write one rule, list it, and give it rows in rules_test.go.
+//
 // The package runs nothing and stores nothing. A [State] holds what earlier
 // cells have declared and kept, and each cell gives a new one.
 package translate

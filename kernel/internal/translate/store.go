@@ -98,12 +98,10 @@ func (p *pass) goOperatorAssignment(s *ast.AssignStmt, typ types.Type) {
 // It returns the statements that compute those names.
 func (p *pass) computeOnce(target *ast.Expr) (statements []ast.Stmt) {
 	*target = astutil.Apply(*target, func(cursor *astutil.Cursor) bool {
-		e, ok := cursor.Node().(ast.Expr)
-		receive, unary := e.(*ast.UnaryExpr)
-		if !ok || p.traits[e]&isCall == 0 && (!unary || receive.Op != token.ARROW) {
+		if !p.hasEffect(cursor.Node()) {
 			return true
 		}
-		name, statement := p.temporary(e)
+		name, statement := p.temporary(cursor.Node().(ast.Expr))
 		cursor.Replace(name)
 		statements = append(statements, statement)
 		return false
