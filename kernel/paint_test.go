@@ -17,7 +17,8 @@ func TestTheCommandPaintsForACell(t *testing.T) {
 	if !strings.Contains(fmt.Sprint(err), "not on the PATH") {
 		t.Errorf("with no command, the error is %v", err)
 	}
-	const script = "#!/bin/sh\nread -r drawing\n[ \"$2\" = pdf ] && echo 'no room' >&2 && exit 1\necho \"$@\" \"$drawing\"\n"
+	const script = "#!/bin/sh\nread -r drawing\n[ \"$2\" = pdf ] && echo 'no room' >&2 && exit 1\n" +
+		"echo \"$@\" \"$drawing\"\n"
 	if err := os.WriteFile(filepath.Join(folder, "tropical"), []byte(script), 0o755); err != nil {
 		t.Fatal(err)
 	}

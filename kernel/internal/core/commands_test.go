@@ -30,8 +30,9 @@ func TestSettingsReachEveryRunner(t *testing.T) {
 	b.expect("%cd ~\n%cd \"mes données\"", "…Changed directory to \""+home+"/mes données\"\n")
 	b.expect("%cd\n%notation", "Current directory: \""+home+"/mes données\"\nThe notation is paper.\n")
 	for code, message := range map[string]string{
-		"%env": "Write %env", "%env A b c": "Write %env", "%cd a b": "Write %cd", "%cd missing": "The folder cannot be used",
-		"%notation other": "Write %notation", "%reset all": "Write %reset", "n = 1\n%%bash": "%%bash must be the first",
+		"%env": "Write %env", "%env A b c": "Write %env", "%cd a b": "Write %cd",
+		"%cd missing": "The folder cannot be used", "%notation other": "Write %notation",
+		"%reset all": "Write %reset", "n = 1\n%%bash": "%%bash must be the first",
 	} {
 		b.expect(code, "!"+message+"…^")
 	}

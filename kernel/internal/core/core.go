@@ -230,8 +230,8 @@ func (n *Notebook) Complete(ctx context.Context, code string, cursor int) transl
 func (r *run) answer(name string) error {
 	text := r.Describe(r.ctx, name, len(name))
 	if text == "" {
-		return &translate.Error{Message: "There is no documentation for " + name + ". Ask for a name that is defined, " +
-			"such as help(tropical.Solve), or run %help."}
+		return &translate.Error{Message: "There is no documentation for " + name + ". Ask for a name that is " +
+			"defined, such as help(tropical.Solve), or run %help."}
 	}
 	r.out.show(map[string]any{"text/plain": text})
 	return nil

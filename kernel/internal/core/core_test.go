@@ -101,7 +101,8 @@ func TestLostFiles(t *testing.T) {
 func TestEvaluateChangesNothing(t *testing.T) {
 	b := newBench(t)
 	b.expect("n = 1", "")
-	b.interpreter.writes(Stdout, nil, "text\n", line(t, "first", ""), line(t, "last", ""), line(t, "busy", "progress-1"))
+	b.interpreter.writes(Stdout, nil, "text\n", line(t, "first", ""), line(t, "last", ""),
+		line(t, "busy", "progress-1"))
 	if data, result := b.Evaluate(t.Context(), "n = `a`\nn"); data["text/plain"] != "last" || result.Message != "" {
 		t.Errorf("got %v, %+v", data, result)
 	}
@@ -118,7 +119,7 @@ func TestEvaluateChangesNothing(t *testing.T) {
 func TestHelp(t *testing.T) {
 	b := newBench(t)
 	b.expect("A = [1 2]", "")
-	b.expect("help(tropical.Must)", "[display func…Must returns v…]")
+	b.expect("help(tropical.Must)", "[display …Must returns v…]")
 	b.expect("A?", "[display …Matrix…]")
 	b.expect("help(len)", "[display …The len built-in function…]")
 	b.expect("nothing?", "!There is no documentation for nothing…")

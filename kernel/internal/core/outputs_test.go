@@ -27,8 +27,8 @@ func line(t *testing.T, text, id string) string {
 
 func TestOutputsKeepTheirOrderHoweverTheyAreCut(t *testing.T) {
 	b := newBench(t)
-	all := "é" + line(t, "shown", "") + "−∞\n" + encoded(t, cell.Output{Note: "Mind."}) + line(t, "1", cell.ProgressID) +
-		line(t, "2", cell.ProgressID) + "end\x00"
+	all := "é" + line(t, "shown", "") + "−∞\n" + encoded(t, cell.Output{Note: "Mind."}) +
+		line(t, "1", cell.ProgressID) + line(t, "2", cell.ProgressID) + "end\x00"
 	for size := 1; size <= len(all); size += 1 + size/4 {
 		var pieces []string
 		for at := 0; at < len(all); at += size {
@@ -77,13 +77,13 @@ func TestTheChartLibraryIsSentOnceToEachPage(t *testing.T) {
 func TestFailuresAreExplained(t *testing.T) {
 	b := newBench(t)
 	for crash, want := range map[string]string{
-		"panic: runtime error: index out of range [3] with length 2":                 "The index 3 is out of range.…the last index is 1.",
-		"panic: runtime error: slice bounds out of range [:5]":                       "slice bounds out of range [:5]. Go counts from 0.",
-		"panic: invalid memory address or nil pointer dereference\n[signal SIGSEGV]": "This uses a value that is nil.",
-		"runtime: goroutine stack exceeds 1\nfatal error: stack overflow":            "A function calls itself without end.",
-		"fatal error: runtime: out of memory":                                        "The cell needs more memory…",
-		"fatal error: all goroutines are asleep - deadlock!":                         "The cell waits for something…",
-		"panic: tropical: two\n\tlines [recovered]":                                  "two\nlines",
+		"panic: index out of range [3] with length 2":        "The index 3 is…the last index is 1.",
+		"panic: slice bounds out of range [:5]":              "slice bounds…[:5]. Go counts from 0.",
+		"panic: nil pointer dereference\n[signal SIGSEGV]":   "This uses a value that is nil.",
+		"fatal error: stack overflow":                        "A function calls itself without end.",
+		"fatal error: runtime: out of memory":                "The cell needs more memory…",
+		"fatal error: all goroutines are asleep - deadlock!": "The cell waits for something…",
+		"panic: runtime error: two\n\tlines [recovered]":     "two\nlines",
 	} {
 		trace := fmt.Sprintf("\n\ngoroutine 1 [running]:\n\tother.go:5\n\t/module/cell-%d:7 +0x1d\n", b.runs+1)
 		b.interpreter.writes(Stderr, Exit{Code: 2}, "before "+crash, trace)

@@ -24,7 +24,8 @@ func (r *run) writeFile(words []string, content string) error {
 		mode, done, words = os.O_APPEND, "appended", words[1:]
 	}
 	if len(words) != 1 {
-		return CommandError("Write %%writefile FILE, or %%writefile -a FILE to append. A name with spaces needs quotes.")
+		return CommandError("Write %%writefile FILE, or %%writefile -a FILE to append. A name with spaces needs " +
+			"quotes.")
 	}
 	name := os.Expand(words[0], r.getenv)
 	path, err := r.settings.Path(name)

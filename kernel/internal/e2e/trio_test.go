@@ -26,7 +26,8 @@ func startTrio(t *testing.T, dir string, env ...string) *trio {
 	start := func(compile string) *client {
 		own := t.TempDir()
 		must(t, os.CopyFS(own, os.DirFS(dir)))
-		return startKernel(t, own, slices.Concat(env, []string{"TROPICAL_BATCH=1", core.CompileVariable + "=" + compile})...)
+		settings := []string{"TROPICAL_BATCH=1", core.CompileVariable + "=" + compile}
+		return startKernel(t, own, slices.Concat(env, settings)...)
 	}
 	return &trio{t: t, usual: start(""), interpreted: start("never"), compiled: start("1"), timed: map[string]bool{}}
 }

@@ -5,7 +5,6 @@ package running
 
 import (
 	"fmt"
-	"os"
 	"reflect"
 
 	"tropicalnb/kernel/internal/cell"
@@ -52,9 +51,9 @@ func must(err error) {
 	}
 }
 
-// Note prints a reader's note, unless an earlier cell has. It serves a program that does not link package kernel.
+// Note shows a reader's note, unless an earlier cell has. It serves a program that does not link package kernel.
 func Note(note fmt.Stringer) {
 	if !cell.SaidBefore(note.String()) {
-		fmt.Fprintln(os.Stderr, note)
+		cell.Note(note.String())
 	}
 }

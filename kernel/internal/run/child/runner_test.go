@@ -68,8 +68,8 @@ func TestCellsWithoutACompiler(t *testing.T) {
 			{"slices.MaxFunc(best.of, tropical.Number.Cmp)", "3"},
 			{"type One struct{ p *int }\ntype Other One\nn = 7\n*Other(One{&n}).p", "7"},
 			{"min(1, math.NaN())", "NaN"},
-			{"list = []int{1}\nlist[n]", "The index 7 is out of range. Go counts from 0, so with length 1 the last index " +
-				"is 0.\n\n  2 | list[n]\n          ^"},
+			{"list = []int{1}\nlist[n]", "The index 7 is out of range. Go counts from 0, so with length 1 the " +
+				"last index is 0.\n\n  2 | list[n]\n          ^"},
 			{"%capture a.txt\nn", "The command %capture cannot be used: " + library.ErrNeedsGo.Error()},
 			{"%env WORD yes\n!echo $WORD\nos.Getenv(`WORD`)", "Set: WORD=\"yes\"\nyes\nyes"},
 			{"%reset", "Removed all declared and kept names."},

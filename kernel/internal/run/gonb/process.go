@@ -55,8 +55,8 @@ func start(ctx context.Context, config Config, settings core.Settings) (*process
 	if err != nil {
 		return nil, err
 	}
-	p := &process{config: config, settings: settings, replies: make(chan *wire.Message), iopub: make(chan *wire.Message),
-		calls: make(chan *call)}
+	p := &process{config: config, settings: settings, replies: make(chan *wire.Message),
+		iopub: make(chan *wire.Message), calls: make(chan *call)}
 	p.cmd = exec.Command(config.Program, "--kernel", file, "-raw_error", "-go_work="+config.Module,
 		// GoNB would fill Jupyter's terminal with stack traces, even when all is well.
 		"-logtostderr=false", "-stderrthreshold=FATAL", "-log_file="+os.DevNull)

@@ -65,7 +65,8 @@ func extreme(pick func([]float64) float64, float *types.Basic, n int) any {
 	if float.Kind() == types.Float32 {
 		t[0] = reflect.TypeFor[float32]()
 	}
-	return reflect.MakeFunc(reflect.FuncOf(slices.Repeat(t, n), t, false), func(arguments []reflect.Value) []reflect.Value {
+	signature := reflect.FuncOf(slices.Repeat(t, n), t, false)
+	return reflect.MakeFunc(signature, func(arguments []reflect.Value) []reflect.Value {
 		floats := make([]float64, n)
 		for i, argument := range arguments {
 			floats[i] = argument.Float()

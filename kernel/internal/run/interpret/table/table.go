@@ -17,9 +17,9 @@ import (
 
 // Listed are the packages of the table besides ours: standard ones, and those for a chart of one's own.
 var Listed = strings.Fields(`bufio bytes container/heap container/list context encoding/base64 encoding/csv
-	encoding/hex encoding/json errors flag fmt io io/fs iter log math math/big math/bits math/cmplx math/rand math/rand/v2
-	os os/exec os/signal path path/filepath reflect regexp runtime runtime/debug sort strconv strings sync sync/atomic
-	text/tabwriter time unicode unicode/utf8 github.com/go-echarts/go-echarts/v2/charts
+	encoding/hex encoding/json errors flag fmt io io/fs iter log math math/big math/bits math/cmplx math/rand
+	math/rand/v2 os os/exec os/signal path path/filepath reflect regexp runtime runtime/debug sort strconv strings
+	sync sync/atomic text/tabwriter time unicode unicode/utf8 github.com/go-echarts/go-echarts/v2/charts
 	github.com/go-echarts/go-echarts/v2/opts`)
 
 // Standard are all packages that the interpreter has besides ours. The further ones are generic, and run from source.
