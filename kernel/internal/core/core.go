@@ -8,10 +8,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"tropicalnb/kernel/internal/library"
@@ -75,6 +73,7 @@ type run struct {
 	ctx       context.Context
 	source    *translate.Source
 	out       *Output
+	results   string // the folder of its program, if it has one
 	compiled  bool
 	transient bool // whether the notebook must stay as it was
 }
@@ -89,8 +88,9 @@ func (n *Notebook) execute(ctx context.Context, request Request, transient bool)
 	r := &run{Notebook: n, Request: request, ctx: ctx, transient: transient,
 		source: &translate.Source{ID: n.runs, Count: request.Count, Text: request.Code}}
 	r.out = &Output{sink: request.Sink, charts: r.chartLibrary}
-	if !transient { // Its notes may not be shown.
-		r.forgetLostValues()
+	files := n.state.Files()
+	if !transient && r.mayHaveLostValues(files) { // The notes of a transient cell may not be shown.
+		r.forgetLostValues(files)
 	}
 	state, settings := n.state, n.settings
 	err := r.guarded()
@@ -110,27 +110,8 @@ func (n *Notebook) execute(ctx context.Context, request Request, transient bool)
 	if transient {
 		n.state, n.settings = state, settings
 	}
-	n.config.Store.RemoveExcept(slices.Collect(maps.Values(n.state.Files())))
+	r.removeUnused(files)
 	return result
-}
-
-// forgetLostValues removes the names whose files have gone, as when a cleaner has emptied the temporary folder.
-func (r *run) forgetLostValues() {
-	var lost []string
-	for name, file := range r.state.Files() {
-		if !r.config.Store.Has(file) {
-			r.state, _ = r.state.Remove(name)
-			lost = append(lost, name)
-		}
-	}
-	slices.Sort(lost)
-	const cause = "Files were removed from the kernel's temporary folder, so "
-	if last := len(lost) - 1; last == 0 {
-		r.out.Note(cause + "the value of " + lost[0] + " is lost. Run the cell that made it again.")
-	} else if last > 0 {
-		r.out.Note(cause + "the values of " + strings.Join(lost[:last], ", ") + " and " + lost[last] +
-			" are lost. Run the cells that made them again.")
-	}
 }
 
 // guarded runs the cell, and turns a fault of the kernel's own into an error, so that the notebook survives it.
@@ -184,7 +165,7 @@ func (r *run) runJob(job *Job) error {
 	if err != nil {
 		return err
 	}
-	r.out.program = program
+	r.results, r.out.program = job.Results, program
 	err = r.dispatch(job)
 	if err == nil {
 		err = r.ctx.Err()

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -32,8 +33,10 @@ func (m *memory) Outcomes(folder string) (map[string]keep.Outcome, error) {
 	return m.outcomes[folder], nil
 }
 
-func (m *memory) RemoveExcept(files []string) {
-	maps.DeleteFunc(m.files, func(file string, _ bool) bool { return !slices.Contains(files, file) })
+func (m *memory) RemoveExcept(folder string, files []string) {
+	maps.DeleteFunc(m.files, func(file string, _ bool) bool {
+		return filepath.Dir(file) == folder && !slices.Contains(files, file)
+	})
 }
 
 // A fake is a runner that records what it is given. It keeps a job's values, unless a test has it do something else.

@@ -41,8 +41,8 @@ type Store interface {
 	Outcomes(folder string) (map[string]keep.Outcome, error)
 	// Has reports whether a file is there.
 	Has(file string) bool
-	// RemoveExcept removes all files but the given ones.
-	RemoveExcept(files []string)
+	// RemoveExcept removes all files of one program's folder but the given ones, and the folder if it is then empty.
+	RemoveExcept(folder string, files []string)
 }
 
 // A Runner runs the programs of cells, one at a time. When a context ends, it stops the work and returns.

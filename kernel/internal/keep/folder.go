@@ -29,23 +29,20 @@ func (Folder) Has(file string) bool {
 	return err == nil
 }
 
-// RemoveExcept removes all files but the given ones, as far as it can.
-func (f Folder) RemoveExcept(files []string) {
+// RemoveExcept removes all files of a subfolder but the given ones, and the subfolder if it is then empty.
+// It removes what it can.
+func (Folder) RemoveExcept(folder string, files []string) {
 	used := map[string]bool{}
 	for _, file := range files {
-		used[file], used[filepath.Dir(file)] = true, true
+		used[file] = true
 	}
-	folders, _ := os.ReadDir(string(f))
-	for _, folder := range folders {
-		path := filepath.Join(string(f), folder.Name())
-		entries, _ := os.ReadDir(path)
-		for _, entry := range entries {
-			if name := filepath.Join(path, entry.Name()); !used[name] {
-				_ = os.Remove(name)
-			}
+	entries, _ := os.ReadDir(folder)
+	for _, entry := range entries {
+		if name := filepath.Join(folder, entry.Name()); !used[name] {
+			_ = os.Remove(name)
 		}
-		if !used[path] {
-			_ = os.Remove(path)
-		}
+	}
+	if len(files) == 0 {
+		_ = os.Remove(folder)
 	}
 }

@@ -240,12 +240,12 @@ func (p *Program) After(outcomes map[string]keep.Outcome) (*State, []string) {
 				}
 			}
 			state.forget(name)
-			state.values[name] = v
+			state.values[name] = &v
 		}
 	}
 	for _, loaded := range p.Loads {
 		if v := p.t.current[loaded.Name]; v == nil || !v.assigned {
-			store(loaded.Name, state.values[loaded.Name])
+			store(loaded.Name, *state.values[loaded.Name])
 		}
 	}
 	for _, v := range p.t.results() {

@@ -13,7 +13,7 @@ import (
 type State struct {
 	imports      map[string]string // the path, by name; by "_ path" or ". path" for those two forms
 	declarations []*declaration
-	values       map[string]value
+	values       map[string]*value
 	gone         map[string]string // why a name that a cell has used is no longer there
 }
 
@@ -87,10 +87,12 @@ func (d *declaration) without(name string) *declaration {
 func (s *State) clone() *State {
 	c := &State{
 		imports: map[string]string{}, declarations: slices.Clone(s.declarations),
-		values: map[string]value{}, gone: map[string]string{},
+		values: maps.Clone(s.values), gone: map[string]string{},
 	}
 	maps.Copy(c.imports, s.imports)
-	maps.Copy(c.values, s.values)
+	if c.values == nil {
+		c.values = map[string]*value{}
+	}
 	maps.Copy(c.gone, s.gone)
 	return c
 }
@@ -167,7 +169,7 @@ func (s *State) reach(roots uses, hidden func(string) bool, also ...*declaration
 				continue
 			}
 			if v, ok := s.values[name]; ok {
-				sel.values[name] = v
+				sel.values[name] = *v
 				visit(v.uses)
 			}
 			for _, d := range s.declarations {
@@ -249,7 +251,7 @@ func (s *State) List() []string {
 
 // Files maps the name of each kept value to its file.
 func (s *State) Files() map[string]string {
-	files := map[string]string{}
+	files := make(map[string]string, len(s.values))
 	for name, v := range s.values {
 		files[name] = v.file
 	}

@@ -17,9 +17,10 @@ var cellScript string
 // cell times cells on the installed kernel, beside ipykernel.
 func cell() {
 	out, err := exec.CommandContext(context.Background(), pythonWithJupyter(), "-c", cellScript).Output()
-	var python, direct, beside, compiled, interpreted, filling, short, long float64
+	var python, direct, beside, compiled, interpreted, filling, short, long, fresh, crowded, set float64
 	if err == nil {
-		_, err = fmt.Sscan(string(out), &python, &direct, &beside, &compiled, &interpreted, &filling, &short, &long)
+		_, err = fmt.Sscan(string(out), &python, &direct, &beside, &compiled, &interpreted, &filling, &short, &long,
+			&fresh, &crowded, &set)
 	}
 	if err != nil {
 		fail(fmt.Errorf("timing cells needs the installed kernel: %w", err))
@@ -28,12 +29,14 @@ func cell() {
 		measured := fmt.Sprintf("%.2f times %s (%s, %s)", ours/theirs, other, duration(ours), duration(theirs))
 		atMost(work, measured, ours/theirs, target)
 	}
-	compare("A cell with a step and a chart", direct, python, "a print in ipykernel", 5)
+	compare("A cell with a step and a chart", direct, python, "a print in ipykernel", 2.5)
 	compare("… beside a kept 3000×3000 matrix", beside, direct, "the same without it", 1.2)
 	note("… compiled", duration(compiled))
 	note("… interpreted without the fast path", duration(interpreted))
 	atMost("A cell that fills a 1000×1000 matrix entry by entry", duration(filling), filling, 3)
 	compare("A cell with a sum of 500 terms", long, short, "one of 50", 12)
+	compare("A cell with A ⊗ A after 2,000 names are kept", crowded, fresh, "in a new notebook", 1.2)
+	compare("A cell with a feasible set", set, python, "a print in ipykernel", 2.5)
 }
 
 // pythonWithJupyter returns an interpreter that has ipykernel, trying that of the installation first.

@@ -25,6 +25,8 @@ CELLS = [
     ("tropical", "%env TROPICAL_COMPILE never", DIRECT),
     ("tropical", "", FILL),
     *(("tropical", "A = [2 5; 3 3]", "RUN ⊗ A" + " ⊕ A" * (terms - 1)) for terms in (50, 500)),
+    *(("tropical", "A = [2 5; 3 3]" + "".join(f"\nn{k} = {k}" for k in range(names)), "RUN ⊗ A ⊗ A") for names in (0, 2000)),
+    ("tropical", "", f"plots.FeasibleSet(tropical.Parse({PROBLEM}))"),
 ]
 ROUNDS, RUNS = 5, 7  # Each kernel in turn runs some cells without a pause. The first round only warms up.
 
