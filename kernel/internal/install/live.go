@@ -48,7 +48,7 @@ func LiveParts(ctx context.Context, j *jupyter.Jupyter, out io.Writer) (live.Par
 func (r *Release) buildForBrowser(ctx context.Context, folder string, out io.Writer) error {
 	goProgram, err := exec.LookPath(filepath.Join(r.GoBin, "go"))
 	if err != nil || !exists(r.module()) {
-		return errors.New("--live builds the kernel for the browser, which needs Go and an installation by ./install.sh")
+		return errors.New("--live needs Go and an installation by ./install.sh, to build the browser's kernel")
 	}
 	fmt.Fprintln(out, "Building the kernel for the browser. This takes a minute or two, once.")
 	if err := os.MkdirAll(filepath.Dir(folder), 0o755); err != nil {
@@ -62,7 +62,8 @@ func (r *Release) buildForBrowser(ctx context.Context, folder string, out io.Wri
 	env := r.goEnv()
 	env["PATH"], env["GOWORK"] = prependPath(os.Getenv("PATH"), r.GoBin), "off"
 	built := filepath.Join(temp, browserFolder)
-	if err := run(command(ctx, r.module(), env, goProgram, "run", "./kernel/internal/cmd/webkernel", built)); err != nil {
+	build := command(ctx, r.module(), env, goProgram, "run", "./kernel/internal/cmd/webkernel", built)
+	if err := run(build); err != nil {
 		return err
 	}
 	if err := os.Rename(built, folder); err != nil && !exists(folder) { // Another command may have been quicker.

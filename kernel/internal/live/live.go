@@ -74,7 +74,7 @@ func (c *Contents) checkNames() error {
 			return fmt.Errorf("the page of %s would lie among the files of --live; rename its folder %q", file, Folder)
 		}
 		if strings.ContainsAny(name, `%#?:\`) {
-			return fmt.Errorf(`rename %q: JupyterLite cannot open a notebook or folder with %% # ? : or \ in its name`, name)
+			return fmt.Errorf(`rename %q: JupyterLite cannot open a path that has %% # ? : or \ in it`, name)
 		}
 	}
 	return nil
@@ -83,10 +83,11 @@ func (c *Contents) checkNames() error {
 // CheckPlace fails if the site in dir has something else where the live part would be.
 func CheckPlace(dir string) error {
 	target := filepath.Join(dir, Folder)
-	if entries, err := os.ReadDir(target); errors.Is(err, fs.ErrNotExist) || err == nil && len(entries) == 0 || Is(target) {
+	entries, err := os.ReadDir(target)
+	if errors.Is(err, fs.ErrNotExist) || err == nil && len(entries) == 0 || Is(target) {
 		return nil
 	}
-	return fmt.Errorf("--live would replace %s, which it has not written; move that away, or choose another folder", target)
+	return fmt.Errorf("--live would replace %s, which it has not written; move it, or choose another folder", target)
 }
 
 // Is reports whether a folder is the live part of a site.
@@ -177,7 +178,8 @@ func (c *Contents) write(w *writer) map[string]string {
 		add(entry)
 	}
 	for folder, entries := range listings {
-		w.write(path.Join("api/contents", folder, listingName), w.must(json.Marshal(map[string]any{"content": entries})))
+		listing := w.must(json.Marshal(map[string]any{"content": entries}))
+		w.write(path.Join("api/contents", folder, listingName), listing)
 	}
 	return editions
 }
@@ -199,7 +201,8 @@ func forReaders(nb *notebook.Notebook) ([]byte, error) {
 		}
 		return owner["metadata"].(map[string]any)
 	}
-	metadata(whole)["kernelspec"] = map[string]any{"name": "tropical", "display_name": "Go (tropical)", "language": "go"}
+	metadata(whole)["kernelspec"] = map[string]any{"name": "tropical", "display_name": "Go (tropical)",
+		"language": "go"}
 	cells, _ := whole["cells"].([]any)
 	for _, cell := range cells {
 		if cell, ok := cell.(map[string]any); ok && cell["cell_type"] == "code" {

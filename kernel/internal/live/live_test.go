@@ -48,7 +48,8 @@ func TestOnlyUsedFilesArePublished(t *testing.T) {
 		"A = read(\"../data/A.csv\") ⊗ read(`b.txt`) // \"comment.txt\"\nlist(\"../data\", \"\", \"*\")",
 		`picture.Save("made.pdf"); size("made.pdf"); read("`+absolute("elsewhere")+`")`,
 		"%cd sub\nread(\"c.csv\")\n// BEGIN SOLUTION"))
-	nb.Cells = append(nb.Cells, notebook.Cell{Type: "markdown", Source: `![](a%20figure.png) [see](linked.txt) "comment.txt"`})
+	nb.Cells = append(nb.Cells, notebook.Cell{Type: "markdown",
+		Source: `![](a%20figure.png) [see](linked.txt) "comment.txt"`})
 	var c Contents
 	c.AddNotebook("top/p/n.ipynb", nb)
 	must(0, c.Include("top/more"))
@@ -56,7 +57,8 @@ func TestOnlyUsedFilesArePublished(t *testing.T) {
 	if !slices.Equal(names(&c), want) {
 		t.Errorf("published %q, want %q", names(&c), want)
 	}
-	if len(c.Remarks) != 2 || !strings.Contains(c.Remarks[0], "elsewhere") || !strings.Contains(c.Remarks[1], "solutions") {
+	if len(c.Remarks) != 2 || !strings.Contains(c.Remarks[0], "elsewhere") ||
+		!strings.Contains(c.Remarks[1], "solutions") {
 		t.Errorf("the remarks are %q", c.Remarks)
 	}
 }
@@ -93,7 +95,8 @@ func TestPublishingAgain(t *testing.T) {
 		t.Errorf("the folder a has %v", listing.Content)
 	}
 	first := kernels()
-	if err := publish("site", "1", Parts{Kernel: fstest.MapFS{}}); err == nil || !isFile("site/live/files/a/b/data.csv") {
+	err := publish("site", "1", Parts{Kernel: fstest.MapFS{}})
+	if err == nil || !isFile("site/live/files/a/b/data.csv") {
 		t.Errorf("a publication without JupyterLite gave %v, or harmed the site", err)
 	}
 	must(0, publish("site", "1", smallParts("two")))

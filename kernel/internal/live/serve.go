@@ -22,7 +22,7 @@ func Handler(site *os.Root) (handler http.Handler, top string) {
 		}
 		w.Header().Set("Cache-Control", "no-cache")
 		switch {
-		case host != "localhost" && !net.ParseIP(host).IsLoopback(): // Another site may have given its name our address.
+		case host != "localhost" && !net.ParseIP(host).IsLoopback(): // Another site may point its name at us.
 			http.Error(w, "This site is served under the names 127.0.0.1 and localhost only.", http.StatusForbidden)
 		case strings.HasPrefix(r.URL.Path, top):
 			files.ServeHTTP(w, r)

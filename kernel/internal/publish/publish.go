@@ -3,7 +3,6 @@
 package publish
 
 import (
-	"fmt"
 	"html/template"
 	"os"
 	"slices"
@@ -159,7 +158,7 @@ func (c *Cell) flush() {
 
 func (c *Cell) sendDisplay(d core.Display) {
 	if err := raster.Complete(d.Data); err != nil {
-		c.sendDisplay(noteDisplay(fmt.Sprintf("This picture has no PNG, so a PDF of the notebook will lack it: %v", err)))
+		c.sendDisplay(noteDisplay("This picture has no PNG, so a PDF of the notebook will lack it: " + err.Error()))
 	}
 	kind, transient := "display_data", map[string]any{}
 	if d.Update {

@@ -104,11 +104,11 @@ test("a reader's own loops, functions and types run, and so do the commands", as
 test("Tab completes a name, and Shift+Tab documents it", async () => {
   await typeInto(page, cell(1), "A.Eigenvec");
   await page.keyboard.press("Tab");
+  await page.locator(".jp-Completer-item").getByText("Eigenvector", { exact: true }).click();
   await says(cell(1), "A.Eigenvector");
-  await page.keyboard.press("Escape");
   await typeInto(page, cell(1), "tropical.Solve");
   await page.keyboard.press("Shift+Tab");
-  await says(page.locator(".jp-Tooltip"), "func Solve");
+  await says(page.locator(".jp-Tooltip"), "the exact answer");
   await shoot(page, "live-tooltip");
   await page.keyboard.press("Escape");
 });
