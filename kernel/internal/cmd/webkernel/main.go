@@ -6,16 +6,12 @@
 package main
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
-	"fmt"
 	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing/fstest"
 
@@ -44,27 +40,23 @@ func forBrowser(ctx context.Context, name string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-func goOutput(ctx context.Context, args ...string) (string, error) {
-	cmd := forBrowser(ctx, "go", args...)
-	cmd.Stderr = os.Stderr
-	out, err := cmd.Output()
-	return strings.TrimSpace(string(out)), err
-}
+var goTools = toolchain.Go{Command: forBrowser}
 
 func build(ctx context.Context, folder string) error {
 	// The types differ from those of an installation, as inside os.File.
-	stored, err := toolchain.Go{Command: forBrowser}.Prepare(ctx, table.Standard...)
+	stored, err := goTools.Prepare(ctx, table.Standard...)
 	if err != nil {
 		return err
 	}
-	root, err := goOutput(ctx, "env", "GOROOT")
+	printed, err := forBrowser(ctx, "go", "env", "GOROOT").Output()
 	if err != nil {
 		return err
 	}
+	root := strings.TrimSpace(string(printed))
 	files, errs := map[string][]byte{}, [4]error{}
 	files["kernel.wasm"], errs[0] = program(ctx, stored)
 	files["wasm_exec.js"], errs[1] = os.ReadFile(filepath.Join(root, "lib", "wasm", "wasm_exec.js"))
-	files["licences.txt"], errs[2] = licences(ctx, root)
+	files["licences.txt"], errs[2] = goTools.Licences(ctx, host, "tropicalnb/kernel")
 	errs[3] = os.MkdirAll(filepath.Join(folder, "library"), 0o755)
 	if err := errors.Join(errs[:]...); err != nil {
 		return err
@@ -102,41 +94,9 @@ func program(ctx context.Context, stored map[string][]byte) ([]byte, error) {
 		return nil, err
 	}
 	defer os.RemoveAll(temp)
-	// The table must seem to lie within the module, as it imports internal packages.
-	const main = "./kernel/internal/cmd/browser"
-	text, overlay, wasm := filepath.Join(temp, "main.go"), filepath.Join(temp, "overlay"), filepath.Join(temp, "wasm")
-	places, _ := json.Marshal(map[string]any{"Replace": map[string]string{main + "/main.go": text}}) // It is only text.
-	if err := errors.Join(os.WriteFile(text, source, 0o600), os.WriteFile(overlay, places, 0o600)); err != nil {
-		return nil, err
-	}
-	if _, err := goOutput(ctx, "build", "-overlay", overlay, "-ldflags=-s -w", "-o", wasm, main); err != nil {
+	wasm := filepath.Join(temp, "wasm")
+	if err := goTools.BuildSource(ctx, source, wasm); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(wasm)
-}
-
-// licences returns those of Go, and of each module that the program is made from.
-func licences(ctx context.Context, root string) ([]byte, error) {
-	const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}"
-	list, err := goOutput(ctx, "list", "-deps", "-f", format, host, "tropicalnb/kernel")
-	if err != nil {
-		return nil, err
-	}
-	var all bytes.Buffer
-	for _, line := range slices.Compact(slices.Sorted(strings.SplitSeq("Go\t"+root+"\n"+list, "\n"))) {
-		module, folder, _ := strings.Cut(line, "\t")
-		entries, _ := os.ReadDir(folder) // Debian keeps Go's licence elsewhere; wasm_exec.js names it too.
-		for _, entry := range entries {
-			name := strings.ToUpper(entry.Name())
-			if entry.IsDir() || !strings.HasPrefix(name, "LICEN") && !strings.HasPrefix(name, "NOTICE") {
-				continue
-			}
-			text, err := os.ReadFile(filepath.Join(folder, entry.Name()))
-			if err != nil {
-				return nil, err
-			}
-			fmt.Fprintf(&all, "==== %s: %s ====\n\n%s\n", module, entry.Name(), text)
-		}
-	}
-	return all.Bytes(), nil
 }

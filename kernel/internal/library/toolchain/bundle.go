@@ -47,7 +47,7 @@ func (g Go) Licences(ctx context.Context, packages ...string) ([]byte, error) {
 		return nil, err
 	}
 	// Debian's Go has no licence in its folder. The Go project's modules carry the same text.
-	goItself, err := g.run(ctx, "list", "-m", "-f", "Go\t{{.Dir}}", "golang.org/x/tools")
+	goItself, err := g.run(ctx, "list", "-f", "Go\t{{.Module.Dir}}", "golang.org/x/tools/go/gcexportdata")
 	if err != nil {
 		return nil, err
 	}
