@@ -34,7 +34,8 @@ func LayOutWheel(ctx context.Context, source, release, data string) error {
 		writeJSON(r.path(toolsFile), map[string]string{"Interpreter": InterpreterFile, "Types": TypesFolder}),
 		// Jupyter fills in the kernelspec's folder. So the kernel starts even if the server runs in another Python.
 		writeKernelSpec(kernelDirIn(r.path("jupyter")), "{resource_dir}/../../../"+CommandFile),
-		writeKernelSpec(kernelDirIn(filepath.Join(data, "share", "jupyter")), "{resource_dir}/../../../../bin/tropical"),
+		writeKernelSpec(kernelDirIn(filepath.Join(data, "share", "jupyter")),
+			"{resource_dir}/../../../../bin/tropical"),
 		copyTree(filepath.Join(source, "notebooks"), r.Notebooks(), func(name string, entry fs.DirEntry) bool {
 			return belongsInRelease("notebooks/"+name, entry)
 		}),

@@ -47,6 +47,8 @@ The licences of the bundled Go modules and fonts are in licenses/third-party.txt
 Those of ECharts and MathJax are in the package's folders echarts and mathjax.
 `
 
+const entryPoints = "[console_scripts]\ntropical = " + project + ".__main__:main\n"
+
 //go:embed launcher.py
 var launcher []byte
 
@@ -63,7 +65,7 @@ func writeWheel(folder, platformTag string, trees ...fs.FS) (file string, size i
 		project + "/__init__.py":         {},
 		project + "/__main__.py":         {data: launcher},
 		infoFolder + "/METADATA":         {data: []byte(metadata)},
-		infoFolder + "/entry_points.txt": {data: []byte("[console_scripts]\ntropical = " + project + ".__main__:main\n")},
+		infoFolder + "/entry_points.txt": {data: []byte(entryPoints)},
 		infoFolder + "/WHEEL": {
 			data: []byte("Wheel-Version: 1.0\nGenerator: " + project + "\nRoot-Is-Purelib: false\nTag: " + tag + "\n"),
 		},
