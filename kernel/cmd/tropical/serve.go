@@ -40,7 +40,7 @@ func serveSite(cmd *cobra.Command, folder string, port uint16) error {
 		_, err = site.Stat("index.html")
 	}
 	if err != nil {
-		return fmt.Errorf("%s is not a site (%w); write one with: tropical run --html %s --live NOTEBOOK...",
+		return fmt.Errorf("%s is not a site (%w); write one with: tropical run --html %s --live NOTEBOOK",
 			folder, err, shellWord(folder))
 	}
 	listener, err := net.Listen("tcp", fmt.Sprint("127.0.0.1:", port))
