@@ -94,6 +94,26 @@ func sparse() {
 			return func() { games.MustSolve(g) }
 		})
 	}
+	p := generate(tropical.Generator{Rows: 1e6, Vars: 1e6, Range: 1000, Terms: 5, Planted: true})
+	took := processorSeconds(1, func() { tropical.MustSolve(p) })
+	note("`Solve`, sparse planted, a million variables", duration(took))
+	small, large := creditTime(20_000, 5), creditTime(200_000, 5)
+	atMost("`games.LeastCredit`, alternating owners, 20,000 to 200,000",
+		fmt.Sprintf("%.1f times (%s, %s)", large/small, duration(small), duration(large)), large/small, 20)
+	for _, size := range [][2]int{{50_000, 2}, {2000, 400}} {
+		note(fmt.Sprintf("… with %d vertices of %d edges", size[0], size[1]), duration(creditTime(size[0], size[1])))
+	}
+}
+
+// creditTime returns the mean processor time of three games.
+func creditTime(vertices, edges int) (mean float64) {
+	const seeds = 3
+	for seed := range seeds {
+		g := tropical.Must(games.Generator{Vertices: vertices, Edges: edges, Range: 1000, Alternating: true,
+			Seed: seed}.Game())
+		mean += processorSeconds(1, func() { tropical.Must(games.LeastCredit(background, g)) }) / seeds
+	}
+	return mean
 }
 
 // growth compares six seeded inputs of size 100,000 with six of size 10,000.

@@ -6,6 +6,9 @@ import "tropicalnb/tropical/internal/wide"
 type heap struct {
 	items []item
 	place []int32 // one more than each row's place in items, or 0
+	// path has the places of the least child of the top, and of its least child, as the last pop found them.
+	// The rows there are likely to follow the top, though nothing depends on that but speed.
+	path [2]int
 }
 
 type item struct {
@@ -15,7 +18,7 @@ type item struct {
 
 const arity = 4
 
-func newHeap(rows int) heap { return heap{place: make([]int32, rows)} }
+func newHeap(rows int) heap { return heap{items: make([]item, 0, rows), place: make([]int32, rows)} }
 
 func (h *heap) len() int { return len(h.items) }
 
@@ -35,16 +38,24 @@ func (h *heap) lower(i int32, key wide.Int) {
 	h.put(k, item{key, i})
 }
 
+// upcoming returns the row that the next pop gives, and a guess at the two after it. It needs over 20 rows.
+func (h *heap) upcoming() (first, second, third int32) {
+	return h.items[0].row, h.items[h.path[0]].row, h.items[h.path[1]].row
+}
+
 // pop removes and returns a row with the least key, and that key.
 func (h *heap) pop() (row int32, key wide.Int) {
 	first, n := h.items[0], len(h.items)-1
 	last, k := h.items[n], 0
-	for child := 1; child < n; child = arity*k + 1 {
+	for depth, child := 0, 1; child < n; depth, child = depth+1, arity*k+1 {
 		least := child
 		for c := child + 1; c < min(child+arity, n); c++ {
 			if h.items[c].key.Less(h.items[least].key) {
 				least = c
 			}
+		}
+		if depth < len(h.path) {
+			h.path[depth] = least
 		}
 		if !h.items[least].key.Less(last.key) {
 			break

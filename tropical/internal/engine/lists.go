@@ -32,6 +32,22 @@ func (s *Side) terms(i int32) (cols []int32, from int) {
 	return s.Col[s.Start[i]:s.Start[i+1]], s.Start[i]
 }
 
+// narrowed returns s with its entries in Small, if all of them fit there.
+func (s Side) narrowed() Side {
+	if s.Wide == nil {
+		return s
+	}
+	small := make([]float64, len(s.Wide))
+	for k, a := range s.Wide {
+		var fits bool
+		if small[k], fits = a.Float(); !fits {
+			return s
+		}
+	}
+	s.Small, s.Wide = small, nil
+	return s
+}
+
 func (s *Side) largest() wide.Int {
 	if (wide.Int{}).Less(s.Largest) {
 		return s.Largest
