@@ -46,7 +46,8 @@ type iteration struct {
 func newIteration(bound []wide.Int) *iteration {
 	n := len(bound)
 	it := &iteration{value: slices.Clone(bound), limit: slices.Clone(bound), choice: slices.Repeat([]int32{none}, n),
-		state: make([]state, n), stage: make([]int32, n), openVars: make([]int32, 0, n), deferred: deferred{bound: bound}}
+		state: make([]state, n), stage: make([]int32, n), openVars: make([]int32, 0, n),
+		deferred: deferred{bound: bound}}
 	for j, u := range bound {
 		if u.IsNegInf() {
 			it.value[j], it.state[j], it.stage[j], it.stages = wide.Int{}, eliminated, 1, 1
