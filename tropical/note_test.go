@@ -143,7 +143,8 @@ func TestLaTeXAroundAMatrix(t *testing.T) {
 			t.Errorf("%s: got %v, %v", around, m, err)
 		}
 	}
-	for _, around := range []string{`@ \text{ } \otimes B`, `@ \\ + B`, `@ \quad ^2`, `@ (2)`, `@ \hspace{1em} x`, `2 \, @`} {
+	for _, around := range []string{`@ \text{ } \otimes B`, `@ \\ + B`, `@ \quad ^2`, `@ (2)`, `@ \hspace{1em} x`,
+		`2 \, @`} {
 		if m, err := tropical.ParseMatrix(strings.Replace(around, "@", array, 1)); err == nil {
 			t.Errorf("%s: got %v", around, m)
 		}
