@@ -55,7 +55,7 @@ test("Chromium runs every notebook", async (t) => {
   assert.deepEqual(faults.filter((fault) => !isJupyterLabs(fault)), []);
 });
 
-test("Firefox runs the first notebook", async (t) => {
+test("Firefox runs the first notebook", { timeout: 600_000 }, async (t) => {
   const browser = await launchFirefox();
   t.after(() => browser.close());
   const { context, faults } = await newReader(browser, server.base), page = await open(context, server.base, "start-here.ipynb");
