@@ -1,6 +1,7 @@
 package plots_test
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -118,5 +119,12 @@ func TestLaTeXStatesOnlyWhatIsProved(t *testing.T) {
 		if text, err := plots.LaTeX(v, plots.Usual); err == nil {
 			t.Errorf("a %T gave\n%s", v, text)
 		}
+	}
+}
+
+func TestLaTeXRefusesALargeValueAsTooLarge(t *testing.T) {
+	_, err := plots.LaTeX(tropical.Identity(101), plots.Usual)
+	if !errors.Is(err, tropical.ErrTooLarge) {
+		t.Errorf("got %v", err)
 	}
 }
