@@ -21,7 +21,6 @@ import (
 	"syscall"
 
 	"tropicalnb/kernel/internal/front"
-	"tropicalnb/kernel/internal/library"
 	"tropicalnb/kernel/internal/library/toolchain"
 	"tropicalnb/kernel/internal/run/interpret/table"
 )
@@ -68,19 +67,7 @@ func prepare(ctx context.Context, types, tableFile string) error {
 	if err != nil {
 		return err
 	}
-	if err := os.MkdirAll(types, 0o755); err != nil {
-		return err
-	}
-	for name, data := range files {
-		if err := os.WriteFile(filepath.Join(types, name), data, 0o644); err != nil {
-			return err
-		}
-	}
-	lib, err := library.Open(os.DirFS(types), nil)
-	if err != nil {
-		return err
-	}
-	source, err := table.Source(ctx, lib)
+	source, err := table.StoreTypes(ctx, files, types)
 	if err != nil {
 		return err
 	}

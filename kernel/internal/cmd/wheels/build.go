@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"tropicalnb/kernel/internal/install"
-	"tropicalnb/kernel/internal/library"
 	"tropicalnb/kernel/internal/library/toolchain"
 	"tropicalnb/kernel/internal/notebook"
 	"tropicalnb/kernel/internal/run/interpret/table"
@@ -74,19 +73,7 @@ func buildInterpreter(ctx context.Context, g toolchain.Go, types, program string
 	if err != nil {
 		return err
 	}
-	if err := os.MkdirAll(types, 0o755); err != nil {
-		return err
-	}
-	for name, data := range files {
-		if err := os.WriteFile(filepath.Join(types, name), data, 0o644); err != nil {
-			return err
-		}
-	}
-	lib, err := library.Open(os.DirFS(types), nil)
-	if err != nil {
-		return err
-	}
-	source, err := table.Source(ctx, lib)
+	source, err := table.StoreTypes(ctx, files, types)
 	if err != nil {
 		return err
 	}
