@@ -72,19 +72,31 @@ function startKernel(lab, contents, site, options) {
   }
 
   const started = loadProgram(site).then(
-    (loaded) => {
-      const thread = new Worker(loaded.script);
+    ({ program, script }) => {
+      /** @type {Setup} */
+      const setup = { program, site, folder: `/files/${options.location}`.replace(/\/$/, "") };
+      const thread = new Worker(script);
+      let endCell = () => {};
       thread.onerror = () => stopped.resolve("The browser could not start it.");
-      stopped.promise.then(() => thread.terminate());
-      thread.postMessage(
-        /** @satisfies {Setup} */ ({
-          ...loaded,
-          role: "kernel",
-          site,
-          folder: `/files/${options.location}`.replace(/\/$/, ""),
-        }),
-      );
+      stopped.promise.then(() => {
+        thread.onmessage = null;
+        thread.terminate();
+        endCell();
+      });
+      thread.postMessage(setup);
       worker = link(thread, {
+        // It answers when the new worker has ended, and says whether that has failed.
+        replaceCell: (port) =>
+          new Promise((ended) => {
+            endCell();
+            const cell = new Worker(script);
+            cell.onerror = () => ended(true);
+            cell.postMessage({ ...setup, kernel: port }, [port]);
+            endCell = () => {
+              cell.terminate();
+              ended(false);
+            };
+          }),
         disk: (/** @type {keyof Disk} */ operation, path, data) => drive[operation](path, data),
         publish: (kind, content) => send(kind, JSON.parse(content)),
         stopped: stopped.resolve,

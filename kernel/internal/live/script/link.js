@@ -2,7 +2,7 @@
 
 /**
  * Lets the other side of a port call some functions, and returns the way to call its own.
- * @param {Pick<Worker, "postMessage" | "onmessage">} port
+ * @param {Worker | MessagePort} port
  * @param {Record<string, (...args: any[]) => unknown>} functions
  * @returns {Call}
  */
@@ -27,7 +27,7 @@ function link(port, functions) {
   return (name, ...args) =>
     new Promise((resolve, reject) => {
       waiting.set(++calls, { resolve, reject });
-      port.postMessage({ id: calls, name, args });
+      port.postMessage({ id: calls, name, args }, { transfer: args.filter((arg) => arg instanceof MessagePort) });
     });
 }
 

@@ -20,10 +20,10 @@ type Entry = { isFolder: boolean; size: number; time: number };
 
 /** The first message to a worker. */
 interface Setup {
-  role: "kernel" | "cell";
+  /** The way to the kernel, for a cell's process. The kernel itself gets none. */
+  kernel?: MessagePort;
   program: WebAssembly.Module;
-  /** The addresses of the worker's own script, and of the folder that has the library. */
-  script: string;
+  /** The address of the folder that has the library. */
   site: string;
   /** The notebook's folder. */
   folder: string;

@@ -1,5 +1,5 @@
 // A worker runs the Go program of package web, as the kernel or as the process of one cell.
-// The page starts the kernel's worker, and that starts the others.
+// The page starts them all, since in Firefox a worker that keeps starting and ending others can hang.
 
 const scope = /** @type {Worker} */ (/** @type {unknown} */ (globalThis));
 
@@ -19,14 +19,14 @@ const MOST_UNREAD = 64;
 function runProgram(setup, host, files, end) {
   const go = new Go();
   Object.assign(globalThis, files.globals, { host });
-  go.argv = ["tropical", setup.role];
+  go.argv = ["tropical", setup.kernel ? "cell" : "kernel"];
   go.env = {
     HOME: "/files",
     TMPDIR: "/tmp",
     TROPICAL_ECHARTS: "/site/echarts.min.js",
     GOMEMLIMIT: `${MOST_MEMORY * 0.75}`,
   };
-  if (setup.role === "cell") go.env.TROPICAL_DIRECT = "1";
+  if (setup.kernel) go.env.TROPICAL_DIRECT = "1";
   go.exit = (code) =>
     void files.flush().then(
       () => end({ code }),
@@ -66,9 +66,9 @@ function runProgram(setup, host, files, end) {
   return go;
 }
 
-/** @param {Setup} setup */
-function beCell(setup) {
-  const kernel = link(scope, {});
+/** @type {(setup: Setup, port: MessagePort) => void} */
+function beCell(setup, port) {
+  const kernel = link(port, {});
   let unread = 0,
     awaited = 0;
   /** @type {<T>(work: Promise<T>) => Promise<T>} */
@@ -96,12 +96,12 @@ function beCell(setup) {
 }
 
 /**
- * Starts a cell's process, and returns the function that gives it its order.
- * @param {Setup} setup
+ * Starts a cell's process in place of the last, and returns the function that gives it its order.
+ * @param {Call} page
  * @param {(...args: any[]) => Promise<unknown>} disk
  */
-function prepareCell(setup, disk) {
-  const worker = new Worker(setup.script),
+function prepareCell(page, disk) {
+  const { port1: port, port2 } = new MessageChannel(),
     order = later(),
     stopped = later();
   /** @type {{event: CellEvent, read?: (value: unknown) => void}[]} */
@@ -112,9 +112,8 @@ function prepareCell(setup, disk) {
     events.push({ event, read });
     wake();
   };
-  worker.onerror = () => add({ fault: "The browser could not start the cell." });
-  worker.postMessage({ ...setup, role: "cell" });
-  link(worker, { disk, order: () => order.promise, event: (event) => new Promise((read) => add(event, read)) });
+  page("replaceCell", port2).then((failed) => failed && add({ fault: "The browser could not start the cell." }));
+  link(port, { disk, order: () => order.promise, event: (event) => new Promise((read) => add(event, read)) });
   return (/** @type {string} */ text) => {
     order.resolve(text);
     return {
@@ -129,8 +128,8 @@ function prepareCell(setup, disk) {
         return event;
       },
       stop() {
-        worker.onmessage = null;
-        worker.terminate();
+        port.onmessage = null;
+        port.close();
         add({ code: 130 });
         stopped.resolve(undefined);
       },
@@ -188,7 +187,7 @@ function beKernel(setup) {
     if (!call) throw failure(["write", "mkdir", "remove"].includes(operation) ? "EROFS" : "ENOENT");
     return operation === "write" ? call(path, data) : /** @type {Disk["stat"]} */ (call)(path);
   }
-  let next = prepareCell(setup, disk);
+  let next = prepareCell(page, disk);
   /** @type {KernelHost} */
   const host = {
     serve: (...functions) => serving.resolve(functions),
@@ -196,8 +195,8 @@ function beKernel(setup) {
     start(order) {
       const running = next(order);
       running.stopped.then(() => {
-        next = prepareCell(setup, disk);
-      }); // It starts while the reader reads.
+        next = prepareCell(page, disk);
+      }); // This ends the worker, and the next starts while the reader reads.
       return running;
     },
   };
@@ -215,4 +214,4 @@ function beKernel(setup) {
   );
 }
 
-scope.onmessage = (/** @type {MessageEvent<Setup>} */ { data }) => (data.role === "kernel" ? beKernel : beCell)(data);
+scope.onmessage = (/** @type {MessageEvent<Setup>} */ { data }) => data.kernel ? beCell(data, data.kernel) : beKernel(data);
