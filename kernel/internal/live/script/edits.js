@@ -136,6 +136,9 @@ function lookAfter(lab, contents, panel, context) {
   for (const [label, tooltip, action] of buttons.reverse()) {
     panel.toolbar.insertAfter("cellType", label, new lab.ToolbarButton({ label, tooltip, onClick: guarded(action) }));
   }
-  context.ready.then(bringUpToDate).catch(console.error);
-  context.ready.then(() => keepFolder(contents, folderOf(context.path))).catch(console.error);
+  // On a first visit JupyterLite is setting up its storage until then, and a write would lock that for good.
+  context.sessionContext.ready
+    .then(() => keepFolder(contents, folderOf(context.path)))
+    .then(bringUpToDate)
+    .catch(console.error);
 }

@@ -99,7 +99,7 @@ declare namespace Jupyter {
     ready: Promise<void>;
     isDisposed: boolean;
     model: { contentChanged: Signal; toJSON(): Notebook; fromJSON(notebook: Notebook): void };
-    sessionContext: { restartKernel(): Promise<void> };
+    sessionContext: { ready: Promise<void>; restartKernel(): Promise<void> };
     save(): Promise<void>;
   }
   interface Panel {
