@@ -217,9 +217,15 @@ test("a new publication replaces a notebook that was only run, and no edit", asy
   await shoot(page, "live-new-version");
   await page.locator(".jp-NotebookPanel-toolbar").getByRole("button", { name: "Author's version" }).click();
   await shoot(page, "live-go-back");
+  await expect("mine = 1", /^$/);
+  await page.evaluate(() => {
+    jupyterapp.shell.currentWidget.sessionContext.statusChanged.connect((_, status) => { window.restarted ||= status === "restarting"; });
+  });
   await button("Go back").click();
   await says(cell(1), "A ⊗ A ⊗ A");
   assert.deepEqual(await sources(page), second);
-  await eventually("the kernel has restarted", async () => (await execute(page, "%ls").catch(() => ({ text: "" }))).text.includes("Nothing"));
+  await page.waitForFunction(() => window.restarted);
+  await ready(page);
+  await expect("%ls", /^Nothing/);
   await expect('fmt.Print(string(os.ReadFile("é & more (copy).ipynb")))', /\/\/ mine/);
 });
